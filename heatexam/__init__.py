@@ -1,0 +1,1 @@
+"""Randomized heat-transfer exams with worked keys."""

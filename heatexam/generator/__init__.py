@@ -1,0 +1,1 @@
+"""From templates and an exam file to plain `Paper` data. It is handed the templates."""

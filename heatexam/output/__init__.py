@@ -1,0 +1,1 @@
+"""`Paper` data to PDFs, pages, tables and LMS files. No physics."""

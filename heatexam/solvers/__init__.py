@@ -1,0 +1,1 @@
+"""Physics as pure functions of SI floats. Imports nothing else of ours."""
