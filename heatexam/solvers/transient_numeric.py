@@ -1,0 +1,113 @@
+"""Transient conduction by the method of lines, as a check on the series solutions.
+
+The profile is a polynomial in position (Galerkin's method), and the ODEs for its coefficients are integrated
+exactly in time. No transcendental equation, Bessel function or series coefficient comes into it.
+"""
+
+import math
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import chebyshev, legendre
+from numpy.typing import NDArray
+
+from heatexam.solvers.eigen import DIMENSIONS, Shape, require_shape
+
+Array = NDArray[np.float64]
+
+MIN_BIOT = 1e-8
+MIN_FOURIER = 1e-4
+_DEGREE = 96  # resolves the heated skin at MIN_FOURIER
+
+
+class NumericTransient:
+    """A wall, cylinder or sphere that starts at theta = 1, where theta = (T - T_inf) / (T_i - T_inf).
+
+        dtheta/dFo = x^-m d/dx (x^m dtheta/dx),   m = 0, 1, 2
+        dtheta/dx = 0 at the centre, x = 0, and -Bi theta at the surface, x = 1
+
+    Position x, Bi and Fo are on the half-thickness or the radius. Valid for Bi from MIN_BIOT to math.inf (a
+    surface at a fixed temperature) and Fo from MIN_FOURIER up, where theta is right to 1e-6.
+    """
+
+    def __init__(self, shape: Shape, Bi: float) -> None:
+        require_shape(shape)
+        if not Bi >= MIN_BIOT:
+            raise ValueError(f"the Biot number must be at least {MIN_BIOT:g}, not {Bi:g}")
+        self._dimensions = DIMENSIONS[shape]
+        basis, mass = _discretise(self._dimensions)
+
+        # Only the uniform profile touches the surface, so scaling it makes the whole stiffness matrix the identity.
+        scale = np.ones(len(mass))
+        scale[0] = 1 / math.sqrt(self._dimensions * Bi)
+        lifetimes, vectors = np.linalg.eigh(mass * np.outer(scale, scale))
+
+        # Faster modes are gone by MIN_FOURIER, and rounding could turn their decay into growth.
+        lasting = lifetimes > MIN_FOURIER / 40
+        modes = scale[:, None] * vectors[:, lasting]
+        self._rates = 1 / lifetimes[lasting]
+        mode_means = mass[0] @ modes
+        amplitudes = mode_means * self._rates  # the projection of the uniform start
+        self._profiles = basis @ modes * amplitudes
+        self._means = mode_means * amplitudes
+
+    def theta(self, position: float, Fo: float) -> float:
+        """The temperature at a position from 0 (centre) to 1 (surface)."""
+        return self._decayed(self._modes_at(position), Fo)
+
+    def mean_theta(self, Fo: float) -> float:
+        """The volume-mean temperature, which is 1 - Q / Q_max."""
+        return self._decayed(self._means, Fo)
+
+    def surface_gradient(self, Fo: float) -> float:
+        """dtheta/dx at the surface, which is negative, from the rate at which the body loses energy."""
+        return -self._decayed(self._means * self._rates, Fo) / self._dimensions
+
+    def fourier_to_reach(self, position: float, theta: float) -> float:
+        """The Fo at which a position has fallen to theta, for 0 < theta < 1."""
+        from scipy.optimize import brentq
+
+        if not 0 < theta < 1:
+            raise ValueError(f"theta must lie between 0 and 1, not {theta:g}")
+        modes = self._modes_at(position)
+
+        def excess(Fo: float) -> float:
+            return self._decayed(modes, Fo) - theta
+
+        if excess(MIN_FOURIER) < 0:
+            raise ValueError(f"theta = {theta:g} is reached before Fo = {MIN_FOURIER:g}, too early to resolve")
+        late = MIN_FOURIER * 10
+        while excess(late) > 0:
+            late *= 10
+        return float(brentq(excess, max(late / 10, MIN_FOURIER), late))
+
+    def _modes_at(self, position: float) -> Array:
+        if not 0 <= position <= 1:
+            raise ValueError(f"position must be from 0 (centre) to 1 (surface), not {position:g}")
+        values: Array = chebyshev.chebvander(position, _DEGREE)[0] @ self._profiles
+        return values
+
+    def _decayed(self, modes: Array, Fo: float) -> float:
+        if not Fo >= MIN_FOURIER:
+            raise ValueError(f"the Fourier number must be at least {MIN_FOURIER:g}, not {Fo:g}")
+        return float(modes @ np.exp(-self._rates * Fo))
+
+
+@cache
+def _discretise(dimensions: int) -> tuple[Array, Array]:
+    """The trial profiles, as columns of Chebyshev coefficients, and the volume means of their products.
+
+    The first profile is 1 everywhere. The others are even, vanish at the surface and have orthonormal gradients.
+    """
+    nodes, weights = legendre.leggauss(_DEGREE + 2)
+    x = (nodes + 1) / 2
+    volumes = dimensions * x ** (dimensions - 1) * weights / 2
+
+    basis = np.eye(_DEGREE + 1)[:, ::2].copy()
+    basis[0, 1:] = -1
+    gradients = chebyshev.chebval(x, chebyshev.chebder(basis[:, 1:]))
+    stiffness = gradients * volumes @ gradients.T
+    basis[:, 1:] = basis[:, 1:] @ np.linalg.inv(np.linalg.cholesky(stiffness)).T
+
+    values = chebyshev.chebval(x, basis)
+    return basis, values * volumes @ values.T
