@@ -16,8 +16,8 @@ from heatexam.solvers.eigen import DIMENSIONS, Shape, require_shape
 Array = NDArray[np.float64]
 
 MIN_BIOT = 1e-8
-MIN_FOURIER = 1e-4
-_DEGREE = 96  # resolves the heated skin at MIN_FOURIER
+MIN_FOURIER = 1e-3
+_DEGREE = 48  # resolves MIN_FOURIER; any higher and the eigensolver starts threads, which is ten times slower
 
 
 class NumericTransient:
@@ -27,7 +27,7 @@ class NumericTransient:
         dtheta/dx = 0 at the centre, x = 0, and -Bi theta at the surface, x = 1
 
     Position x, Bi and Fo are on the half-thickness or the radius. Valid for Bi from MIN_BIOT to math.inf (a
-    surface at a fixed temperature) and Fo from MIN_FOURIER up, where theta is right to 1e-6.
+    surface at a fixed temperature) and Fo from MIN_FOURIER up, where theta is right to 1e-5.
     """
 
     def __init__(self, shape: Shape, Bi: float) -> None:
