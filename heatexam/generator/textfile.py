@@ -75,6 +75,8 @@ def decode(
         text = _decode_wide(data, path)
     elif (utf8 := _attempt(data, "utf-8")) is not None:
         text = utf8
+    elif _is_damaged_utf8(data):
+        text = _decode_as(data, "UTF-8", path)  # raises, naming the line
     else:
         guessed, text = _guess_code_page(data, path)
 
@@ -128,6 +130,13 @@ def _is_binary(text: str) -> bool:
 
 def _not_text(path: Path) -> HeatexamError:
     return HeatexamError(f"{path}: this is not a text file. Save it as UTF-8 text (in a spreadsheet, 'CSV UTF-8').")
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Whether the lines that fail as UTF-8 are still mostly UTF-8, which any code page would garble."""
+    failing = b"".join(line for line in data.splitlines() if _attempt(line, "utf-8") is None)
+    text = failing[:_SAMPLE_LENGTH].decode(errors="replace")
+    return 0 < text.count("\ufffd") * 2 <= sum(not character.isascii() for character in text)
 
 
 def _guess_code_page(data: bytes, path: Path) -> tuple[str, str]:
