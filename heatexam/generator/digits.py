@@ -1,0 +1,68 @@
+"""Rounding numbers, and writing them as a textbook does."""
+
+import math
+
+RESULT_FIGURES = 4
+EXACT_FIGURES = 13  # enough for anything typed, and short of floating-point noise
+
+
+def rounded(value: float, figures: int) -> float:
+    return float(f"{value:.{figures - 1}e}")
+
+
+def exponent(value: float) -> int:
+    """The power of ten of the leading digit."""
+    return int(f"{value:.12e}".partition("e")[2])
+
+
+def figures_needed(value: float) -> int:
+    """How many significant figures write the value exactly."""
+    return max(1, len(f"{abs(value):.{EXACT_FIGURES - 1}e}".partition("e")[0].replace(".", "").rstrip("0")))
+
+
+def tex_number(value: float, figures: int = EXACT_FIGURES) -> str:
+    """At most `figures` significant figures. A value that is exact in fewer gets no padding zeros."""
+    figures = min(figures, figures_needed(value))
+    mantissa, _, power_text = f"{value + 0.0:.{figures - 1}e}".partition("e")
+    power = int(power_text)
+    if -3 <= power <= 4:
+        return f"{value + 0.0:.{max(0, figures - 1 - power)}f}"
+    return rf"{mantissa}\times10^{{{power}}}"
+
+
+def as_printed(value: float, figures: int) -> float:
+    """The number that a reader takes from `tex_number`."""
+    return float(tex_number(value, figures).replace(r"\times10^{", "e").rstrip("}"))
+
+
+def plain_number(value: float) -> str:
+    """Exact, and readable by a spreadsheet."""
+    return f"{value + 0.0:.{EXACT_FIGURES}g}"
+
+
+def round_outward(low: float, high: float) -> tuple[float, float]:
+    """Widen a range to printable ends, by at most a twentieth of its width each."""
+    place = exponent((high - low) / 20)
+    unit = 10.0**place
+    return round(math.floor(low / unit + 1e-9) * unit, -place), round(math.ceil(high / unit - 1e-9) * unit, -place)
+
+
+def share_out(total: float, weights: list[float]) -> list[float]:
+    """Split points in proportion to weights, in halves where those are fine enough. The shares sum exactly."""
+    if not total or not any(weights):
+        return [0.0] * len(weights)
+    ideal = [total * weight / sum(weights) for weight in weights]
+    smallest = min(share for share in ideal if share)
+    quantum = next((q for q in (0.5, 0.25, 0.1, 0.05) if q <= smallest and _divides(q, total)), 0.01)
+    counts = [math.floor(share / quantum + 1e-9) for share in ideal]
+    neediest = sorted(range(len(ideal)), key=lambda i: (round(counts[i] - ideal[i] / quantum, 9), -i))
+    for i in neediest[: round(total / quantum) - sum(counts)]:
+        counts[i] += 1
+    shares = [round(count * quantum, 6) for count in counts]
+    largest = shares.index(max(shares))
+    shares[largest] = round(shares[largest] + total - sum(shares), 6)
+    return shares
+
+
+def _divides(quantum: float, total: float) -> bool:
+    return abs(total / quantum - round(total / quantum)) < 1e-9

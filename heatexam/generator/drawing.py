@@ -1,0 +1,189 @@
+"""Drawing variants of a template that are valid, fair and different from each other."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from .compose import chosen_parts
+from .errors import HeatexamError, Refused, TemplateError, suggest
+from .pins import Pins, stream
+from .template import UNUSED_PIN, Template
+from .working import Working
+
+HAND_FLAW = "a hand solution must fall well within the accepted range"
+_HAND_MARGIN = 0.9
+_MOST_TRIES = 3000
+_PROBES = 300  # valid attempts that show what the pins allow
+_TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
+_SURVEY_DRAWS = 12
+
+
+def flaws_of(working: Working) -> frozenset[str]:
+    """The template's own preferences that are broken; if none is, those that hold for every template."""
+    return frozenset(working.flaws) or frozenset(_common_flaws(working))
+
+
+def _common_flaws(working: Working) -> Iterator[str]:
+    choices = [name for name, asked in working.asked.items() if asked.kind == "choice"]
+    if any(working.hand_answers.get(name) != working.answers[name] for name in choices) or any(
+        working.hand_error(name) > _HAND_MARGIN * working.nominal_half_range(name) for name in working.numeric
+    ):
+        yield HAND_FLAW
+    for slip, moved in working.slip_answers.items():
+        if not moved and slip not in working.minor_slips:
+            yield f"the slip '{slip}' must change an answer noticeably"
+
+
+@cache
+def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
+    """Attempts that between them take every choice, to learn which givens and answers a template has."""
+    found: list[Working] = []
+    pending: list[dict[str, str]] = [{}]
+    seen: set[tuple[str, str]] = set()
+    while pending:
+        pins, wanted = pending.pop(), len(found) + draws
+        chance = stream("survey", pins)
+        for _ in range(_MOST_TRIES if not pins else 20 * draws):
+            try:
+                found.append(template.attempt(pins, chance))
+            except HeatexamError as error:
+                if isinstance(error, TemplateError):
+                    raise
+                continue
+            for name, pick in found[-1].picks.items():
+                new = [o for o in pick.options if (name, o) not in seen and not name.startswith("material")]
+                seen.update((name, option) for option in new)
+                pending += [pins | {name: option} for option in new]
+            if len(found) == wanted:
+                break
+    return found
+
+
+def require_known(template: Template, pins: Pins) -> None:
+    if not pins:
+        return
+    known = dict.fromkeys(n for w in survey(template) for n in (*w.picks, *w.givens, *w.pinnable))
+    for name in pins:
+        if known and name not in known:
+            raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
+
+
+def rebuild(template: Template, printed: Pins) -> Working:
+    """The problem that has exactly these recorded givens."""
+    return template.attempt(printed, stream("rebuild"))
+
+
+@dataclass
+class Drawer:
+    """Draws one problem of an exam for paper after paper.
+
+    `key` seeds it. A probe, which depends on that key alone, settles the regime that all papers share and which
+    preferences the pins leave out of reach.
+    """
+
+    template: Template
+    pins: Pins
+    key: tuple[object, ...]
+    parts: Sequence[str] | None = None
+    warnings: dict[str, None] = field(default_factory=dict)
+    rejections: Counter[str] = field(default_factory=Counter)
+    _standard: Working | None = None
+    _taken: set[object] = field(default_factory=set)
+    _kept_apart: list[tuple[float, float]] = field(default_factory=list)
+
+    def draw(self, paper: str, *, apart: bool = False) -> Working:
+        """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
+        standard = self.standard()
+        allowed = flaws_of(standard)
+        best: tuple[tuple[bool, bool], Working] | None = None
+        good = 0
+        for working in self._attempts("paper", paper):
+            if working.method != standard.method or working.strays > standard.strays:
+                self.rejections["the regime must be that of the other versions"] += 1
+            elif broken := flaws_of(working) - allowed:
+                self.rejections[min(broken)] += 1
+            else:
+                clash = (working.fingerprint in self._taken, apart and self._is_close(working))
+                best = min(best, (clash, working), key=lambda pair: pair[0]) if best else (clash, working)
+                good += 1
+                if not any(clash) or good == _TRIES_TO_DIFFER or working.combinations == 1:
+                    break
+        (repeated, close), chosen = best or ((standard.fingerprint in self._taken, False), standard)
+        if repeated:
+            self._warn("the pinned givens leave too little room, so some papers share the same numbers")
+        elif close:
+            self._warn("the pinned givens leave too little room, so some versions have nearly the same answer")
+        self.reserve(chosen, apart=apart)
+        return chosen
+
+    def reserve(self, working: Working, *, apart: bool = False) -> None:
+        """Keeps later draws away from this one."""
+        self._taken.add(working.fingerprint)
+        if apart and (main := self._main_range(working)):
+            self._kept_apart.append(main)
+
+    def follow(self, working: Working) -> None:
+        """Takes the regime from a paper already issued."""
+        standard = self.standard()
+        if working.method != standard.method:
+            working.strays, self._standard = standard.strays, working
+
+    def standard(self) -> Working:
+        """A draw as good as the pins allow, and not so rare that the papers would have little variety."""
+        if self._standard is None:
+            require_known(self.template, self.pins)
+            self._standard = self._probe()
+            chosen_parts(self._standard, self.parts)
+            for flaw in sorted(flaws_of(self._standard)):
+                if flaw == HAND_FLAW:
+                    self._warn("rounding matters with these givens, so an accepted range has been widened")
+                elif flaw in self._standard.flaws:
+                    self._warn(f"with these givens the key is right, but a good problem would meet this: {flaw}")
+        return self._standard
+
+    def _probe(self) -> Working:
+        firsts: dict[object, Working] = {}
+        counts: Counter[object] = Counter()
+        for tried, working in enumerate(self._attempts("probe"), 1):
+            kind = (flaws_of(working), working.strays, working.method)
+            firsts.setdefault(kind, working)
+            counts[kind] += 1
+            if not kind[0] and not kind[1] and (not self.pins or counts[kind] == 3):
+                return firsts[kind]
+            self.rejections.update(kind[0])
+            if self.pins and (tried == _PROBES or (working.combinations == 1 and not working.picks)):
+                break
+        if not firsts or not self.pins:
+            raise self._failure(firsts.values())
+        common = [kind for kind in firsts if counts[kind] >= 3] or list(firsts)
+        return min((firsts[kind] for kind in common), key=lambda w: (len(w.flaws), len(flaws_of(w)), w.strays))
+
+    def _attempts(self, *key: object) -> Iterator[Working]:
+        chance = stream(*self.key, *key)
+        for _ in range(_MOST_TRIES):
+            try:
+                yield self.template.attempt(self.pins, chance)
+            except Refused as refusal:
+                self.rejections[str(refusal)] += 1
+
+    def _failure(self, flawed: Iterable[Working]) -> HeatexamError:
+        # That a pin goes unused says only that another choice was the relevant one.
+        causes = [cause for cause, _ in self.rejections.most_common()]
+        cause = next((cause for cause in causes if not cause.startswith(UNUSED_PIN)), causes[0])
+        place = next((f" ({w.flaws[cause]})" for w in flawed if cause in w.flaws), "")
+        if not self.pins:
+            return TemplateError(f"{self.template.place}: no draw in {_MOST_TRIES} meets this: {cause}{place}.")
+        fix = f"Change {'one of ' if len(self.pins) > 1 else ''}{', '.join(self.pins)}."
+        return Refused(f"{self.template.id} cannot be set with these givens: {cause}. {fix}")
+
+    def _main_range(self, working: Working) -> tuple[float, float] | None:
+        name = working.main_answer(chosen_parts(working, self.parts))
+        return working.ranges[name] if name else None
+
+    def _is_close(self, working: Working) -> bool:
+        main = self._main_range(working)
+        return main is not None and any(main[0] <= high and low <= main[1] for low, high in self._kept_apart)
+
+    def _warn(self, message: str) -> None:
+        self.warnings[f"{self.template.id}: {message}."] = None

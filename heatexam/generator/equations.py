@@ -1,0 +1,93 @@
+"""The printed form of a calculation: formula, numbers put in, result."""
+
+import math
+from collections.abc import Iterable
+
+from .calculator import calculate
+from .digits import RESULT_FIGURES, as_printed, exponent, tex_number
+from .expr import Applied, Call, Expr, Series, Symbol
+from .paper import Equation
+from .printing import Printer, symbolic
+from .units import CELSIUS, KELVIN, ZERO_CELSIUS, Unit, with_unit
+
+_MOST_FIGURES = 11
+
+
+def result_figures(symbol: Symbol, half_range: float = 0) -> int:
+    """Four figures, or more where an accepted range is narrow beside the value."""
+    if not half_range:
+        return RESULT_FIGURES
+    return max(RESULT_FIGURES, exponent(symbol.quantity.number) - exponent(half_range / symbol.unit.scale / 4) + 1)
+
+
+def in_celsius(symbols: Iterable[Symbol]) -> dict[Symbol, float]:
+    return {symbol: round(symbol.number - ZERO_CELSIUS, 10) for symbol in symbols if symbol.is_temperature}
+
+
+def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
+    """Temperatures go in as Celsius where the formula allows it, and as kelvin where it does not."""
+    unit, numbers = _working_unit(symbol, formula)
+    result = unit.from_si(symbol.number)
+    # 814.2 K and 541.1 °C must be written to the same decimal place.
+    first_figures = figures + (exponent(result) - exponent(symbol.quantity.number) if symbol.is_temperature else 0)
+    first_figures = max(first_figures, RESULT_FIGURES)
+    sides = [symbol.tex]
+    if formula.symbols() and symbolic(formula) != symbol.tex:
+        sides.append(symbolic(formula))
+    substitution = None
+    put_in = substituted(formula, numbers, result, first_figures)
+    if not isinstance(formula, Symbol) and put_in != tex_number(result, first_figures):
+        substitution = len(sides)
+        sides.append(put_in)
+    sides.append(with_unit(tex_number(result, first_figures), unit))
+    if (unit.scale, unit.zero) != (symbol.unit.scale, symbol.unit.zero):
+        sides.append(symbol.quantity.tex(figures))
+    return Equation(tuple(sides), substitution=substitution)
+
+
+def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:
+    """The formula with as few figures put in as still give the printed result."""
+    wanted = tex_number(result, figures)
+    for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1):
+        shown = {s: _carry(s, numbers.get(s, s.number), carried) for s in formula.symbols() if not math.isnan(s.number)}
+        tex = Printer(shown, carried).piece(formula)[0]
+        keyed = _keyed(tex) if _rounds_inside(formula) else formula.value_with(shown)
+        if math.isfinite(keyed) and float(_decimal(wanted)) == _to_places_of(keyed, wanted):
+            break
+    return tex
+
+
+def _carry(symbol: Symbol, number: float, figures: int) -> float:
+    return number if symbol.printed or symbol.role == "constant" else as_printed(number, figures)
+
+
+def _rounds_inside(formula: Expr) -> bool:
+    """Whether printing rounds more than the symbols, so that only the printed text tells what it gives."""
+    if isinstance(formula, Series | Applied) or (isinstance(formula, Call) and not formula.function.sympy_name):
+        return True
+    return any(map(_rounds_inside, formula.operands))
+
+
+def _keyed(tex: str) -> float:
+    try:
+        return calculate(tex)
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def _decimal(tex: str) -> str:
+    return tex.replace(r"\times10^{", "e").rstrip("}")
+
+
+def _to_places_of(value: float, tex: str) -> float:
+    mantissa, _, power = _decimal(tex).partition("e")
+    return round(value, len(mantissa.partition(".")[2]) - int(power or 0))
+
+
+def _working_unit(symbol: Symbol, formula: Expr) -> tuple[Unit, dict[Symbol, float]]:
+    shifted = in_celsius(formula.symbols())
+    expected = symbol.number - (ZERO_CELSIUS if symbol.is_temperature else 0)
+    celsius_works = math.isclose(formula.value_with(shifted), expected, rel_tol=1e-7, abs_tol=1e-9 * abs(symbol.number))
+    if shifted and celsius_works and all(temperature.unit.zero for temperature in shifted):
+        return (CELSIUS if symbol.is_temperature else symbol.unit.si), shifted
+    return (KELVIN if symbol.is_temperature else symbol.unit.si), {}

@@ -1,0 +1,180 @@
+"""A finished paper as frozen data: all that any output needs, and no physics.
+
+Fields called *prose* may hold `$...$` mathematics; a statement or prompt may also hold `$$...$$` and blank lines.
+Headings and students' names are plain text, whatever they contain.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Point = tuple[float, float]  # millimetres, y upwards
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """Each stroke is a start point, then 1 point for a straight segment or 3 for a Bézier curve."""
+
+    strokes: tuple[tuple[tuple[Point, ...], ...], ...]
+    closed: bool = False
+    width: float = 0.35  # 0 draws no outline
+    dash: tuple[float, ...] = ()
+    fill: float | None = None  # 0 is black, 1 white
+    grey: float = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    at: Point
+    text: str  # prose; may have several lines
+    align: Point  # which point of the label lies at `at`: (0, 0) is bottom left, (1, 1) top right
+
+
+@dataclass(frozen=True, slots=True)
+class Image:
+    data: bytes
+    media_type: Literal["image/svg+xml", "image/png"]
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    description: str  # prose, for those who cannot see it
+    shapes: tuple[Shape, ...] = ()
+    labels: tuple[Label, ...] = ()
+    image: Image | None = None  # an author's own file, in place of shapes and labels
+
+
+@dataclass(frozen=True, slots=True)
+class Excerpt:
+    """Rows of a table, as printed."""
+
+    title: str  # prose
+    headings: tuple[str, ...]  # prose
+    rows: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """TeX sides with relations between them; a line may break before any relation."""
+
+    sides: tuple[str, ...]
+    relations: tuple[str, ...] = ()  # all "=" where empty
+    substitution: int | None = None  # which side has the numbers put in; the next one is its result
+
+    @property
+    def joints(self) -> tuple[str, ...]:
+        return self.relations or ("=",) * (len(self.sides) - 1)
+
+    @property
+    def tex(self) -> str:
+        return self.sides[0] + "".join(f" {j} {side}" for j, side in zip(self.joints, self.sides[1:], strict=True))
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """The wrong number that a named error gives, in the answer's unit. It lies outside the accepted range."""
+
+    text: str  # prose that completes "they ..."
+    value: float
+    low: float
+    high: float
+    shown: str  # TeX, with the unit
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    name: str
+    kind: Literal["number", "choice", "derivation"]
+    label: str  # prose: `$T_s$`, `Lumped?`
+    points: float
+    shown: str  # prose: the number and unit, the choice, or the formula
+    value: float | str = ""  # a number in `unit`, or the choice
+    unit: str = ""  # as typed: `W/(m^2*K)`, `degC`
+    unit_tex: str = ""
+    low: float | None = None
+    high: float | None = None
+    accepted: str = ""  # prose: "0.255 to 0.266"
+    is_temperature: bool = False  # as against a temperature difference
+    options: tuple[str, ...] = ()
+    slips: tuple[Slip, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    why: str  # prose
+    equations: tuple[Equation, ...] = ()
+    points: float = 0
+    answer: Answer | None = None  # the last side of the last equation
+    is_check: bool = False
+    plot: Figure | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    letter: str  # as printed on this paper
+    prompt: str  # prose
+    points: float
+    bonus: bool
+    steps: tuple[Step, ...]  # with any that were borrowed from parts not asked
+
+    @property
+    def answers(self) -> tuple[Answer, ...]:
+        return tuple(step.answer for step in self.steps if step.answer)
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A given or an answer in SI units, temperatures in kelvin."""
+
+    name: str
+    value: float | str
+    unit: str
+    printed: str = ""  # a given as the paper has it, such as `125 mm`; pinning this gives the same problem
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    template: str
+    title: str
+    statement: str  # prose; it ends with any givens that nothing else mentions
+    figure: Figure | None
+    tables: tuple[Excerpt, ...]
+    assumptions: tuple[str, ...]  # prose
+    parts: tuple[Part, ...]
+    givens: tuple[Value, ...]
+    results: tuple[Value, ...]
+
+    @property
+    def points(self) -> float:
+        return round(sum(part.points for part in self.parts if not part.bonus), 6)
+
+    @property
+    def bonus_points(self) -> float:
+        return round(sum(part.points for part in self.parts if part.bonus), 6)
+
+    @property
+    def answers(self) -> tuple[Answer, ...]:
+        return tuple(answer for part in self.parts for answer in part.answers)
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """What all papers of an exam share."""
+
+    title: str
+    institution: str = ""
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: tuple[str, ...] = ()
+    honour: str = ""
+    paper: Literal["a4", "letter"] = "a4"
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    heading: Heading
+    version: str
+    problems: tuple[Problem, ...]
+    student_id: str = ""
+    student_name: str = ""
+    space: tuple[float, ...] = ()  # room to work in each problem; 1 is the usual amount

@@ -1,0 +1,95 @@
+"""A key's plots, drawn as sketches so that they match its figures and print well in black and white."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from .digits import exponent, rounded, tex_number
+from .expr import Expr, Symbol
+from .lines import Line
+from .paper import Figure, Point
+from .prose import Writer
+from .sketch import Sketch, Style, finished
+from .units import Unit
+
+_WIDTH, _HEIGHT = 88.0, 38.0
+_SAMPLES = 40
+_CURVE_STYLES: tuple[Style, ...] = ("solid", "hidden", "thick", "centre")
+
+
+@dataclass(frozen=True)
+class _Axis:
+    ticks: list[float]
+    length: float
+
+    @classmethod
+    def over(cls, numbers: Sequence[float], length: float) -> "_Axis":
+        low, high = min(numbers), max(numbers)
+        spread = max(high - low, 1e-6 * abs(high)) or 1
+        decade = 10.0 ** exponent(spread / 6)
+        step = next(decade * size for size in (1, 2, 2.5, 5, 10) if spread / (decade * size) <= 6)
+        first = math.floor(low / step + 1e-6)
+        last = max(math.ceil(high / step - 1e-6), first + 1)
+        return cls([rounded(i * step, 10) for i in range(first, last + 1)], length)
+
+    def place(self, number: float) -> float:
+        return (number - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]) * self.length
+
+
+@dataclass(eq=False)
+class Plot(Line):
+    variable: Symbol
+    between: tuple[Expr, Expr]
+    curves: Mapping[str, Expr]
+    label: str
+    unit: Unit
+    marks: Sequence[tuple[Expr, Expr]]
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        formulas = [*self.between, *self.curves.values(), *(end for mark in self.marks for end in mark)]
+        return [symbol for formula in formulas for symbol in formula.symbols()]
+
+    def plot(self, writer: Writer) -> Figure | None:
+        curves = {name: self._sample(formula) for name, formula in self.curves.items()}
+        marks = [self._in_units(x.value, y.value) for x, y in self.marks]
+        points = [*marks, *(point for curve in curves.values() for point in curve)]
+        if not points:
+            return None
+        across, up = _Axis.over([x for x, _ in points], _WIDTH), _Axis.over([y for _, y in points], _HEIGHT)
+        sketch = Sketch(writer)
+        self._draw_axes(sketch, across, up)
+        for i, (name, curve) in enumerate(curves.items()):
+            style = _CURVE_STYLES[i % len(_CURVE_STYLES)]
+            sketch.line(*[(across.place(x), up.place(y)) for x, y in curve], style=style)
+            if len(curves) > 1:
+                height = _HEIGHT - 3 - 5 * i
+                sketch.line((_WIDTH + 3, height), (_WIDTH + 10, height), style=style)
+                sketch.label((_WIDTH + 10, height), name, "right")
+        for x, y in marks:
+            sketch.circle((across.place(x), up.place(y)), 0.7, fill="black")
+        return finished(sketch, writer(self.why))
+
+    def _sample(self, formula: Expr) -> list[Point]:
+        low, high = (end.value for end in self.between)
+        places = [low + (high - low) * i / _SAMPLES for i in range(_SAMPLES + 1)]
+        points = [self._in_units(x, formula.value_with({self.variable: x})) for x in places]
+        return [point for point in points if math.isfinite(point[1])]
+
+    def _in_units(self, x: float, y: float) -> Point:
+        return self.variable.unit.from_si(x), self.unit.from_si(y)
+
+    def _draw_axes(self, sketch: Sketch, across: _Axis, up: _Axis) -> None:
+        sketch.rectangle((0, 0), (_WIDTH, _HEIGHT), style="thin")
+        for tick in across.ticks:
+            sketch.line((across.place(tick), 0), (across.place(tick), -1), style="thin")
+            sketch.label((across.place(tick), -1), f"${tex_number(tick)}$", "below")
+        for tick in up.ticks:
+            sketch.line((0, up.place(tick)), (-1, up.place(tick)), style="thin")
+            sketch.label((-1, up.place(tick)), f"${tex_number(tick)}$", "left")
+        sketch.label((_WIDTH / 2, -5), _title(f"${self.variable.tex}$", self.variable.unit), "below")
+        sketch.label((0, _HEIGHT + 1.5), _title(self.label, self.unit), "above")
+
+
+def _title(label: str, unit: Unit) -> str:
+    return f"{label} in ${unit.tex}$" if unit.factors else label
