@@ -69,6 +69,11 @@ def require_known(template: Template, pins: Pins) -> None:
             raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
 
 
+def lone_drawer(template: Template, pins: Pins, seed: str) -> "Drawer":
+    """Its `standard()` is the problem that `solve` gives for this seed."""
+    return Drawer(template, pins, ("solve", template.id, seed))
+
+
 def rebuild(template: Template, printed: Pins) -> Working:
     """The problem that has exactly these recorded givens."""
     return template.attempt(printed, stream("rebuild"))
@@ -88,6 +93,7 @@ class Drawer:
     parts: Sequence[str] | None = None
     warnings: dict[str, None] = field(default_factory=dict)
     rejections: Counter[str] = field(default_factory=Counter)
+    tries: int = 0
     _standard: Working | None = None
     _taken: set[object] = field(default_factory=set)
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)
@@ -162,6 +168,7 @@ class Drawer:
     def _attempts(self, *key: object) -> Iterator[Working]:
         chance = stream(*self.key, *key)
         for _ in range(_MOST_TRIES):
+            self.tries += 1
             try:
                 yield self.template.attempt(self.pins, chance)
             except Refused as refusal:

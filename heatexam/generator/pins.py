@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 import random
+import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -126,3 +127,8 @@ def _read(text: str, unit: Unit, sign: Sign) -> Quantity:
     if quantity.si and not 1 / _LARGEST_GIVEN < abs(quantity.si) < _LARGEST_GIVEN:
         raise HeatexamError(f"'{text}' is far beyond any physical value.")
     return quantity
+
+
+def fresh_seed() -> str:
+    """Easy to read out and to type, and too many to guess."""
+    return "-".join("".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(4)) for _ in range(2))

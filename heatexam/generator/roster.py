@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from heatexam.generator.errors import HeatexamError
+from heatexam.generator.limits import MAX_PAPERS
 from heatexam.generator.rostercolumns import Layout, find_layout, has_known_header, header_key, row_text
 from heatexam.generator.tablefile import Row, TooManyRows, read_table
 
-MAX_PAPERS = 5000
 MAX_NAME_LENGTH = 200
 MAX_ID_LENGTH = 200  # a name may serve as the ID
 

@@ -103,7 +103,7 @@ class Sketch:
 
     def label(self, at: Point, text: str, side: Side = "centre") -> None:
         """Text on the given side of a point."""
-        dx, dy = ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
+        dx, dy = _direction(side)
         anchor = (at[0] + dx * _LABEL_GAP, at[1] + dy * _LABEL_GAP)
         self._labels.append(Label(anchor, self._write(written(text)), ((1 - dx) / 2, (1 - dy) / 2)))
 
@@ -117,7 +117,7 @@ class Sketch:
         a, b = ((x + offset[0], y + offset[1]) for x, y in (start, end))
         if reach := math.hypot(*offset):
             for near, far in ((start, a), (end, b)):
-                self.line(_along(near, far, min(0.8, reach)), _along(near, far, reach + 1.2), style="thin")
+                self.line(_along(near, far, min(0.8, reach)), _along(near, far, reach + 1), style="thin")
         length = math.dist(a, b)
         if length > 2 * _HEAD_LENGTH + 1:
             self.line(_along(a, b, 1), _along(b, a, 1), style="thin")
@@ -128,7 +128,9 @@ class Sketch:
             self.arrow(_along(a, b, -4), a)
             self.arrow(_along(b, a, -4), b)
         outward = offset if reach else (abs(b[1] - a[1]), abs(b[0] - a[0]))
-        self.label(_along(a, b, length / 2), text, side or _side_towards(*outward))
+        side = side or _side_towards(*outward)
+        (x, y), (dx, dy) = _along(a, b, length / 2), _direction(side)
+        self.label((x + 0.6 * dx, y + 0.6 * dy), text, side)  # clear of the extension lines
 
     def _head(self, tail: Point, tip: Point) -> None:
         barbs = [_along(tip, tail, _HEAD_LENGTH, side * _HEAD_HALF_WIDTH) for side in (1, -1)]
@@ -154,6 +156,10 @@ def _along(start: Point, towards: Point, distance: float, aside: float = 0) -> P
     length = math.dist(start, towards) or 1
     ux, uy = (towards[0] - start[0]) / length, (towards[1] - start[1]) / length
     return start[0] + ux * distance - uy * aside, start[1] + uy * distance + ux * aside
+
+
+def _direction(side: Side) -> Point:
+    return ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
 
 
 def _side_towards(dx: float, dy: float) -> Side:

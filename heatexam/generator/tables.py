@@ -39,7 +39,7 @@ class Table:
     columns: Sequence[Column]
     _: KW_ONLY
     substance: str = ""
-    otherwise: str = "a fluid"
+    otherwise: str = "fluid"
     beyond: str = ""
 
     def __post_init__(self) -> None:

@@ -1,0 +1,72 @@
+"""Finds templates: the built-in ones by id, and an instructor's own by path."""
+
+import importlib
+import linecache
+import sys
+from functools import cache, lru_cache
+from hashlib import sha256
+from pathlib import Path
+from types import ModuleType
+
+from heatexam.generator.errors import HeatexamError, TemplateError, suggest
+from heatexam.generator.prose import Place
+from heatexam.generator.template import Template, located_error, place_of
+from heatexam.generator.textfile import read_text
+
+_TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
+
+
+def find(reference: str, folder: Path = Path()) -> Template:
+    """The template with this id, or in this `.py` file. A relative path starts at `folder`."""
+    if is_path(reference):
+        path = folder / Path(reference).expanduser()
+        return _load(str(path), read_text(path))
+    modules = _modules()
+    if reference not in modules:
+        raise HeatexamError(f"There is no template '{reference}'. {suggest(reference, modules)}")
+    return _template_in(importlib.import_module(modules[reference]))
+
+
+def is_path(reference: str) -> bool:
+    return reference.lower().endswith(".py")
+
+
+def built_in() -> list[Template]:
+    """By topic, and from easier to harder within each."""
+    return sorted(map(find, _modules()), key=lambda found: (_TOPICS.index(found.topic), found.level, found.id))
+
+
+@cache
+def _modules() -> dict[str, str]:
+    """A file's name is its template's id, so that one can be found without importing the others."""
+    root = Path(__file__).parent / "templates"
+    return {
+        path.stem.replace("_", "-"): f"heatexam.templates.{topic}.{path.stem}"
+        for topic in _TOPICS
+        for path in sorted((root / topic).glob("[a-z]*.py"))
+    }
+
+
+@lru_cache(maxsize=64)
+def _load(file: str, source: str) -> Template:
+    module = ModuleType(f"heatexam_template_{sha256(file.encode()).hexdigest()[:12]}")
+    module.__file__ = file
+    sys.modules[module.__name__] = module  # dataclasses look their module up
+    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+    try:
+        exec(compile(source, file, "exec"), vars(module))
+    except SyntaxError as error:
+        raise TemplateError(f"{Place(error.filename or file, error.lineno or 1)}: {error.msg}") from None
+    except Exception as error:
+        raise located_error(error, place_of(error, Place(file, 1))) from error
+    return _template_in(module)
+
+
+def _template_in(module: ModuleType) -> Template:
+    found = {value for value in vars(module).values() if isinstance(value, Template)}
+    if len(found) != 1:
+        raise TemplateError(
+            f"{module.__file__} has {len(found)} functions marked @template, and needs exactly one. "
+            "'heatexam new FILE.py' writes an example."
+        )
+    return found.pop()

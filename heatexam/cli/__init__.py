@@ -1,0 +1,37 @@
+"""The command line. Each command imports its work only when it runs, so that `--help` is quick."""
+
+import signal
+import sys
+
+import typer
+
+from heatexam.generator.errors import HeatexamError
+
+from . import exams, marking, problems, students
+
+app = typer.Typer(
+    name="heatexam",
+    help="Randomized heat-transfer exams, with worked keys, marking and practice sets.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for commands in (exams, problems, students, marking):
+    app.add_typer(commands.app)
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        # A console in a legacy code page must not turn a Greek letter into a crash.
+        getattr(stream, "reconfigure", lambda errors: None)(errors="backslashreplace")
+    try:
+        app()
+    except HeatexamError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except SystemExit as leaving:
+        if leaving.code == 130:
+            print("Interrupted. Earlier output is unchanged.", file=sys.stderr)
+        raise

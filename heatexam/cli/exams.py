@@ -1,0 +1,5 @@
+"""`demo`, `init` and `build`."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""`mark`."""
+
+import typer
+
+app = typer.Typer()

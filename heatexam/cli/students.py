@@ -1,0 +1,5 @@
+"""`practice` and `export`."""
+
+import typer
+
+app = typer.Typer()

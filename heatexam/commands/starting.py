@@ -1,0 +1,23 @@
+"""`init` and `new`: files for an instructor to start from."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from heatexam.generator.errors import HeatexamError
+from heatexam.generator.pins import fresh_seed
+from heatexam.output.staging import write_new_file
+
+
+def example(name: str) -> str:
+    return (files("heatexam") / "examples" / name).read_text(encoding="utf-8")
+
+
+def new_exam(path: Path) -> None:
+    write_new_file(path, example("exam.toml").replace("SEED", fresh_seed()))
+
+
+def new_template(path: Path) -> None:
+    if path.suffix != ".py":
+        raise HeatexamError(f"A problem is a Python file, so its name must end in .py: try {path}.py")
+    name = "-".join("".join(c if c.isalnum() else " " for c in path.stem).split()) or "my-problem"
+    write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))

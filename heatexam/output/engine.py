@@ -1,0 +1,180 @@
+"""WeasyPrint, set up once a process: lays out HTML, and writes pages with their pictures stamped on."""
+
+import contextlib
+import io
+import logging
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any
+
+from heatexam.generator.errors import HeatexamError
+
+from .typeset import fonts
+from .typeset.boxes import POINTS_PER_MM, Picture
+
+POINTS_PER_PIXEL = 0.75
+_PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
+_SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21
+_FACES = {
+    fonts.ROMAN: "",
+    fonts.ITALIC: "font-style:italic",
+    fonts.BOLD: "font-weight:bold",
+    fonts.BOLD_ITALIC: "font-style:italic;font-weight:bold",
+}
+_PANGO_HELP = """Pango, the system library that sets text for PDFs, could not be loaded. Install it:
+  Linux (Debian, Ubuntu): sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Linux (Fedora):         sudo dnf install pango
+  macOS:                  brew install pango
+  Windows:                install MSYS2, and in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango"""
+
+
+@dataclass(frozen=True)
+class PageSize:
+    """In points."""
+
+    width: float
+    height: float
+    side: float = _SIDE_MM * POINTS_PER_MM
+    top: float = _TOP_MM * POINTS_PER_MM
+    bottom: float = _BOTTOM_MM * POINTS_PER_MM
+
+    @classmethod
+    def named(cls, paper: str) -> "PageSize":
+        width, height = _PAPER_MM[paper]
+        return cls(width * POINTS_PER_MM, height * POINTS_PER_MM)
+
+    @property
+    def text_width(self) -> float:
+        return self.width - 2 * self.side
+
+    @property
+    def text_height(self) -> float:
+        return self.height - self.top - self.bottom
+
+
+@dataclass
+class Leaf:
+    """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left."""
+
+    layers: list[tuple[float, float, Any]] = field(default_factory=list)
+    pictures: list[tuple[float, float, Picture]] = field(default_factory=list)
+    bookmarks: list[tuple[int, str, float]] = field(default_factory=list)  # level, label, y
+
+
+@cache
+def weasyprint() -> Any:
+    try:
+        # On failure WeasyPrint prints advice of its own to standard output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError as error:
+        raise HeatexamError(f"{_PANGO_HELP}\n({str(error).splitlines()[0][:160]})") from None
+    return weasyprint
+
+
+@cache
+def _font_config() -> Any:
+    weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+
+    config = FontConfiguration()
+    faces = "".join(
+        f"@font-face{{font-family:Exam;src:url('{fonts.font_file(face).as_uri()}');{style}}}"
+        for face, style in _FACES.items()
+    )
+    weasyprint().CSS(string=faces, font_config=config)
+    return config
+
+
+@lru_cache(maxsize=32)
+def _stylesheet(source: str) -> Any:
+    return weasyprint().CSS(string=source, font_config=_font_config())
+
+
+@cache
+def _page_file(name: str) -> str:
+    return (files("heatexam.output") / "pages" / name).read_text(encoding="utf-8")
+
+
+def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Any]:
+    """WeasyPrint's pages for some HTML. `styles` names further sheets in `pages/`."""
+    page = f"@page{{size:{size.width}pt {size.height}pt;margin:{size.top}pt {size.side}pt {size.bottom}pt}}"
+    sheets = [_stylesheet(source) for source in (page, *map(_page_file, ("print.css", *styles)))]
+    # An author's SVG may name other files or hosts; only embedded data is ever read.
+    source = weasyprint().HTML(string=html, url_fetcher=_fetcher())
+    return list(source.render(font_config=_font_config(), stylesheets=sheets).pages)
+
+
+@cache
+def _fetcher() -> Any:
+    return weasyprint().URLFetcher(allowed_protocols={"data"})
+
+
+@cache
+def _empty_document() -> Any:
+    return weasyprint().HTML(string="<html lang=en>").render(font_config=_font_config())
+
+
+class _Composite:
+    """Stands in for a `weasyprint.Page`, with that class's public attributes, and paints a whole leaf."""
+
+    def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph]) -> None:
+        self.leaf, self.size, self.used = leaf, size, used
+        self.width, self.height = size.width / POINTS_PER_PIXEL, size.height / POINTS_PER_PIXEL
+        self.bleed = dict.fromkeys(("top", "right", "bottom", "left"), 0)
+        self.bookmarks = [(level, label, (0, y / POINTS_PER_PIXEL), "closed") for level, label, y in leaf.bookmarks]
+        self.links: list[Any] = []
+        self.anchors: dict[str, Any] = {}
+        self.forms: dict[None, list[Any]] = {None: []}
+
+    def paint(self, stream: Any, scale: float = 1) -> None:
+        from .typeset.stamping import commands
+
+        for x, y, page in self.leaf.layers:
+            with stream.stacked():
+                stream.transform(e=round(x, 2), f=round(y, 2))
+                page.paint(stream, scale)
+        stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
+        stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())
+
+
+def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
+    from .typeset.stamping import FONT_KEY, add_font
+
+    used: set[fonts.Glyph] = set()
+
+    def embed_font(_: Any, pdf: Any) -> None:
+        def follow(reference: bytes) -> Any:
+            return pdf.objects[int(reference.split()[0])]
+
+        resources = follow(follow(next(iter(pdf.page_references)))["Resources"])
+        follow(resources["Font"])[FONT_KEY] = add_font(pdf, used)
+
+    document = _empty_document().copy([_Composite(leaf, size, used) for leaf in leaves])
+    document.metadata.title = title
+    return bytes(document.write_pdf(finisher=embed_font))
+
+
+@contextlib.contextmanager
+def complaints() -> Iterator[list[str]]:
+    """Collects what WeasyPrint logs, which it would otherwise keep to itself."""
+    messages: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            messages.append(record.getMessage())
+
+    logger, handler = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger.addHandler(handler)
+    try:
+        yield messages
+    finally:
+        logger.removeHandler(handler)
+
+
+def missing_characters(messages: Sequence[str]) -> list[str]:
+    found = (re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message) for message in messages)
+    return list(dict.fromkeys(chr(int(match[1], 16)) for match in found if match))

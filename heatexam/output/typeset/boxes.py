@@ -1,0 +1,69 @@
+"""Set material. Lengths are points, y is upwards, and a box's origin is the left end of its baseline."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from heatexam.generator.paper import Point, Shape
+
+from .fonts import Glyph
+
+POINTS_PER_MM = 72 / 25.4
+
+
+class Run(NamedTuple):
+    """Glyphs that follow each other at their own advances."""
+
+    x: float
+    y: float
+    size: float
+    glyphs: tuple[Glyph, ...]
+    stretch: float = 1  # vertical
+
+
+class Rule(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+@dataclass(slots=True, eq=False)
+class Box:
+    width: float = 0
+    height: float = 0
+    depth: float = 0
+    runs: tuple[Run, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    overhang: float = 0  # how much of the width is a slanted letter's top, which a subscript tucks under
+
+
+Placed = tuple[float, float, Box]
+
+
+def combined(placed: Iterable[Placed], width: float, overhang: float = 0) -> Box:
+    runs: list[Run] = []
+    rules: list[Rule] = []
+    height = depth = 0.0
+    for x, y, box in placed:
+        runs += [Run(run[0] + x, run[1] + y, run[2], run[3], run[4]) for run in box.runs]
+        if box.rules:
+            rules += [Rule(rule.x + x, rule.y + y, rule.width, rule.height) for rule in box.rules]
+        height, depth = max(height, box.height + y), max(depth, box.depth - y)
+    return Box(width, height, depth, tuple(runs), tuple(rules), overhang)
+
+
+def rule(width: float, thickness: float) -> Box:
+    return Box(width, thickness, 0, (), (Rule(0, 0, width, thickness),))
+
+
+@dataclass(slots=True, eq=False)
+class Picture:
+    """Boxes and shapes in a rectangle whose origin is its top left corner, so that y is negative inside it."""
+
+    width: float
+    height: float
+    boxes: tuple[Placed, ...] = ()
+    shapes: tuple[Shape, ...] = ()  # in millimetres, from `shapes_at`
+    shapes_at: Point = (0, 0)
+    shape_scale: float = POINTS_PER_MM

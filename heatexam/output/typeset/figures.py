@@ -1,0 +1,37 @@
+"""A drawn figure as a picture, cropped to its strokes and labels."""
+
+import math
+
+from heatexam.generator.paper import Figure, Label
+
+from .boxes import POINTS_PER_MM, Picture, Placed
+from .maths import set_prose
+
+LABEL_SIZE = 9.0
+_LEADING = 1.25 * LABEL_SIZE
+_ASCENT, _DESCENT = 0.72 * LABEL_SIZE, 0.22 * LABEL_SIZE
+_MARGIN = 1.5
+
+
+def set_figure(figure: Figure, widest: float = math.inf) -> Picture:
+    """A figure wider than `widest` has its strokes scaled down; its labels keep their size."""
+    points = [point for shape in figure.shapes for stroke in shape.strokes for piece in stroke for point in piece]
+    scale = POINTS_PER_MM
+    while True:
+        labels = [placed for label in figure.labels for placed in set_label(label, scale)]
+        xs = [x * scale for x, _ in points] + [edge for x, _, box in labels for edge in (x, x + box.width)]
+        ys = [y * scale for _, y in points] + [edge for _, y, box in labels for edge in (y - box.depth, y + box.height)]
+        left, top = min(xs, default=0) - _MARGIN, max(ys, default=0) + _MARGIN
+        width, height = max(xs, default=0) + _MARGIN - left, top - min(ys, default=0) + _MARGIN
+        if width <= widest or scale < 0.01:
+            boxes = tuple((x - left, y - top, box) for x, y, box in labels)
+            return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale)
+        scale *= 0.97 * widest / width
+
+
+def set_label(label: Label, scale: float = POINTS_PER_MM) -> list[Placed]:
+    lines = [set_prose(line, LABEL_SIZE) for line in label.text.split("\n")]
+    ascent, descent = max(_ASCENT, lines[0].height), max(_DESCENT, lines[-1].depth)
+    height = ascent + _LEADING * (len(lines) - 1) + descent
+    x, top = label.at[0] * scale, label.at[1] * scale + (1 - label.align[1]) * height
+    return [(x - label.align[0] * box.width, top - ascent - i * _LEADING, box) for i, box in enumerate(lines)]

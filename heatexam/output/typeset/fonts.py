@@ -1,0 +1,70 @@
+"""The STIX fonts, taken from matplotlib's data so that pages break alike on every machine."""
+
+import importlib.util
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from heatexam.generator.errors import HeatexamError
+
+ROMAN, ITALIC = "STIXGeneral", "STIXGeneralItalic"
+BOLD, BOLD_ITALIC = "STIXGeneralBol", "STIXGeneralBolIta"
+LARGE = ("STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
+_STAMPED = (ROMAN, ITALIC, *LARGE)
+_CODES_PER_FACE = 4096
+UNITS_PER_EM = 1000
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Glyph:
+    """Lengths are in ems. `code` is the same in every document, so drawing commands can be reused."""
+
+    code: int
+    character: str
+    face: str
+    name: str
+    advance: float
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+
+def font_file(face: str) -> Path:
+    spec = importlib.util.find_spec("matplotlib")
+    path = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf" / f"{face}.ttf"
+    if not path.is_file():
+        raise HeatexamError(f"The font {face} is missing. It comes with matplotlib: pip install matplotlib")
+    return path
+
+
+@cache
+def glyph(character: str, face: str = ROMAN) -> Glyph:
+    font = _font(face)
+    name = font.getBestCmap().get(ord(character))
+    if name is None:
+        if face != ROMAN:
+            return glyph(character)
+        raise HeatexamError(f"'{character}' cannot be set in an equation or a drawn figure: the STIX font lacks it.")
+    outline = font["glyf"][name]
+    ink = [getattr(outline, edge, 0) / UNITS_PER_EM for edge in ("xMin", "xMax", "yMin", "yMax")]
+    code = _STAMPED.index(face) * _CODES_PER_FACE + font.getGlyphID(name)
+    return Glyph(code, character, face, name, font["hmtx"][name][0] / UNITS_PER_EM, *ink)
+
+
+def draw_outline(drawn: Glyph, pen: Any) -> None:
+    """Draws a glyph, in font units, with a fontTools pen."""
+    from fontTools.pens.recordingPen import DecomposingRecordingPen
+
+    glyphs = _font(drawn.face).getGlyphSet()
+    recording = DecomposingRecordingPen(glyphs)
+    glyphs[drawn.name].draw(recording)
+    recording.replay(pen)
+
+
+@cache
+def _font(face: str) -> Any:
+    from fontTools.ttLib import TTFont
+
+    return TTFont(font_file(face))

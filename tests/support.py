@@ -1,0 +1,59 @@
+"""Ways into the product that many tests share."""
+
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+from hypothesis import strategies as st
+
+from heatexam.catalogue import find
+from heatexam.generator.compose import compose, given_values
+from heatexam.generator.drawing import lone_drawer
+from heatexam.generator.template import givens_of
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+
+
+class Solved:
+    """A solved problem. `given`, `step` and `answer` hold values by name, in SI units and kelvin."""
+
+    def __init__(self, template, pins, seed):
+        self.template = find(template)
+        self.working = lone_drawer(self.template, pins, str(seed)).standard()
+        self.given = givens_of(self.working)
+        self.step = SimpleNamespace(**{name: symbol.number for name, symbol in self.working.steps.items()})
+        self.answer = SimpleNamespace(**self.working.answers)
+
+    def __repr__(self):
+        return f"solved({self.template.id!r}, **{self.pins})"
+
+    @property
+    def pins(self):
+        return {given.name: given.printed for given in given_values(self.working)}
+
+    @property
+    def problem(self):
+        return compose(self.template, self.working)
+
+    def but(self, **changes):
+        """The same problem with some givens changed: text with a unit, or a number in SI units."""
+        symbols = self.working.pinnable | {name: given.symbol for name, given in self.working.givens.items()}
+        typed = {n: v if isinstance(v, str) else f"{v:.13g} {symbols[n].unit.si.text}" for n, v in changes.items()}
+        return Solved(self.template.id, self.pins | typed, 0)
+
+
+def solved(template, seed=0, **pins):
+    return Solved(template, pins, seed)
+
+
+def draws(template, **pins):
+    """A hypothesis strategy over all that a template can draw."""
+    return st.integers(0, 10**9).map(lambda seed: solved(template, seed, **pins))
+
+
+def run(*arguments, cwd=None, **options):
+    """Runs the command line as a user would."""
+    command = [sys.executable, "-m", "heatexam", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, cwd=cwd, timeout=300, **options)
