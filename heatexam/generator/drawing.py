@@ -15,6 +15,7 @@ HAND_FLAW = "a hand solution must fall well within the accepted range"
 _HAND_MARGIN = 0.9
 _MOST_TRIES = 3000
 _PROBES = 300  # valid attempts that show what the pins allow
+_PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits the pins is at stake
 _TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
 _SURVEY_DRAWS = 12
 
@@ -149,8 +150,9 @@ class Drawer:
         return self._standard
 
     def _probe(self) -> Working:
-        firsts: dict[object, Working] = {}
-        counts: Counter[object] = Counter()
+        firsts: dict[tuple[frozenset[str], int, object], Working] = {}
+        counts: Counter[tuple[frozenset[str], int, object]] = Counter()
+        most_combinations = 1
         for tried, working in enumerate(self._attempts("probe"), 1):
             kind = (flaws_of(working), working.strays, working.method)
             firsts.setdefault(kind, working)
@@ -158,7 +160,9 @@ class Drawer:
             if not kind[0] and not kind[1] and (not self.pins or counts[kind] == 3):
                 return firsts[kind]
             self.rejections.update(kind[0])
-            if self.pins and (tried == _PROBES or (working.combinations == 1 and not working.picks)):
+            most_combinations = max(most_combinations, working.combinations)
+            is_sound = any(not flaws and count >= 3 for (flaws, _, _), count in counts.items())
+            if self.pins and tried >= min(_PROBES_ONCE_SOUND if is_sound else _PROBES, 6 * most_combinations - 5):
                 break
         if not firsts or not self.pins:
             raise self._failure(firsts.values())

@@ -116,7 +116,8 @@ class GivenSheet:
             raise TemplateError(f"A material has rho, c, k and alpha, but no {', '.join(sorted(unknown))}")
         units = {p: read_unit(PROPERTIES[p][0]) for p in (*properties, *decoys)}
         pinned = {p: quantity for p, unit in units.items() if (quantity := self._source.pinned(p + suffix, unit))}
-        chosen, called = self._choose_material(name, options, pinned, hottest, otherwise)
+        all_pinned = pinned.keys() >= set(properties)
+        chosen, called = self._choose_material(name, options, pinned, hottest, otherwise, all_pinned)
         self._working.picks[name] = Pick(called, (*(option.name for option in options), otherwise))
         self._working.words[name] = called
         symbols = []
@@ -155,7 +156,13 @@ class GivenSheet:
         self._working.regimes.append(name)
 
     def _choose_material(
-        self, name: str, options: Sequence[Material], pinned: Mapping[str, Quantity], hottest: Operand, otherwise: str
+        self,
+        name: str,
+        options: Sequence[Material],
+        pinned: Mapping[str, Quantity],
+        hottest: Operand,
+        otherwise: str,
+        all_pinned: bool,
     ) -> tuple[Material, str]:
         temperature = hottest.value if isinstance(hottest, Expr) else hottest
         matching = [
@@ -173,7 +180,7 @@ class GivenSheet:
         if name not in self._source.pins:
             self._source.strays += 1
             self.prefer(not matching, "a listed material must stand the highest temperature")
-        return options[self._source.index(len(options))], otherwise
+        return options[self._source.index(len(options), counted=not all_pinned)], otherwise
 
     def _add_given(
         self, symbol: Symbol, quantity: Quantity, about: str, ends: tuple[float, float] | None, decoy: bool = False
