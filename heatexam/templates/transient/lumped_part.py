@@ -1,0 +1,255 @@
+"""A machined part cools as one lump. Its volume and area come from a drawing."""
+
+from heatexam.authoring import COPPER_ALLOYS, HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
+from heatexam.solvers import mesh
+from heatexam.solvers.lumped import Body
+from heatexam.templates.transient._lumped import BIOT_LIMIT, draw_sphere, fluid_for, require_lumped, require_on_the_way
+from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
+
+SETTINGS = {  # furnace, fluid, h, T_i
+    "air-cooling": ("a stress-relieving furnace", "slowly moving air", (20, 45), (450, 650)),
+    "fan-cooling": ("an annealing furnace", "air from a fan", (50, 110), (400, 650)),
+    "gas-quench": ("a controlled-atmosphere furnace", "a stream of nitrogen", (120, 300), (550, 750)),
+}
+
+
+def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
+    L = sheet.given("length", "mm", 36, 90, step=1, tex="L")
+    W = sheet.given("width", "mm", 0.55 * L, 0.75 * L, step=1, tex="W")
+    H = sheet.given("height", "mm", 0.3 * L, 0.45 * L, step=1, tex="H")
+    s = sheet.given("step_length", "mm", 0.28 * L, 0.42 * L, step=1, tex="s")
+    d = sheet.given("step_depth", "mm", 0.35 * H, 0.6 * H, step=1, tex="d")
+    sheet.require(s < L, "step_length must be less than length")
+    sheet.require(d < H, "step_depth must be less than height")
+    room = min(W, L - s)
+    D = sheet.given("hole_D", "mm", 0.45 * room, 0.7 * room, step=1, tex="D")
+    sheet.require(room > D, "hole_D must be less than both width and the unstepped length, length - step_length")
+
+    side = sheet.step(
+        "A_side",
+        L * H - s * d,
+        "mm^2",
+        "Seen from the side, the block is a rectangle less the step.",
+        minor_slips={"ignored the step": L * H},
+    )
+    hole = sheet.step("A_hole", pi * D**2 / 4, "mm^2", "The cross-section of the hole is")
+    V = sheet.step(
+        "volume",
+        side * W - hole * H,
+        "mm^3",
+        "The side runs across the whole width, and the hole through the whole height.",
+        tex="V",
+        slips={"did not take the hole out of the volume": side * W},
+    )
+    flat = sheet.step(
+        "A_flat",
+        2 * (side + W * H + L * W - hole),
+        "mm^2",
+        "The flat faces show the same area from opposite directions, so double the side, end and top views.",
+        minor_slips={"left the mouths of the hole in the area": 2 * (side + W * H + L * W)},
+    )
+    A = sheet.step(
+        "area",
+        flat + pi * D * H,
+        "mm^2",
+        "The wall of the hole also meets the fluid.",
+        tex="A",
+        slips={"left the wall of the hole out of the area": flat},
+    )
+    return V, A
+
+
+def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
+    D_f = sheet.given("flange_D", "mm", 36, 90, step=1, tex="D_f")
+    D_s = sheet.given("sleeve_D", "mm", 0.56 * D_f, 0.72 * D_f, step=1, tex="D_s")
+    D = sheet.given("hole_D", "mm", 0.5 * D_s, 0.72 * D_s, step=1, tex="D")
+    H = sheet.given("height", "mm", 0.55 * D_f, 0.8 * D_f, step=1, tex="H")
+    b = sheet.given("flange_thickness", "mm", 0.18 * H, 0.3 * H, step=1, tex="b")
+    sheet.require(D < D_s < D_f, "sleeve_D must lie between hole_D and flange_D")
+    sheet.require(b < H, "flange_thickness must be less than height")
+
+    outside = D_f**2 * b + D_s**2 * (H - b)
+    V = sheet.step(
+        "volume",
+        pi / 4 * (outside - D**2 * H),
+        "mm^3",
+        "The bushing is a flange and a sleeve, less the hole through both.",
+        tex="V",
+        slips={"did not take the hole out of the volume": pi / 4 * outside},
+        minor_slips={"gave the sleeve the overall height": pi / 4 * (D_f**2 * b + (D_s**2 - D**2) * H)},
+    )
+    flat = sheet.step(
+        "A_flat",
+        2 * (pi / 4) * (D_f**2 - D**2),
+        "mm^2",
+        "From above, the flange and the end of the sleeve make up the same ring as the underside.",
+        minor_slips={"left out the underside": pi / 4 * (D_f**2 - D**2)},
+    )
+    curved = sheet.step(
+        "A_curved",
+        pi * (D_f * b + D_s * (H - b) + D * H),
+        "mm^2",
+        "The curved faces are the rim of the flange, the outside of the sleeve and the wall of the hole.",
+        slips={"left the wall of the hole out of the area": pi * (D_f * b + D_s * (H - b))},
+    )
+    return V, sheet.step("area", flat + curved, "mm^2", "Both kinds of face meet the fluid.", tex="A")
+
+
+def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
+    D = sheet.given("D", "mm", 10, 50, step=1)
+    V = sheet.step(
+        "volume",
+        pi * D**3 / 6,
+        "mm^3",
+        "The volume of a sphere is",
+        tex="V",
+        slips={"used the diameter as the radius in the volume": 4 * pi * D**3 / 3},
+    )
+    slips = {"used the area of a circle for that of the sphere": pi * D**2 / 4}
+    return V, sheet.step("area", pi * D**2, "mm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
+
+
+SHAPES = {
+    "stepped-block": ("stepped block", stepped_block),
+    "bushing": ("flanged bushing", bushing),
+    "sphere": ("solid sphere", sphere),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    if given.shape == "stepped-block":
+        draw_block(sketch, given)
+    elif given.shape == "bushing":
+        draw_bushing(sketch, given)
+    else:
+        draw_sphere(sketch, (0, 0), 13)
+
+
+DESCRIPTION = """
+    {% if shape == "stepped-block" %}A block of length {{ length }}, width {{ width }} and height {{ height }}. At one
+    end a step of length {{ step_length }} and depth {{ step_depth }} is cut across the whole width. A hole of diameter
+    {{ hole_D }} goes through the full height of the unstepped part.
+    {% elif shape == "bushing" %}A round sleeve of diameter {{ sleeve_D }} stands on a flange of diameter
+    {{ flange_D }} and thickness {{ flange_thickness }}. The overall height is {{ height }}. A hole of diameter
+    {{ hole_D }} goes through both.
+    {% else %}A sphere of diameter {{ D }}.{% endif %}
+"""
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    g = given
+    if g.shape == "stepped-block":
+        size = mesh.stepped_block(g.length, g.width, g.height, g.step_length, g.step_depth, g.hole_D)
+    elif g.shape == "bushing":
+        size = mesh.bushing(g.flange_D, g.flange_thickness, g.sleeve_D, g.height, g.hole_D)
+    else:
+        size = mesh.sphere(g.D)
+    part = Body(g.rho * g.c * size.volume, lambda T: g.h * size.area * (T - g.T_inf), g.T_i)
+    t = part.time_to_reach(g.T_end)
+    rate = part.rate(t, t / 100)
+    return {
+        "volume": size.volume,
+        "area": size.area,
+        "Bi": g.h * size.volume / size.area / g.k,
+        "t": t,
+        "q": -part.capacity * rate,
+        "dTdt": rate,
+    }
+
+
+@template(
+    "lumped-part",
+    "A machined part cools",
+    topic="transient",
+    level=1,
+    figure=figure,
+    figure_description=DESCRIPTION,
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    furnace, fluid, h_range, T_range = sheet.pick("setting", SETTINGS)
+    shape = sheet.pick("shape", list(SHAPES), only_pinned=["sphere"])
+    sheet.regime(shape)
+    body, measure = SHAPES[shape]
+    V, A = measure(sheet)
+    h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
+    T_i = sheet.given("T_i", "degC", *T_range, step=10)
+    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
+    T_end = sheet.given("T_end", "degC", T_inf + 0.05 * (T_i - T_inf), T_inf + 0.3 * (T_i - T_inf), step=5)
+    rho, c, k = sheet.material((*HOT_STEELS, *COPPER_ALLOYS[1:]), "rho", "c", "k", hottest=max(T_i, T_inf))
+    sheet.given("p_inf", "kPa", 96, 103, step=1, about="pressure of the fluid", decoy=True)
+    require_on_the_way(sheet, T_i, T_end, T_inf)
+    cooling = bool(T_i > T_inf)
+    sheet.statement(
+        """
+        The {{ body }} in the drawing is machined from {{ material }} ({{ rho }}, {{ c }}, {{ k }}).
+        {% if cooling %}It leaves {{ furnace }} at a uniform {{ T_i }} and is cooled
+        {% else %}It starts at a uniform {{ T_i }} and is heated{% endif %} by {{ fluid }} at {{ T_inf }}.
+        On all its surfaces{% if shape != "sphere" %}, the wall of the hole among them{% endif %}, {{ h }}, which
+        includes any radiation.
+        """,
+        body=body,
+        cooling=cooling,
+        furnace=furnace if T_i.value > 570 else "an oven",
+        fluid=fluid_for(h, fluid, h_range),
+    )
+    sheet.assume("$h$ is constant and the same on every surface.", "The properties of the part are constant.")
+
+    prompt = r"""
+        Find the volume $V$ and the surface area $A$ of the part, and its Biot number $\mathrm{Bi}$ based on $V/A$.
+        May it be treated as lumped?
+    """
+    with sheet.part("a", prompt, points=9):
+        sheet.ask(V)
+        sheet.ask(A)
+        L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
+        why = "The Biot number compares the resistance to conduction inside with that to convection outside."
+        Bi = sheet.answer("Bi", h * L_c / k, "", why)
+        require_lumped(sheet, Bi, "h, k and the dimensions")
+        why = "The temperature inside is nearly uniform if the Biot number is no more than 0.1."
+        sheet.decide("lumped", {"yes": Bi <= BIOT_LIMIT, "no": True}, why, label="Lumped?")
+
+    with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):
+        sheet.check(Bi <= BIOT_LIMIT, "One temperature describes the whole part.")
+        time = sheet.variable("time", "s", tex="t")
+        T = sheet.profile("T", "degC", time)
+        why = "The stored energy changes only by convection at the surface."
+        balance = sheet.equation(rho * c * V * T.d(time), -h * A * (T(time) - T_inf), why)
+        tau = sheet.step("tau", rho * c * V / (h * A), "s", "The time constant of the energy balance is")
+        why = "From its first value, the difference from the fluid's temperature decays exponentially."
+        sheet.solution(T, T_inf + (T_i - T_inf) * exp(-time / tau), why, satisfies=[balance])
+        ratio = (T_i - T_inf) / (T_end - T_inf)
+        t = sheet.answer(
+            "t",
+            tau * ln(ratio),
+            "s",
+            "Setting $T = T_\\mathrm{end}$ and solving for the time,",
+            minor_slips={
+                "took the ratio of the Celsius temperatures themselves": tau * ln(celsius(T_i) / celsius(T_end)),
+                "used the base-10 logarithm": tau * ln(ratio) / ln(10),
+            },
+            main=True,
+        )
+        curve = {"": T(time)}
+        sheet.plot("Temperature of the part.", time, (0, 1.3 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
+
+    prompt = """
+        At the moment when the part is at {{ T_end }}, find the rate $q$ at which it loses heat{% if not cooling %}
+        (negative for a gain){% endif %}, and the rate of change of its temperature, $dT/dt$, with its sign.
+    """
+    with sheet.part("c", prompt, points=4):
+        q = sheet.answer(
+            "q",
+            h * A * (T_end - T_inf),
+            "W",
+            "Newton's law of cooling holds at each instant, with the temperature at that instant.",
+            minor_slips={"used the initial temperature for the heat loss": h * A * (T_i - T_inf)},
+        )
+        sheet.answer(
+            "dTdt",
+            -q / (rho * c * V),
+            "K/s",
+            "The heat lost comes out of the stored energy.",
+            tex="dT/dt",
+            slips={"gave the rate of change the wrong sign": q / (rho * c * V)},
+        )
