@@ -61,7 +61,7 @@ def eigenvalue(shape: Shape, Bi: float, n: int = 1) -> float:
 
     # Newton's method, bisecting whenever a step would leave the bracket.
     for _ in range(100):
-        X, Y = _mode_and_fall(shape, zeta)
+        X, Y = mode_and_fall(shape, zeta)
         residual = cos * zeta * Y - sin * X
         slope = cos * (zeta * X - (dimensions - 2) * Y) + sin * Y
         step = residual / slope
@@ -86,11 +86,11 @@ def coefficient(shape: Shape, zeta: float) -> float:
     if not 0 < zeta < math.inf:
         raise ValueError(f"an eigenvalue must be positive and finite, not {zeta:g}")
     # The three formulas in one, and free of the sphere's cancellation at small zeta.
-    X, Y = _mode_and_fall(shape, zeta)
+    X, Y = mode_and_fall(shape, zeta)
     return 2 * Y / (zeta * (X**2 + Y**2) - (DIMENSIONS[shape] - 2) * X * Y)
 
 
-def _mode_and_fall(shape: Shape, zeta: float) -> tuple[float, float]:
+def mode_and_fall(shape: Shape, zeta: float) -> tuple[float, float]:
     """The eigenfunction X(zeta), which is 1 at the centre, and Y = -dX/dzeta."""
     if shape == "wall":
         return math.cos(zeta), math.sin(zeta)
@@ -98,7 +98,7 @@ def _mode_and_fall(shape: Shape, zeta: float) -> tuple[float, float]:
         from scipy.special import j0, j1
 
         return float(j0(zeta)), float(j1(zeta))
-    X = math.sin(zeta) / zeta
+    X = math.sin(zeta) / zeta if zeta else 1.0
     if zeta < 0.1:  # X and cos(zeta) cancel here, so take the Taylor series of their difference
         return X, zeta / 3 - zeta**3 / 30 + zeta**5 / 840 - zeta**7 / 45360
     return X, (X - math.cos(zeta)) / zeta

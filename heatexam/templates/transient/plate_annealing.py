@@ -1,97 +1,145 @@
-"""A plate heated or cooled on both faces, by the one-term solution."""
+"""A plate heated on both faces: the time for its mid-plane to reach a temperature."""
 
-from heatexam.authoring import HOT_STEELS, Column, Givens, Sheet, Sketch, Table, cos, exp, ln, sin, template
-from heatexam.solvers.eigen import BIOT_ROWS, coefficient, eigenvalue
-from heatexam.solvers.transient_numeric import NumericTransient
+from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
+from heatexam.solvers.transient_series import SeriesTransient
+from heatexam.templates.transient._baths import Bath
+from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 
 SETTINGS = {
-    "furnace": {"place": "a gas-fired annealing furnace", "medium": "furnace gas", "h": (120, 320)},
-    "fluidised-bed": {"place": "a fluidised bed of hot sand", "medium": "bed", "h": (300, 600)},
+    "furnace": Bath("a gas-fired annealing furnace", "furnace gas", (150, 280), (750, 950), heats=True),
+    "fluidised-bed": Bath("a fluidised bed of hot sand", "bed", (300, 550), (650, 900), heats=True),
+    "salt-bath": Bath("a bath of molten salt", "salt", (450, 750), (700, 900), heats=True),
 }
-EIGEN = Table(
-    "First-term constants for a plane wall",
-    [
-        Column("Bi", "", BIOT_ROWS),
-        Column(
-            "zeta_1",
-            "",
-            [round(eigenvalue("wall", Bi), 4) for Bi in BIOT_ROWS],
-            exact=lambda Bi: eigenvalue("wall", Bi),
-        ),
-        Column(
-            "C_1",
-            "",
-            [round(coefficient("wall", eigenvalue("wall", Bi)), 4) for Bi in BIOT_ROWS],
-            exact=lambda Bi: coefficient("wall", eigenvalue("wall", Bi)),
-        ),
-    ],
-)
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    sketch.rectangle((0, 0), (16, 30), fill="light")
-    sketch.line((8, -2), (8, 32), style="centre")
-    sketch.dimension((0, 0), (16, 0), "{{ thickness }}", offset=(0, -6))
-    for x in (-6, 22):
-        sketch.flow((x, 6), (x, 17), count=2)
-        sketch.label((x, 18), "$h$, $T_\\infty$", "above")
+    half, height = 8, 28
+    sketch.rectangle((-half, 0), (half, height), style="none", fill="light")
+    for y in (0, height):  # break lines: the plate runs on
+        sketch.line((-half, y), (-5.5, y), (-4.7, y + 1.2), (-3.3, y - 1.2), (-2.5, y), (half, y), style="thin")
+    sketch.line((0, -2), (0, height + 2), style="centre")
+    for side in (-1, 1):
+        sketch.line((side * half, 0), (side * half, height))
+        sketch.flow((side * (half + 7), 5), (side * (half + 7), 16))
+        sketch.label((side * (half + 7), 16.5), r"$h$, $T_\infty$", "above")
+    sketch.arrow((0, 8), (6, 8))
+    sketch.label((4, 8.6), "$x$", "above")
+    sketch.dimension((-half, 0), (half, 0), "{{ thickness }}", offset=(0, -5))
 
 
-def second_method(given: Givens) -> dict[str, float]:
-    L = given.thickness / 2
-    wall = NumericTransient("wall", given.h * L / given.k)
-    rise = given.T_inf - given.T_i
+def second_method(given: Givens) -> dict[str, float | str]:
+    from heatexam.solvers.transient_numeric import NumericTransient
+
+    L, rise = given.thickness / 2, given.T_inf - given.T_i
+    inside, outside = L / given.k, 1 / given.h
+    wall = NumericTransient("wall", inside / outside)
     Fo = wall.fourier_to_reach(0, (given.T_inf - given.T_end) / rise)
     return {
-        "t": Fo * L**2 * given.rho * given.c / given.k,
+        "Bi": -wall.surface_gradient(Fo) / wall.theta(1, Fo),
+        "t": Fo * given.rho * given.c * L * inside,
         "T_surface": given.T_inf - rise * wall.theta(1, Fo),
         "Q": given.rho * given.c * given.thickness * rise * (1 - wall.mean_theta(Fo)),
     }
 
 
-@template("plate-annealing", "Annealing a plate", topic="transient", figure=figure, second_method=second_method)
+@template(
+    "plate-annealing",
+    "Heat-treating a plate",
+    topic="transient",
+    level=2,
+    figure=figure,
+    figure_description="A large plate of thickness {{ thickness }}, seen edge on, with fluid flowing over both faces.",
+    second_method=second_method,
+)
 def worksheet(sheet: Sheet) -> None:
-    setting = sheet.pick("setting", SETTINGS)
-    b = sheet.given("thickness", "mm", 60, 200, step=5, tex="b")
-    h = sheet.given("h", "W/(m^2*K)", *setting["h"], step=10)
+    bath = sheet.pick("setting", SETTINGS)
+    b = sheet.given("thickness", "mm", 60, 180, step=5, tex="b")
+    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
     T_i = sheet.given("T_i", "degC", 20, 200, step=10)
-    T_inf = sheet.given("T_inf", "degC", 750, 950, step=10)
-    T_end = sheet.given("T_end", "degC", T_i + 0.5 * (T_inf - T_i), T_i + 0.85 * (T_inf - T_i), step=10)
-    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=T_inf, otherwise="steel")
-    sheet.statement("""
-        A large plate of {{ material }}, of thickness {{ thickness }}, is at a uniform {{ T_i }} when it is put
-        into {{ setting.place }}. Both faces meet the {{ setting.medium }} at {{ T_inf }}, with {{ h }}.
-    """)
-    sheet.assume("Conduction is one-dimensional.", "Properties and $h$ are constant.")
-    sheet.require(0 < ((T_end - T_inf) / (T_i - T_inf)).value < 1, "T_end must lie between T_i and T_inf")
-    with sheet.part("a", "Find the Biot number. May the plate be treated as lumped?", points=5):
-        L = sheet.step(
-            "L",
-            b / 2,
-            "m",
-            "Both faces are heated, so the mid-plane is adiabatic.",
-            slips={"used the full thickness": b},
+    T_inf = sheet.given("T_inf", "degC", *bath.T, step=10)
+    hottest = max(T_i.value, T_inf.value)
+    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    ahead = SeriesTransient("wall", (h * b / (2 * k)).value)
+    targets = [T_inf + (T_i - T_inf) * ahead.theta(0, Fo) for Fo in late_fourier(WALL, h * b / (2 * k))]
+    T_end = sheet.given("T_end", "degC", *targets, step=10)
+    sheet.given("emissivity", "", 0.6, 0.85, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
+    sheet.require(min(T_i.value, T_inf.value) < T_end.value < hottest, "T_end must lie between T_i and T_inf")
+    sheet.statement(
+        """
+        A large plate of {{ material }} has thickness {{ thickness }}. It is at a uniform {{ T_i }} when it is put
+        into {{ place }}, where both faces meet the {{ fluid }} at {{ T_inf }}. The heat transfer coefficient, which
+        includes any radiation, is {{ h }}.
+        """,
+        slowest="coldest" if T_inf > T_i else "hottest",
+        **bath.words(h, T_i, T_inf),
+    )
+    sheet.assume(
+        "The plate is wide beside its thickness, so heat flows only across it.",
+        "The properties and $h$ are constant, and no change of phase takes up or gives off heat.",
+    )
+
+    prompt = r"Find the plate's Biot number $\mathrm{Bi}$. May the plate be treated as lumped? Give a physical reason."
+    with sheet.part("a", prompt, points=5):
+        why = "The two faces are alike, so no heat crosses the mid-plane, and $V/A$ is the half-thickness."
+        L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for $L$": b})
+        Bi = sheet.answer("Bi", h * L / k, "", "The Biot number sets conduction inside against convection outside.")
+        judge_lumping(sheet, Bi, "plate")
+        sheet.prefer(0.2 < Bi.value < 2.5, "the Biot number must be moderate (0.2 to 2.5)")
+
+    prompt = """
+        Find the time $t$ that the {{ slowest }} point of the plate takes to reach {{ T_end }}, and show that your
+        method is valid.
+    """
+    with sheet.part("b", prompt, points=9):
+        why = "The mid-plane, $x = 0$, is the last to respond. Its target in dimensionless form is"
+        theta_0 = sheet.step("theta_0", (T_end - T_inf) / (T_i - T_inf), "", why)
+        plate = Body(
+            sheet,
+            WALL,
+            Bi,
+            moments=lambda wall: [wall.fourier_to_reach(0, theta_0.value)],
+            outcomes=lambda wall, Fo: [1 - wall.theta(1, Fo[0]), 1 - wall.mean_theta(Fo[0])],
         )
-        Bi = sheet.answer("Bi", h * L / k, "", "The Biot number compares the two resistances.")
-        sheet.decide("lumped", {"yes": Bi < 0.1, "no": True}, "Lumping needs $\\mathrm{Bi} < 0.1$.", label="Lumped?")
-        sheet.prefer(Bi > 0.2, "the plate must be clearly not lumped")
-    with sheet.part("b", "How long does the coldest point take to reach {{ T_end }}?", points=10):
-        zeta, C = sheet.lookup(EIGEN, Bi, "zeta_1", "C_1", why="Interpolate in the table.")
-        theta = sheet.step("theta_0", (T_end - T_inf) / (T_i - T_inf), "", "The coldest point is the mid-plane.")
-        Fo = sheet.step("Fo", ln(C / theta) / zeta**2, "", "Solve the one-term solution for Fo.")
-        sheet.check(Fo > 0.2, "One term is enough.")
+        Fo = plate.fourier_to_reach(theta_0, "centre")
         alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
-        t = sheet.answer("t", Fo * L**2 / alpha, "s", "The time follows.", main=True)
-    with sheet.part("c", "Find the surface temperature then, and the energy taken up.", points=10):
-        sheet.answer("T_surface", T_inf + (T_i - T_inf) * theta * cos(zeta), "degC", "At the surface $x = L$.")
-        sheet.answer("Q", rho * c * b * (T_inf - T_i) * (1 - theta * sin(zeta) / zeta), "MJ/m^2", "Energy.")
-        time = sheet.variable("time", "s", tex="t")
-        sheet.plot(
-            "History.",
-            time,
-            (0.2 * t, t),
-            {"Mid-plane": T_inf + (T_i - T_inf) * C * exp(-(zeta**2) * alpha * time / L**2)},
-            label="$T$",
-            unit="degC",
-            marks=[(t, T_end)],
+        t = sheet.answer(
+            "t",
+            Fo * L**2 / alpha,
+            "s",
+            "The definition of the Fourier number gives the time.",
+            slips={"treated the plate as lumped": rho * c * L / h * ln(1 / theta_0)},
+            main=True,
         )
+
+    prompt = """
+        At the moment when the {{ slowest }} point of the plate reaches {{ T_end }}, find the surface temperature
+        $T_\\mathrm{surface}$, and the energy $Q$ that each square metre of plate has taken up through its two faces
+        together{{ "" if heating else " (negative for a loss)" }}.
+    """
+    with sheet.part("c", prompt, points=8):
+        slips = {"took the surface to be at the mid-plane's temperature": theta_0}
+        theta_s = plate.theta("theta_s", Fo, "surface", "At the surface, $x = L$.", slips=slips)
+        why = "The definition of $\\theta$ turns this into a temperature."
+        T_s = sheet.answer("T_surface", T_inf + theta_s * (T_i - T_inf), "degC", why, bounds=(T_end, T_inf))
+        why = "The energy stored depends on the mean temperature through the thickness."
+        mean = plate.theta("theta_mean", Fo, "mean", why, tex=r"\bar\theta")
+        Q_max = sheet.step(
+            "Q_max",
+            rho * c * b * (T_inf - T_i),
+            "MJ/m^2",
+            "A square metre of plate has volume $b$, so on reaching $T_\\infty$ it would have taken up",
+            slips={"counted the energy in only half of the plate": rho * c * L * (T_inf - T_i)},
+        )
+        sheet.answer(
+            "Q",
+            Q_max * (1 - mean),
+            "MJ/m^2",
+            "The share of this taken up so far is $1 - \\bar\\theta$.",
+            minor_slips={"took the whole plate to be at the mid-plane's temperature": Q_max * (1 - theta_0)},
+            bounds=(0, Q_max),
+        )
+        time = sheet.variable("time", "s", tex="t")
+        places = {"Mid-plane": 0, "Surface": 1}
+        curves = {name: T_inf + plate.curve(x, Fo * time / t) * (T_i - T_inf) for name, x in places.items()}
+        caption = "The mid-plane lags behind the surface. The curves are from the full series."
+        sheet.plot(caption, time, (0, t), curves, label="$T$", unit="degC", marks=[(t, T_end), (t, T_s)])

@@ -1,0 +1,251 @@
+"""A wall, cylinder or sphere with convection at its surface: by one term where that will do, else by the series."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from heatexam.authoring import Column, Expr, Function, Sheet, Symbol, Table, cos, exp, ln, series, sin
+from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
+from heatexam.solvers.transient_series import SeriesTransient
+
+Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
+
+ONE_TERM_FOURIER = 0.2
+_ONE_TERM_ERROR = 0.002
+_J0 = Function("J_0(#1)", lambda z: mode_and_fall("cylinder", z)[0])
+_J1 = Function("J_1(#1)", lambda z: mode_and_fall("cylinder", z)[1])
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """`mode` is a term's variation with position and `mean` its volume mean. The rest is for the paper."""
+
+    shape: Shape
+    name: str
+    length: str
+    coordinates: str
+    mode: Callable[[Expr], Expr]
+    mode_tex: str
+    mean: Callable[[Expr], Expr]
+    mean_tex: str
+    roots_tex: str
+    coefficient_tex: str
+
+
+WALL = Geometry(
+    "wall",
+    "a plane wall",
+    "L",
+    "of half-thickness $L$, with $x$ measured from its mid-plane",
+    cos,
+    r"\cos(\zeta_n x/L)",
+    lambda z: sin(z) / z,
+    r"\frac{\sin\zeta_n}{\zeta_n}",
+    r"\zeta_n \tan\zeta_n",
+    r"\frac{4\sin\zeta_n}{2\zeta_n + \sin(2\zeta_n)}",
+)
+CYLINDER = Geometry(
+    "cylinder",
+    "a long cylinder",
+    "R",
+    "of radius $R$",
+    _J0,
+    r"J_0(\zeta_n r/R)",
+    lambda z: 2 * _J1(z) / z,
+    r"\frac{2 J_1(\zeta_n)}{\zeta_n}",
+    r"\zeta_n J_1(\zeta_n)/J_0(\zeta_n)",
+    r"\frac{2 J_1(\zeta_n)}{\zeta_n [J_0^2(\zeta_n) + J_1^2(\zeta_n)]}",
+)
+SPHERE = Geometry(
+    "sphere",
+    "a sphere",
+    "R",
+    "of radius $R$",
+    lambda z: sin(z) / z,
+    r"\frac{\sin(\zeta_n r/R)}{\zeta_n r/R}",
+    lambda z: 3 * (sin(z) - z * cos(z)) / z**3,
+    "",
+    r"1 - \zeta_n \cot\zeta_n",
+    r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
+)
+
+
+def late_fourier(geometry: Geometry, Bi: Expr) -> tuple[float, float]:
+    """A range to draw from: one term is ample, and the centre is far from both its first and last temperatures."""
+    body = SeriesTransient(geometry.shape, Bi.value, one_term=True)
+    first = max(0.55 if geometry is WALL else 0.4, body.fourier_to_reach(0, 0.6))
+    return first, max(1.4 * first, body.fourier_to_reach(0, 0.17))
+
+
+def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
+    """Asks for the verdict and its reason. `Bi` is based on volume over area."""
+    why = "A body may be treated as lumped only if its Biot number, based on $V/A$, is below 0.1."
+    if sheet.decide("lumped", {"yes": Bi < 0.1, "no": True}, why, label="Lumped?") == "yes":
+        sheet.regime("nearly uniform")
+        reason = f"is small beside that to convection from it, so the {body} stays nearly uniform in temperature."
+    else:
+        reason = "is not small beside that to convection from it, so the centre lags well behind the surface."
+    sheet.explain("reason", f"The resistance to conduction within the {body} {reason}", label="Reason")
+    sheet.prefer(Bi > 0.15, f"the {body} must be clearly not lumped")
+
+
+class Body:
+    """Writes the steps that lead to $\\theta$ or Fo, and supplies the solution that they use.
+
+    One term is used if Fo is above 0.2 at each of `moments`, and the problem's `outcomes` then come within 0.2 % of
+    those by the full series. Both are functions of a solution, since either may rest on a time yet to be found.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        geometry: Geometry,
+        Bi: Symbol,
+        moments: Callable[[SeriesTransient], Sequence[float]],
+        outcomes: Callable[[SeriesTransient, Sequence[float]], Sequence[float]],
+    ) -> None:
+        self._sheet, self._geometry, self._Bi = sheet, geometry, Bi
+        self._exact = SeriesTransient(geometry.shape, Bi.value)
+        rough = SeriesTransient(geometry.shape, Bi.value, one_term=True)
+        true, near = moments(self._exact), moments(rough)
+        self.one_term = all(Fo > ONE_TERM_FOURIER for Fo in (*true, *near) if Fo) and all(
+            math.isclose(a, b, rel_tol=_ONE_TERM_ERROR)
+            for a, b in zip((*true, *outcomes(self._exact, true)), (*near, *outcomes(rough, near)), strict=True)
+        )
+        self._centres: dict[Symbol, Symbol] = {}
+        self._bessels: dict[str, Symbol] = {}
+        sheet.regime("one term" if self.one_term else "full series")
+        sheet.prefer(self.one_term, "the first term of the series must be enough, so that it can be worked by hand")
+        sheet.supply(_solution_text(geometry, self.one_term))
+        if self.one_term:
+            why = "The table gives the first eigenvalue and its coefficient at this Biot number."
+            self._zeta, self._C = sheet.lookup(_first_terms(geometry), Bi, "zeta_1", "C_1", why=why)
+        else:
+            sheet.supply(_roots_text(geometry))
+            roots = [eigenvalue(geometry.shape, Bi.value, n) for n in (1, 2, 3, 4)]
+            zetas = ", ".join(f"${zeta:.4f}$" for zeta in roots)
+            sizes = ", ".join(f"${coefficient(geometry.shape, zeta):.4f}$" for zeta in roots)
+            sheet.note(
+                f"One term is not accurate enough this early, so the series is summed. Its first eigenvalues "
+                f"$\\zeta_n$ are {zetas}, and their coefficients $C_n$ are {sizes}."
+            )
+
+    def fourier_to_reach(self, theta: Symbol, where: Literal["centre", "surface"]) -> Symbol:
+        """Finds `Fo`, at which the centre or the surface has come to `theta`."""
+        sheet = self._sheet
+        if not self.one_term:
+            Fo = sheet.variable("Fo", "")
+            reached = sheet.equation(theta, self._series(Fo, where), "The series must come to this value.")
+            root = self._exact.fourier_to_reach(where == "surface", theta.value)
+            why = "Trial and error gives the Fourier number at which it does."
+            sheet.solve([reached], [Fo], why, between=(root / 10, root * 100))
+            return Fo
+        if where == "centre":
+            start: Expr = self._C
+            slips = {"left out the coefficient $C_1$": ln(1 / theta) / self._zeta**2}
+        else:
+            start = self._C * self._first_factor(where)
+            slips = {"used the solution for the centre at the surface": ln(self._C / theta) / self._zeta**2}
+        why = "Solving the one-term solution for the Fourier number gives"
+        Fo = sheet.step("Fo", ln(start / theta) / self._zeta**2, "", why, minor_slips=slips)
+        self.check(Fo)
+        if where == "centre":
+            self._centres[Fo] = theta
+        return Fo
+
+    def check(self, Fo: Symbol) -> None:
+        if self.one_term:
+            self._sheet.check(Fo > ONE_TERM_FOURIER, "The later terms of the series have died away, so one is enough.")
+
+    def theta(
+        self, name: str, Fo: Symbol, where: Where, why: str, *, tex: str = "", slips: Mapping[str, Expr] | None = None
+    ) -> Symbol:
+        if not self.one_term:
+            formula = self._series(Fo, where)
+        else:
+            formula = self._centres.get(Fo) or self._C * exp(-(self._zeta**2) * Fo)
+            if where != "centre":
+                formula = formula * self._first_factor(where)
+        theta = self._sheet.step(name, formula, "", why, tex=tex, slips=slips)
+        if where == "centre":
+            self._centres[Fo] = theta
+        return theta
+
+    def curve(self, position: Expr | float, Fo: Expr) -> Expr:
+        """$\\theta$ by the full series, for plots, which start too early for one term."""
+        return Function(r"\theta", self._exact.theta)(position, Fo)
+
+    def _factor(self, zeta: Expr, where: Where) -> Expr:
+        if isinstance(where, Symbol):
+            return self._geometry.mode(zeta * where)
+        return self._geometry.mean(zeta) if where == "mean" else self._geometry.mode(zeta)
+
+    def _first_factor(self, where: Where) -> Expr:
+        if self._geometry is not CYLINDER:
+            return self._factor(self._zeta, where)
+        name = "J_1" if where == "mean" else "J_0"
+        if name not in self._bessels:
+            why = "The table gives the Bessel function at the first eigenvalue."
+            (self._bessels[name],) = self._sheet.lookup(_bessel_table(), self._zeta, name, why=why)
+        return 2 * self._bessels[name] / self._zeta if where == "mean" else self._bessels[name]
+
+    def _series(self, Fo: Symbol, where: Where) -> Expr:
+        shape = self._geometry.shape
+        root = Function(r"\zeta_{#1}", lambda n, Bi: eigenvalue(shape, Bi, int(n)))
+        size = Function("C_{#1}", lambda n, Bi: coefficient(shape, eigenvalue(shape, Bi, int(n))))
+
+        def term(n: Expr) -> Expr:
+            zeta = root(n, self._Bi)
+            at_centre = size(n, self._Bi) * exp(-(zeta**2) * Fo)
+            return at_centre if where == "centre" else at_centre * self._factor(zeta, where)
+
+        return series(term)
+
+
+def _solution_text(geometry: Geometry, one_term: bool) -> str:
+    L = geometry.length
+    term = ("" if one_term else r"\sum_{n=1}^{\infty} ") + r"C_n \exp(-\zeta_n^2\,\mathrm{Fo})\,"
+    mean = rf", \qquad \bar\theta = {term}{geometry.mean_tex}" if geometry.mean_tex else ""
+    text = (
+        rf"For {geometry.name} {geometry.coordinates}, let $\mathrm{{Bi}} = h{L}/k$, "
+        rf"$\mathrm{{Fo}} = \alpha t/{L}^2$ and $\theta = (T - T_\infty)/(T_i - T_\infty)$"
+        + (r", whose mean over the volume is $\bar\theta$" if mean else "")
+        + (r". Once $\mathrm{Fo} > 0.2$," if one_term else ". Then")
+        + rf" $$\theta = {term}{geometry.mode_tex}{mean}$$"
+    )
+    return text.replace("_n", "_1") if one_term else text
+
+
+def _roots_text(geometry: Geometry) -> str:
+    return (
+        r"The eigenvalues $\zeta_n$ are the positive roots of the first equation below, in rising order. "
+        rf"$${geometry.roots_tex} = \mathrm{{Bi}}, \qquad C_n = {geometry.coefficient_tex}$$"
+    )
+
+
+def _column(name: str, rows: Sequence[float], exact: Callable[[float], float], tex: str = "") -> Column:
+    return Column(name, "", [round(exact(row), 4) for row in rows], tex=tex, exact=exact)
+
+
+@cache
+def _first_terms(geometry: Geometry) -> Table:
+    shape = geometry.shape
+    columns = [
+        Column("Bi", "", BIOT_ROWS),
+        _column("zeta_1", BIOT_ROWS, lambda Bi: eigenvalue(shape, Bi)),
+        _column("C_1", BIOT_ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
+    ]
+    return Table(f"One-term constants for {geometry.name}", columns, beyond=_roots_text(geometry))
+
+
+@cache
+def _bessel_table() -> Table:
+    rows = [row / 20 for row in range(51)]
+    columns = [
+        Column("zeta_1", "", rows),
+        _column("J_0", rows, _J0.compute, r"J_0(\zeta_1)"),
+        _column("J_1", rows, _J1.compute, r"J_1(\zeta_1)"),
+    ]
+    return Table("Bessel functions of the first kind", columns)
