@@ -1,0 +1,98 @@
+"""What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
+
+from dataclasses import replace
+
+from heatexam.authoring import WATER, Expr, Sheet, Symbol, constant, ln, sqrt
+
+STREAM = replace(WATER, otherwise="fluid")  # pinned properties may be those of a gas
+FREEZING, BOILING = constant("0 degC"), constant("100 degC")
+NU = r"\mathrm{Nu}"
+PRESSURISED = "{% if pressurised %}The pressure is high enough to prevent boiling.{% endif %}"
+
+
+def is_watery(c: Symbol) -> bool:
+    """Among common fluids only water has such a specific heat, so its limits apply."""
+    return 4000 < c.value < 4600
+
+
+def require_liquid(sheet: Sheet, c: Symbol, temperatures: list[Expr], names: str) -> None:
+    if is_watery(c):
+        sheet.require(all(T >= FREEZING for T in temperatures), f"{names} must not be below 0 °C, or water freezes")
+        below_limit = all(T.value <= 473.15 for T in temperatures)
+        sheet.require(below_limit, f"{names} must not be above 200 °C, or water boils at any ordinary pressure")
+
+
+def decide_regime(sheet: Sheet, Re: Symbol) -> str:
+    options = {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
+    why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
+    regime = sheet.decide("regime", options, why, label="The flow is")
+    sheet.regime(regime)
+    sheet.require(
+        not 2300 <= Re.value < 3000,
+        "the flow rate m_dot must not put Re between 2300 and 3000, where no correlation is reliable",
+    )
+    clear = all(abs(Re.value / limit - 1) > 0.05 for limit in (2300, 10_000))
+    sheet.prefer(clear, "Re must be clear of the limits between regimes")
+    return regime
+
+
+def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, *, heated: bool) -> Symbol:
+    """Supplies the correlations and uses the one that fits. `laminar` is this duct's laminar value."""
+    sheet.supply(
+        rf"""
+        Fully developed flow in this duct is laminar for $\mathrm{{Re}} < 2300$, with $\mathrm{{Nu}} = {laminar}$.
+        It is turbulent for $\mathrm{{Re}} \ge 10\,000$, with
+        $\mathrm{{Nu}} = 0.023\,\mathrm{{Re}}^{{0.8}}\,\mathrm{{Pr}}^{{n}}$ (Dittus–Boelter), where $n$ is 0.4 for a
+        fluid being heated and 0.3 for one being cooled.
+        """
+    )
+    if regime == "laminar":
+        why = "In fully developed laminar flow the Nusselt number depends only on the section and the wall condition."
+        slips = {"used the turbulent correlation for laminar flow": 0.023 * Re**0.8 * Pr**0.4}
+        return sheet.step("Nu", laminar, "", why, tex=NU, slips=slips)
+    valid = 0.6 <= Pr.value <= 160
+    sheet.require(valid, "c, mu and k must give a Prandtl number from 0.6 to 160 for the turbulent correlations")
+    if regime == "transitional":
+        return _gnielinski(sheet, Re, Pr)
+    n, other = (0.4, 0.3) if heated else (0.3, 0.4)
+    return sheet.step(
+        "Nu",
+        0.023 * Re**0.8 * Pr**n,
+        "",
+        f"The flow is turbulent and the fluid is being {'heated' if heated else 'cooled'}, "
+        f"so Dittus–Boelter applies with $n = {n}$.",
+        tex=NU,
+        slips={
+            f"used the exponent for {'cooling' if heated else 'heating'}": 0.023 * Re**0.8 * Pr**other,
+            "left out the Prandtl factor": 0.023 * Re**0.8,
+        },
+    )
+
+
+def check_entry(sheet: Sheet, regime: str, L: Symbol, D: Symbol, Re: Symbol, Pr: Symbol, remedy: str) -> None:
+    sheet.supply(
+        r"The entry length is $0.05\,\mathrm{Re}\,\mathrm{Pr}$ diameters in laminar flow, and otherwise 10 diameters."
+    )
+    entry = 0.05 * Re * Pr if regime == "laminar" else 10
+    developed = L / D > entry  # noqa: SIM300 (the key prints it in this order)
+    sheet.require(developed, f"the duct must be longer than its entry length for fully developed flow ({remedy})")
+    sheet.check(developed, "The duct is longer than its entry length, so the flow becomes fully developed.")
+
+
+def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol) -> Symbol:
+    sheet.supply(
+        r"""
+        Between these it is transitional, and from $\mathrm{Re} = 3000$ Gnielinski's correlation holds:
+        $$\mathrm{Nu} = \frac{(f/8)(\mathrm{Re} - 1000)\,\mathrm{Pr}}{1 + 12.7\sqrt{f/8}\,(\mathrm{Pr}^{2/3} - 1)},
+        \quad f = (0.79 \ln \mathrm{Re} - 1.64)^{-2}$$
+        """
+    )
+    f = sheet.step("f", (0.79 * ln(Re) - 1.64) ** -2, "", "Gnielinski's correlation needs the friction factor.")
+    return sheet.step(
+        "Nu",
+        f / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 8) * (Pr ** (2 / 3) - 1)),
+        "",
+        "The flow is transitional, where Gnielinski's correlation holds and Dittus–Boelter does not.",
+        tex=NU,
+        minor_slips={"used Dittus–Boelter below its range": 0.023 * Re**0.8 * Pr**0.4},
+    )

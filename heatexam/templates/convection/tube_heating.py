@@ -1,0 +1,176 @@
+"""Water heated in a duct with an isothermal wall: the length that it needs."""
+
+from heatexam.authoring import Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
+from heatexam.solvers import fluids
+from heatexam.solvers.duct_flow import Duct, film, march_to
+from heatexam.templates.convection import _ducts
+from heatexam.templates.convection._forced import fluid_of
+
+SETTINGS = {
+    "dairy": ("In a dairy's washing plant", "A jacket"),
+    "laboratory": ("In a laboratory rig", "A stirred bath"),
+    "dye-works": ("In the supply line of a dye works", "A surrounding tank"),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    length, half = 40, 4
+    for side in (1, -1):
+        sketch.rectangle((0, side * half), (length, side * (half + 1.2)), fill="dark")
+    sketch.flow((-8, 0), (4, 0), spacing=2.2)
+    sketch.flow((length - 4, 0), (length + 8, 0), spacing=2.2)
+    sketch.label((-6, 3), r"$\dot m$, {{ T_in.symbol }}", "above")
+    sketch.label((length + 6, 3), "{{ T_out.symbol }}", "above")
+    sketch.leader((17, half + 1.2), (21, 10), "{{ T_wall }}", "above")
+    sketch.dimension((0, -half - 1.2), (length, -half - 1.2), "$L$", offset=(0, -3.5))
+    x, y = 14, -22
+    if given.section == "circle":
+        sketch.circle((x, y), 6, fill="dark")
+        sketch.circle((x, y), 5, fill="white")
+        sketch.dimension((x, y - 5), (x, y + 5), "{{ D }}", offset=(9, 0))
+        return
+    a, b = (max(2.6, 8 * side / max(given.width, given.height)) for side in (given.width, given.height))
+    y += 5 - b
+    sketch.rectangle((x - a - 1, y - b - 1), (x + a + 1, y + b + 1), fill="dark")
+    sketch.rectangle((x - a, y - b), (x + a, y + b), fill="white")
+    sketch.dimension((x - a, y - b), (x + a, y - b), "{{ width }}", offset=(0, -4))
+    sketch.dimension((x + a, y - b), (x + a, y + b), "{{ height }}", offset=(4, 0))
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    duct = Duct.circle(given.D) if given.section == "circle" else Duct.rectangle(given.width, given.height)
+    fluid = fluid_of(given, fluids.WATER, (given.T_in + given.T_out) / 2, "c", "k", "mu")
+    flow = film(duct, given.m_dot, fluid, heated=given.T_wall > given.T_in)
+    hP = flow.h * duct.perimeter
+    L, q = march_to(given.T_out, given.T_in, given.T_wall, given.m_dot * fluid["c"], hP)
+    return {"D_h": flow.D_h, "Re": flow.Re, "regime": flow.regime, "h": flow.h, "q": q, "dT_lm": q / (hP * L), "L": L}
+
+
+def laminar_nusselt(width: Symbol, height: Symbol) -> float:
+    """Shah and London's fit for a rectangle with an isothermal wall, as the page prints it."""
+    aspect = min(width.value, height.value) / max(width.value, height.value)
+    return round(7.541 * sum(c * aspect**i for i, c in enumerate((1, -2.610, 4.970, -5.119, 2.702, -0.548))), 2)
+
+
+def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
+    kelvin = constant("1 K")
+    T_in = sheet.given("T_in", "degC", 10, 34, step=2)
+    towards = kelvin if T_in < constant("60 degC") else -kelvin
+    T_out = sheet.given("T_out", "degC", T_in + 16 * towards, T_in + 36 * towards, step=2)
+    sheet.require(T_out.value != T_in.value, "T_out must differ from T_in")
+    limit: Expr = _ducts.BOILING if T_out > T_in else _ducts.FREEZING
+    room = limit - T_out
+    if not room / (T_out - T_in) > 0:  # a pinned outlet that is beyond water's range
+        room = T_out - T_in
+    T_wall = sheet.given("T_wall", "degC", T_out + 0.3 * room, T_out + 0.85 * room, step=5)
+    sheet.require(
+        (T_out - T_in) * (T_wall - T_out) > 0,
+        "T_out must lie between T_in and T_wall, since the stream can only approach the wall's temperature",
+    )
+    return T_in, T_out, T_wall
+
+
+@template(
+    "tube-heating",
+    "Heating water in a duct",
+    topic="convection",
+    level=2,
+    figure=figure,
+    figure_description="A stream flows along a straight duct of length $L$ with its wall at {{ T_wall }}. "
+    "The cross-section, a {{ section }}, is drawn below it.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    place, holder = sheet.pick("setting", SETTINGS)
+    section = sheet.pick("section", ("rectangle", "circle"))
+    sheet.regime(section)
+    if section == "circle":
+        D = sheet.given("D", "mm", 20, 50, step=1)
+        area, perimeter, laminar = pi * D**2 / 4, pi * D, 3.66
+    else:
+        width = sheet.given("width", "mm", 30, 70, step=2, tex="a")
+        height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=1, tex="b")
+        area, perimeter, laminar = width * height, 2 * (width + height), laminar_nusselt(width, height)
+    brisk = constant("1000 kg/(m^2*s)") * area  # water at 1 m/s
+    m_dot = sheet.given("m_dot", "kg/s", 0.9 * brisk, 2.4 * brisk, step=0.05, tex=r"\dot m")
+    T_in, T_out, T_wall = draw_temperatures(sheet)
+    heated = bool(T_out > T_in)
+    sheet.regime("heated" if heated else "cooled")
+    sheet.given("thickness", "mm", 1, 3, step=0.5, about="wall thickness", tex="t", decoy=True)
+
+    prompt = "Find the Reynolds number $\\mathrm{Re}$, and say which regime the flow is in."
+    if section == "rectangle":
+        prompt = prompt.replace("Find", "Find the hydraulic diameter $D_h$ and")
+    with sheet.part("a", prompt, points=7):
+        T_m = sheet.step("T_m", (T_in + T_out) / 2, "degC", "Properties are taken at the mean bulk temperature.")
+        why = "The table gives the properties at the mean bulk temperature."
+        c, k, mu = sheet.lookup(_ducts.STREAM, T_m, "c", "k", "mu", why=why)
+        _ducts.require_liquid(sheet, c, [T_in, T_wall], "T_in and T_wall")
+        A = sheet.step("A", area, "m^2", "The stream fills the cross-section.")
+        P = sheet.step("P", perimeter, "m", "The stream wets the whole perimeter.")
+        if section == "rectangle":
+            why = "A duct that is not round is treated as a tube of its hydraulic diameter."
+            slips = {"used the width as the hydraulic diameter": width}
+            D = sheet.answer("D_h", 4 * A / P, "mm", why, slips=slips)
+        why = r"The mass flux $\dot m/A$ equals $\rho u$, so the Reynolds number needs no density."
+        Re = sheet.answer("Re", m_dot * D / (A * mu), "", why)
+        regime = _ducts.decide_regime(sheet, Re)
+
+    sheet.statement(
+        """
+        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} flowing at {{ m_dot }} is to be {{ change }}
+        from {{ T_in }} to {{ T_out }} in a straight
+        {% if section == "circle" %}tube of inside diameter {{ D }}.
+        {% else %}rectangular duct that measures {{ width }} by {{ height }} inside.
+        {% endif %}{{ holder }} keeps the whole inner wall at {{ T_wall }}. Treat the flow as fully developed, with
+        its properties at the mean bulk temperature.
+        """
+        + _ducts.PRESSURISED,
+        place=place,
+        holder=holder,
+        change="heated" if heated else "cooled",
+        pressurised=_ducts.is_watery(c) and max(T_in.value, T_wall.value) > _ducts.BOILING.value,
+    )
+    sheet.assume(
+        "The flow is steady, the wall is smooth, and the {{ fluid }} does not change phase.",
+        "The properties and $h$ are the same all along the duct.",
+        "Viscous heating and conduction along the stream are negligible.",
+    )
+
+    with sheet.part("b", "Find the convection coefficient $h$ between the wall and the {{ fluid }}.", points=6):
+        Pr = sheet.step("Pr", c * mu / k, "", "The Prandtl number follows from the properties.")
+        Nu = _ducts.nusselt(sheet, regime, Re, Pr, laminar, heated=heated)
+        why = "The Nusselt number is based on the same diameter as the Reynolds number."
+        h = sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+
+    prompt = r"""
+        Find the rate $q$ at which the {{ fluid }} gains heat, the log-mean $\Delta T_\mathrm{lm}$ of the wall
+        temperature less the bulk temperature, and the length $L$ needed.
+        {% if change == "cooled" %}Count a loss of heat as negative.
+        {% endif %}Check that the duct is long enough for the flow to be treated as fully developed.
+    """
+    with sheet.part("c", prompt, points=9):
+        unit = "kW" if abs(m_dot * c * (T_out - T_in)) >= constant("1 kW") else "W"
+        q = sheet.answer("q", m_dot * c * (T_out - T_in), unit, "An energy balance on the stream gives the heat rate.")
+        why = "Wall and stream differ most at the inlet."
+        dT_in = sheet.step("dT_in", T_wall - T_in, "K", why, tex=r"\Delta T_\mathrm{in}")
+        why = "Wall and stream differ least at the outlet."
+        dT_out = sheet.step("dT_out", T_wall - T_out, "K", why, tex=r"\Delta T_\mathrm{out}")
+        dT_lm = sheet.answer(
+            "dT_lm",
+            (dT_in - dT_out) / ln(dT_in / dT_out),
+            "K",
+            "Along an isothermal wall the difference decays exponentially, so its average is the log mean.",
+            tex=r"\Delta T_\mathrm{lm}",
+            bounds=(dT_in, dT_out),
+            slips={"used the inlet temperature difference all along the duct": dT_in},
+            minor_slips={"used the arithmetic mean for the log mean": (dT_in + dT_out) / 2},
+        )
+        why = "All of the heat crosses the wall, whose area is $PL$, by convection."
+        L = sheet.answer("L", q / (h * P * dT_lm), "m", why, main=True)
+        _ducts.check_entry(sheet, regime, L, D, Re, Pr, "bring T_out nearer to T_wall")
+        if regime == "laminar":
+            sheet.note("The coefficient is higher in the entry region, so this length errs on the long side.")
+        x = sheet.variable("x", "m")
+        curves = {"wall": T_wall, "bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
+        sheet.plot("Temperatures along the duct.", x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out)])
