@@ -23,7 +23,8 @@ def template_copies(files: Mapping[str, Path]) -> tuple[dict[str, str], dict[str
 
     The place is named after the contents, so a changed template has a changed place.
     """
-    places, copies = {}, {}
+    places: dict[str, str] = {}
+    copies: dict[str, bytes] = {}
     for reference, path in files.items():
         figure = catalogue.find(str(path)).figure
         contents = {path.name: path.read_bytes()}

@@ -16,6 +16,7 @@ _HAND_MARGIN = 0.9
 _MOST_TRIES = 3000
 _PROBES = 300  # valid attempts that show what the pins allow
 _PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits the pins is at stake
+_PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
 _TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
 _SURVEY_DRAWS = 12
 
@@ -152,7 +153,7 @@ class Drawer:
     def _probe(self) -> Working:
         firsts: dict[tuple[frozenset[str], int, object], Working] = {}
         counts: Counter[tuple[frozenset[str], int, object]] = Counter()
-        most_combinations = 1
+        most_combinations, lines = 1, 0
         for tried, working in enumerate(self._attempts("probe"), 1):
             kind = (flaws_of(working), working.strays, working.method)
             firsts.setdefault(kind, working)
@@ -162,6 +163,9 @@ class Drawer:
             self.rejections.update(kind[0])
             most_combinations = max(most_combinations, working.combinations)
             is_sound = any(not flaws and count >= 3 for (flaws, _, _), count in counts.items())
+            lines += len(working.lines)
+            if self.pins and lines > _PROBED_LINES:
+                break
             if self.pins and tried >= min(_PROBES_ONCE_SOUND if is_sound else _PROBES, 6 * most_combinations - 5):
                 break
         if not firsts or not self.pins:

@@ -118,7 +118,7 @@ def default_tex(name: str) -> str:
     """`T_inf` is T with an infinity below, `rho` is Greek, `Bi` is upright and `T0` has a subscript."""
 
     def word(text: str) -> str:
-        if text in GREEK or text == "inf":
+        if (text in GREEK and text != "Nu") or text == "inf":
             return "\\infty" if text == "inf" else f"\\{text}"
         return text if len(text) == 1 or text.isdigit() else rf"\mathrm{{{text}}}"
 

@@ -10,7 +10,7 @@ from .errors import Refused, TemplateError
 from .expr import Condition, Expr, Operand, Symbol, common_dims
 from .pins import Sign, Source, grid, on_grid
 from .prose import caller, written
-from .units import Quantity, read_unit
+from .units import ZERO_CELSIUS, Quantity, read_unit
 from .working import Given, Pick, Working
 
 T = TypeVar("T")
@@ -26,6 +26,7 @@ PROPERTIES = {
     "Pr": ("", "Prandtl number"),
 }
 _SAME_PROPERTY = 0.005
+_NO_MATERIAL = "a listed material must stand the highest temperature"
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Material:
 class GivenSheet:
     def __init__(self, source: Source, working: Working) -> None:
         self._source, self._working = source, working
+        self._materials: dict[str, Material] = {}
 
     def given(
         self,
@@ -83,6 +85,11 @@ class GivenSheet:
             raise Refused(f"{name} must be {sign}")
         return self._add_given(symbol, quantity, about, ends, decoy)
 
+    def pinned(self, name: str, unit: str) -> float | None:
+        """The value in SI units to which a later given is pinned, if it is, so that earlier ranges can make room."""
+        quantity = self._source.pinned(name, read_unit(unit), "any")
+        return quantity.si if quantity else None
+
     @overload
     def pick(self, name: str, options: Mapping[str, T], *, only_pinned: Sequence[str] = ()) -> T: ...
     @overload
@@ -119,7 +126,7 @@ class GivenSheet:
         all_pinned = pinned.keys() >= set(properties)
         chosen, called = self._choose_material(name, options, pinned, hottest, otherwise, all_pinned)
         self._working.picks[name] = Pick(called, (*(option.name for option in options), otherwise))
-        self._working.words[name] = called
+        self._working.words[name], self._materials[name] = called, chosen
         symbols = []
         for p, unit in units.items():
             values = [getattr(option, p) for option in options]
@@ -128,10 +135,24 @@ class GivenSheet:
             symbols.append(self._add_given(symbol, quantity, PROPERTIES[p][1], (min(values), max(values)), p in decoys))
         return symbols[: len(properties)]
 
+    def withstand(self, temperature: Expr, *, suffix: str = "") -> None:
+        """As `hottest`, for a temperature that is known only once the material is."""
+        name = "material" + suffix
+        chosen, pick = self._materials[name], self._working.picks[name]
+        if pick.option == chosen.name and temperature.value > chosen.T_max:
+            self.require(name not in self._source.pins, _too_hot(chosen))
+            self.prefer(False, _NO_MATERIAL)
+            self._working.picks[name] = Pick(pick.options[-1], pick.options)
+            self._working.words[name] = pick.options[-1]
+
     def statement(self, text: str, **words: object) -> None:
         """The problem as the student reads it. All texts may use `words` besides the givens."""
         self._working.statement = written(text)
         self._working.words.update(words)
+
+    def called(self, name: str) -> str:
+        """What texts call `"material"` or `"fluid"` in this draw, once pins are taken into account."""
+        return str(self._working.words[name])
 
     def supply(self, text: str) -> None:
         """Prints, below the statement, what students need not know by heart: a correlation, say."""
@@ -175,11 +196,11 @@ class GivenSheet:
         called = self._source.option(name, fitting or [otherwise], [*names, otherwise])
         if called in names:
             chosen = options[names.index(called)]
-            self.require(chosen.T_max >= temperature, f"{called} must stay below {chosen.T_max - 273.15:.0f} °C")
+            self.require(chosen.T_max >= temperature, _too_hot(chosen))
             return chosen, called if chosen in matching else otherwise
         if name not in self._source.pins:
             self._source.strays += 1
-            self.prefer(not matching, "a listed material must stand the highest temperature")
+            self.prefer(not matching, _NO_MATERIAL)
         return options[self._source.index(len(options), counted=not all_pinned)], otherwise
 
     def _add_given(
@@ -196,6 +217,10 @@ class GivenSheet:
         working = self._working
         if name in working.givens or name in working.picks or name in working.steps:
             raise TemplateError(f"The name '{name}' is used twice")
+
+
+def _too_hot(material: Material) -> str:
+    return f"{material.name} must stay below {material.T_max - ZERO_CELSIUS:.0f} °C"
 
 
 def _in_unit(end: Operand, symbol: Symbol) -> float:

@@ -138,11 +138,12 @@ class Lookup(Line):
         key_unit = read_unit(self.table.columns[0].unit)
         x0, x1 = (Number(key_unit.from_si(key)) for key in keys[i : i + 2])
         y0, y1 = (Number(symbol.unit.from_si(value)) for value in column.values[i : i + 2])
-        formula = y0 + (self.key - x0) / (x1 - x0) * (y1 - y0)
-        numbers = {self.key: key_unit.from_si(self.key.number)}
-        result = formula.value_with(numbers)
+        x = Symbol("x", read_unit(""), "step", key_unit.from_si(self.key.number))  # as the table counts it
+        x.printed = self.key.printed
+        formula = y0 + (x - x0) / (x1 - x0) * (y1 - y0)
+        result = formula.value
         shown = with_unit(tex_number(result, RESULT_FIGURES), symbol.unit)
-        sides = (symbol.tex, substituted(formula, numbers, result, RESULT_FIGURES))
+        sides = (symbol.tex, substituted(formula, {}, result, RESULT_FIGURES))
         if shown == exact:
             return Equation((*sides, shown), substitution=1)
         return Equation((*sides, rf"{shown}\quad\text{{(exact value }}{exact}\text{{)}}"), ("≈", "="), 1)

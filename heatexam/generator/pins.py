@@ -7,6 +7,7 @@ import random
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from .digits import EXACT_FIGURES, exponent, figures_needed, plain_number, rounded
@@ -58,6 +59,7 @@ class Source:
     def __init__(self, pins: Pins, chance: random.Random) -> None:
         self.pins, self._chance = pins, chance
         self.used: set[str] = set()
+        self._drawn: dict[str, str] = {}
         self.strays = 0  # pins outside the range that the template would have drawn from
         self.combinations = 1
 
@@ -79,9 +81,11 @@ class Source:
     def pinned(self, name: str, unit: Unit, sign: Sign = "positive") -> Quantity | None:
         if name not in self.pins:
             return None
-        pin = self._pin(name)
         try:
-            quantity = self._within(pin, unit, sign) if isinstance(pin, PinnedRange) else _read(pin, unit, sign)
+            if name not in self._drawn:  # a template may look at a pin before it takes it
+                pin = self._pin(name)
+                self._drawn[name] = self._within(pin, unit, sign).text if isinstance(pin, PinnedRange) else pin
+            quantity = _read(self._drawn[name], unit, sign)
         except HeatexamError as error:
             raise BadPin(f"{name}: {error}") from None
         converted = rounded(unit.from_si(quantity.si), EXACT_FIGURES)
@@ -114,6 +118,7 @@ def on_grid(first: float, step: float, index: int) -> float:
     return rounded(round(first + index * step, 12 - exponent(step)), EXACT_FIGURES)
 
 
+@lru_cache(maxsize=4096)
 def _read(text: str, unit: Unit, sign: Sign) -> Quantity:
     typed = read_quantity_like(text, unit)
     quantity = Quantity(float(plain_number(typed.number)), typed.unit)

@@ -100,7 +100,7 @@ class Printer:
         if signed:
             first = factors[0]
             factors[0] = e.Number(-first.number) if isinstance(first, e.Number) else first.operands[0]
-        tex = ""
+        tex, after_word = "", False
         for factor in factors:
             text, binding = self.piece(factor)
             is_numeral = re.match(r"[\d.]", text) is not None
@@ -109,7 +109,11 @@ class Printer:
             # Side by side, numbers and a stacked fraction would read as a mixed number.
             elif tex and text.startswith(r"\frac") and (self.figures or re.search(r"^[\d.]+$", tex)):
                 text = r"\times " + text
-            tex += (" " if tex else "") + text
+            # A name of several letters, such as Nu, must not run into its neighbours.
+            is_word = text.startswith(r"\mathrm")
+            is_apart = (is_word or after_word) and not text.startswith(("(", "[", r"\frac", r"\times"))
+            tex += (r"\," if tex and is_apart else " " if tex else "") + text
+            after_word = is_word
         return ("-" + tex, Binding.SIGNED) if signed else (tex, Binding.PRODUCT)
 
     def quotient(self, above: e.Expr, below: e.Expr) -> Piece:

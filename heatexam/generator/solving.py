@@ -22,7 +22,8 @@ class Solving(Line):
 
     @property
     def inputs(self) -> list[Symbol]:
-        return [symbol for relation in self.relations for symbol in relation.inputs if symbol not in self.unknowns]
+        unknowns = set(self.unknowns)
+        return [symbol for relation in self.relations for symbol in relation.inputs if symbol not in unknowns]
 
     @property
     def outputs(self) -> list[Symbol]:
@@ -103,8 +104,9 @@ class LinearSystem(Solving):
         for relation in self.relations:
             constant = relation.residual(origin, manner)
             present = {s for side in relation.slips.get(manner.slip, relation.sides) for s in side.symbols()}
+            local = {symbol: origin[symbol] for symbol in present if symbol in origin}
             row = [
-                relation.residual({**origin, u: origin[u] + 1}, manner) - constant if u in present else 0.0
+                relation.residual({**local, u: origin[u] + 1}, manner) - constant if u in present else 0.0
                 for u in self.unknowns
             ]
             sign = -1 if max(row, key=abs) < 0 else 1
