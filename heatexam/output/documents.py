@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
-from heatexam.generator.paper import Answer, Paper, Part, Problem, Slip
+from markupsafe import escape
+
+from heatexam.generator.paper import Paper, Part, Problem
 
 from .engine import Leaf, PageSize, lay_out, write_pdf
-from .flow import Flow, environment
+from .flow import Flow
+from .layers import Layer
 from .typeset.boxes import Picture
 from .typeset.maths import set_prose
 
@@ -56,14 +60,19 @@ def solution_leaves(flow: Flow, number: int, problem: Problem, *, marking: bool)
 
 def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str) -> None:
     """Puts `left` and `right` at the top of every page, and "Page n of m" at its foot."""
-    html = environment().get_template("head.html").render(left=left, right=right)
-    head = lay_out(html, PageSize(size.width, size.top, size.side, _HEAD_DROP, 0))[0]
+    heads = [(0.0, 0.0, _running_head(text, side, size)) for text, side in ((left, "left"), (right, "right"))]
     for number, leaf in enumerate(leaves, 1):
         folio = set_prose(f"Page {number} of {len(leaves)}", 9)
-        leaf.layers.insert(0, (0, 0, head))
+        leaf.layers[:0] = heads
         leaf.pictures.append(
             ((size.width - folio.width) / 2, size.height - _FOOT_RISE, Picture(0, 0, ((0, 0, folio),)))
         )
+
+
+@lru_cache(maxsize=8)
+def _running_head(text: str, side: str, size: PageSize) -> Layer:
+    html = f'<div class="head {side}">{escape(text)}</div>'
+    return lay_out(html, PageSize(size.width, size.top, size.side, _HEAD_DROP, 0))[0]
 
 
 def paper_label(paper: Paper) -> str:
@@ -84,9 +93,9 @@ def _room(part: Part, space: float) -> float:
     return space * min(_ROOM_MM + _ROOM_PER_STEP_MM * sum(bool(step.equations) for step in part.steps), 170)
 
 
-def _slip_rows(problem: Problem) -> dict[str, list[tuple[Answer, Slip]]]:
-    rows: dict[str, list[tuple[Answer, Slip]]] = {}
+def _slip_rows(problem: Problem) -> dict[str, list[str]]:
+    rows: dict[str, list[str]] = {}
     for answer in problem.answers:
         for slip in answer.slips:
-            rows.setdefault(slip.text, []).append((answer, slip))
+            rows.setdefault(slip.text, []).append(f"{answer.label[:-1]} = {slip.shown}$")
     return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}

@@ -4,6 +4,7 @@ import contextlib
 import io
 import logging
 import re
+import string
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -12,10 +13,10 @@ from typing import Any
 
 from heatexam.generator.errors import HeatexamError
 
+from .layers import POINTS_PER_PIXEL, Layer
 from .typeset import fonts
 from .typeset.boxes import POINTS_PER_MM, Picture
 
-POINTS_PER_PIXEL = 0.75
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21
 _FACES = {
@@ -59,7 +60,7 @@ class PageSize:
 class Leaf:
     """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left."""
 
-    layers: list[tuple[float, float, Any]] = field(default_factory=list)
+    layers: list[tuple[float, float, Layer]] = field(default_factory=list)
     pictures: list[tuple[float, float, Picture]] = field(default_factory=list)
     bookmarks: list[tuple[int, str, float]] = field(default_factory=list)  # level, label, y
 
@@ -99,13 +100,15 @@ def _page_file(name: str) -> str:
     return (files("heatexam.output") / "pages" / name).read_text(encoding="utf-8")
 
 
-def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Any]:
+def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Layer]:
     """WeasyPrint's pages for some HTML. `styles` names further sheets in `pages/`."""
     page = f"@page{{size:{size.width}pt {size.height}pt;margin:{size.top}pt {size.side}pt {size.bottom}pt}}"
     sheets = [_stylesheet(source) for source in (page, *map(_page_file, ("print.css", *styles)))]
     # An author's SVG may name other files or hosts; only embedded data is ever read.
     source = weasyprint().HTML(string=html, url_fetcher=_fetcher())
-    return list(source.render(font_config=_font_config(), stylesheets=sheets).pages)
+    # Images and fallback fonts are numbered within one document, so their commands fit no other.
+    reusable = "<img" not in html and fonts.covers(html)
+    return [Layer(page, reusable=reusable) for page in source.render(_font_config(), stylesheets=sheets).pages]
 
 
 @cache
@@ -118,11 +121,20 @@ def _empty_document() -> Any:
     return weasyprint().HTML(string="<html lang=en>").render(font_config=_font_config())
 
 
+@cache
+def _alphabet() -> Layer:
+    """The usual glyphs. Once a document has these, nearly all its layers can be written from their recordings."""
+    plain = string.ascii_letters + string.digits + ".,()"
+    roman = plain + " :;?[]/=+-−%&lt;&gt;’·°×∞Δ˙′″• fi fl ff ffi\N{NO-BREAK SPACE}"
+    html = f"{roman} <i>{string.ascii_letters}αβγδεζηθμνξπρστ</i> <b>{plain} :- fi</b><hr>"
+    return lay_out(html, PageSize(4000, 100, 0, 0, 0))[0]
+
+
 class _Composite:
     """Stands in for a `weasyprint.Page`, with that class's public attributes, and paints a whole leaf."""
 
-    def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph]) -> None:
-        self.leaf, self.size, self.used = leaf, size, used
+    def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph], present: set[bytes]) -> None:
+        self.leaf, self.used, self.present = leaf, used, present
         self.width, self.height = size.width / POINTS_PER_PIXEL, size.height / POINTS_PER_PIXEL
         self.bleed = dict.fromkeys(("top", "right", "bottom", "left"), 0)
         self.bookmarks = [(level, label, (0, y / POINTS_PER_PIXEL), "closed") for level, label, y in leaf.bookmarks]
@@ -133,10 +145,12 @@ class _Composite:
     def paint(self, stream: Any, scale: float = 1) -> None:
         from .typeset.stamping import commands
 
-        for x, y, page in self.leaf.layers:
-            with stream.stacked():
-                stream.transform(e=round(x, 2), f=round(y, 2))
-                page.paint(stream, scale)
+        if not self.present:
+            _alphabet().introduce(stream, scale, self.present)
+        for x, y, layer in self.leaf.layers:
+            stream.stream.append(b"q 1 0 0 1 %.2f %.2f cm" % (x, y))
+            layer.paint(stream, scale, self.present)
+            stream.stream.append(b"Q")
         stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
         stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())
 
@@ -145,6 +159,7 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
     from .typeset.stamping import FONT_KEY, add_font
 
     used: set[fonts.Glyph] = set()
+    present: set[bytes] = set()
 
     def embed_font(_: Any, pdf: Any) -> None:
         def follow(reference: bytes) -> Any:
@@ -153,7 +168,7 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
         resources = follow(follow(next(iter(pdf.page_references)))["Resources"])
         follow(resources["Font"])[FONT_KEY] = add_font(pdf, used)
 
-    document = _empty_document().copy([_Composite(leaf, size, used) for leaf in leaves])
+    document = _empty_document().copy([_Composite(leaf, size, used, present) for leaf in leaves])
     document.metadata.title = title
     return bytes(document.write_pdf(finisher=embed_font))
 

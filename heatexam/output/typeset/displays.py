@@ -13,6 +13,7 @@ from .maths import RELATION_SPACE, Style, set_math, set_prose, set_row
 
 SIZE = 10.5
 _NOTE_SIZE = 8.5
+_CELL_SIZE, _CELL_LEADING, _CELL_BASELINE = 10.0, 13.0, 9.5  # as a table's text in print.css
 _INDENT = 18.0
 _LINE_GAP = 4.5
 _FRAME_PAD, _FRAME_RULE = 3.5, 0.7
@@ -54,6 +55,22 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
         lines[-1].placed.append((width - worth.width, worth))
     placed, height = _stack(lines)
     return Picture(width, math.ceil(height), tuple(placed))
+
+
+def set_items(items: Sequence[str], width: float) -> Picture:
+    """Pieces of prose, separated by commas, on as few lines as they need."""
+    placed: list[Placed] = []
+    x, row = 0.0, 0
+    for i, item in enumerate(items):
+        text = item + "," * (i + 1 < len(items))
+        box = set_prose(text, _CELL_SIZE)
+        if box.width > width:
+            box = set_prose(text, math.floor(10 * _CELL_SIZE * width / box.width) / 10)
+        if x and x + box.width > width:
+            x, row = 0, row + 1
+        placed.append((x, -_CELL_BASELINE - row * _CELL_LEADING, box))
+        x += box.width + 0.4 * _CELL_SIZE
+    return Picture(width, (row + 1) * _CELL_LEADING, tuple(placed))
 
 
 def _stack(lines: list[_Line]) -> tuple[list[Placed], float]:

@@ -1,6 +1,7 @@
 """A drawn figure as a picture, cropped to its strokes and labels."""
 
 import math
+from dataclasses import replace
 
 from heatexam.generator.paper import Figure, Label
 
@@ -27,6 +28,12 @@ def set_figure(figure: Figure, widest: float = math.inf) -> Picture:
             boxes = tuple((x - left, y - top, box) for x, y, box in labels)
             return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale)
         scale *= 0.97 * widest / width
+
+
+def centred(picture: Picture, width: float) -> Picture:
+    shift = (width - picture.width) / 2
+    boxes = tuple((x + shift, y, box) for x, y, box in picture.boxes)
+    return replace(picture, width=width, boxes=boxes, shapes_at=(picture.shapes_at[0] + shift, picture.shapes_at[1]))
 
 
 def set_label(label: Label, scale: float = POINTS_PER_MM) -> list[Placed]:

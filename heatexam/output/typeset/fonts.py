@@ -53,6 +53,12 @@ def glyph(character: str, face: str = ROMAN) -> Glyph:
     return Glyph(code, character, face, name, font["hmtx"][name][0] / UNITS_PER_EM, *ink)
 
 
+def covers(text: str) -> bool:
+    """Whether the roman face has every character."""
+    characters = _font(ROMAN).getBestCmap()
+    return all(ord(character) in characters or character == "\n" for character in set(text))
+
+
 def draw_outline(drawn: Glyph, pen: Any) -> None:
     """Draws a glyph, in font units, with a fontTools pen."""
     from fontTools.pens.recordingPen import DecomposingRecordingPen
