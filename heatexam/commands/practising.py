@@ -1,0 +1,198 @@
+"""`practice`."""
+
+import hashlib
+import os
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from heatexam import catalogue
+from heatexam.generator.compose import compose
+from heatexam.generator.drawing import Drawer
+from heatexam.generator.errors import HeatexamError, suggest
+from heatexam.generator.paper import Heading, Paper, Problem
+from heatexam.generator.pins import fresh_seed, stream
+from heatexam.generator.template import Template
+from heatexam.generator.working import Working
+from heatexam.output.engine import complaints, missing_characters, weasyprint
+from heatexam.output.staging import write_files
+
+from .jobs import Progress
+
+MAX_COUNT = 500
+_USUAL_COUNT = 10
+_VARIANTS, _VARIANTS_IN_LONG_SET, _LONG_SET = 5, 3, 50
+_TRIES_FOR_A_NEW_PROBLEM = 300
+_LONGEST_TITLE = 120
+_FILES = ("practice.pdf", "solutions.pdf", "practice.html")
+_SEAL = re.compile(rb"(?:%|<!-- )heatexam sha256 ([0-9a-f]{64})(?: -->)?\n")
+
+
+@dataclass(frozen=True)
+class Practice:
+    """`templates` holds each problem's template ID, in the order of the set."""
+
+    seed: str
+    templates: tuple[str, ...]
+    files: tuple[Path, ...]
+    warnings: tuple[str, ...]
+
+
+def practice(
+    out: str | os.PathLike[str],
+    templates: Sequence[str | os.PathLike[str]] = (),
+    *,
+    topic: str | Sequence[str] | None = None,
+    count: int | None = None,
+    seed: str | int | None = None,
+    title: str = "Practice problems",
+    paper: str = "a4",
+    progress: Progress | None = None,
+) -> Practice:
+    """Writes a practice set into the folder `out`, as `heatexam practice` does.
+
+    It draws on `templates` and on all of each `topic`, or on every built-in template where neither is given.
+    `progress` is called with the number of steps done and their total.
+    """
+    if count is not None and not 1 <= count <= MAX_COUNT:
+        raise HeatexamError(f"--count must be from 1 to {MAX_COUNT}, not {count}. For more, make several sets.")
+    heading, folder = _heading(title, paper), Path(out)
+    _require_ours(folder)
+    named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
+    in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
+    seed = fresh_seed() if seed is None else str(seed)
+    chosen = spread(named, in_topics if named or in_topics else catalogue.built_in(), count, seed)
+    left_out = [template.id for template in named if template not in chosen]
+    warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []
+
+    weasyprint()  # a missing Pango is reported before any work
+    steps = iter(range(1, 3 * len(chosen) + 1))
+
+    def advance() -> None:
+        if progress:
+            progress(next(steps), 3 * len(chosen))
+
+    variants = []
+    for problems in draw_set(chosen, seed):
+        variants.append(problems)
+        advance()
+    with complaints() as messages:
+        contents = _contents(heading, variants, advance)
+    if missing := missing_characters(messages):
+        warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
+    _require_ours(folder)
+    files = write_files(folder, {name: _sealed(data) for name, data in zip(_FILES, contents, strict=True)})
+    return Practice(seed, tuple(template.id for template in chosen), files, tuple(warnings))
+
+
+def spread(named: Sequence[Template], others: Sequence[Template], count: int | None, seed: str) -> list[Template]:
+    """Each problem's template, from easier to harder. None is used twice before all have been used once."""
+    pool = list(dict.fromkeys([*named, *others]))
+    rounds, extra = divmod(count or max(_USUAL_COUNT, len(named)), len(pool))
+    waiting = stream("practice", seed).sample(pool, len(pool))
+    topics: Counter[str] = Counter()
+    levels: Counter[int] = Counter()
+    for _ in range(extra):
+        taken = min(waiting, key=lambda t: (t not in named, topics[t.topic], levels[t.level]))
+        waiting.remove(taken)
+        topics[taken.topic] += 1
+        levels[taken.level] += 1
+    return sorted([*pool * rounds, *(t for t in pool if t not in waiting)], key=lambda t: t.level)
+
+
+def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, ...]]:
+    """Each problem's variants, the printed one first. No two in the set have the same givens."""
+    seen: set[object] = set()
+
+    def is_new(template: Template, working: Working) -> bool:
+        known = len(seen)
+        seen.add((template, working.fingerprint))
+        return len(seen) > known
+
+    # A drawer keeps to one regime, so each problem has its own. The printed problems choose their numbers first.
+    drawers = []
+    used: Counter[Template] = Counter()
+    for template in chosen:
+        keys = (("practice", seed, template.id, used[template], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
+        drawer = next((d for key in keys if is_new(template, (d := Drawer(template, {}, key)).standard())), None)
+        if drawer is None:
+            raise HeatexamError(
+                f"{template.place}: {template.id} gave only {used[template]} different problem(s), and this set needs "
+                f"{chosen.count(template)}. Lower --count, or widen the ranges of its givens."
+            )
+        drawers.append(drawer)
+        used[template] += 1
+
+    wanted = _VARIANTS if len(chosen) <= _LONG_SET else _VARIANTS_IN_LONG_SET
+    for drawer in drawers:
+        drawer.reserve(drawer.standard(), apart=True)
+        draws = (drawer.draw(str(i), apart=True) for i in range(2 * wanted))
+        others = islice((working for working in draws if is_new(drawer.template, working)), wanted - 1)
+        yield tuple(compose(drawer.template, working) for working in (drawer.standard(), *others))
+
+
+def _contents(heading: Heading, variants: list[tuple[Problem, ...]], advance: Callable[[], None]) -> list[bytes]:
+    from heatexam.output.practice_html import practice_html
+    from heatexam.output.practice_pdf import practice_pdf, solutions_pdf
+
+    # The set is named after what it holds, never after its seed, which may also be an exam's.
+    held = [(p.template, p.statement, p.givens, [a.name for a in p.answers]) for group in variants for p in group]
+    identity = hashlib.sha256(repr(held).encode()).hexdigest()[:16]
+    printed = Paper(heading, identity[:4].upper(), tuple(group[0] for group in variants))
+    page = practice_html(printed, variants, identity).encode()
+    return [practice_pdf(printed, advance), solutions_pdf(printed, advance), page]
+
+
+def _heading(title: str, paper: str) -> Heading:
+    title, paper = " ".join(title.split()), paper.lower()
+    if not 1 <= len(title) <= _LONGEST_TITLE or any(unicodedata.category(c) in ("Cc", "Cs") for c in title):
+        raise HeatexamError(f"--title must be from 1 to {_LONGEST_TITLE} printable characters.")
+    if paper not in ("a4", "letter"):
+        raise HeatexamError(f"--paper cannot be '{paper}'. {suggest(paper, ('a4', 'letter'))}")
+    return Heading(title, paper="a4" if paper == "a4" else "letter")
+
+
+def _named(references: Sequence[str | os.PathLike[str]]) -> list[Template]:
+    """A file that is named twice, by whatever paths, counts once."""
+    found = [catalogue.find(os.fspath(reference)) for reference in references]
+    return list({Path(template.place.file).resolve(): template for template in found}.values())
+
+
+def _in_topics(topics: Sequence[str]) -> list[Template]:
+    built_in = catalogue.built_in() if topics else []
+    known = dict.fromkeys(template.topic for template in built_in)
+    for topic in topics:
+        if topic.lower() not in known:
+            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, known)}")
+    return [template for template in built_in if template.topic in map(str.lower, topics)]
+
+
+def _sealed(data: bytes) -> bytes:
+    """Adds the file's own checksum as a comment, by which a later run knows it as ours and unedited."""
+    seal = b"heatexam sha256 " + hashlib.sha256(data).hexdigest().encode()
+    if data.startswith(b"%PDF"):
+        end = data.rindex(b"startxref")  # after everything that is found by its offset
+        return data[:end] + b"%" + seal + b"\n" + data[end:]
+    return data + b"<!-- " + seal + b" -->\n"
+
+
+def _is_ours(path: Path) -> bool:
+    try:
+        data = path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return False
+    seal = _SEAL.search(data)
+    return seal is not None and seal[1].decode() == hashlib.sha256(data.replace(seal[0], b"")).hexdigest()
+
+
+def _require_ours(folder: Path) -> None:
+    for path in (folder / name for name in _FILES):
+        if os.path.lexists(path) and not _is_ours(path):
+            raise HeatexamError(
+                f"{path} has been edited, or was not written by heatexam, and is left as it is. "
+                "Move it away, or give another folder after -o."
+            )

@@ -1,0 +1,44 @@
+"""A practice set and its solutions, as PDFs."""
+
+from collections.abc import Callable
+
+from heatexam.generator.paper import Paper
+
+from .documents import add_running_heads, solution_leaves
+from .engine import Leaf, PageSize, write_pdf
+from .flow import Flow
+
+# WeasyPrint slows down more than in proportion on a long document, so each chunk is laid out alone.
+_PROBLEMS_A_CHUNK, _ANSWERS_A_CHUNK = 25, 250
+_STYLES = ("practice_sheet.css",)
+
+
+def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
+    """The problems run on, and their answers start a fresh page. `advance` is called once for each problem."""
+    flow = Flow(PageSize.named(paper.heading.paper))
+    numbered = list(enumerate(paper.problems, 1))
+    leaves: list[Leaf] = []
+    for start in range(0, len(numbered), _PROBLEMS_A_CHUNK):
+        chunk = numbered[start : start + _PROBLEMS_A_CHUNK]
+        leaves += flow.leaves("practice_sheet.html", _STYLES, heading=None if start else paper.heading, problems=chunk)
+        for _ in chunk:
+            advance()
+    for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
+        chunk = numbered[start : start + _ANSWERS_A_CHUNK]
+        leaves += flow.leaves("practice_answers.html", _STYLES, is_first=not start, problems=chunk)
+    return _with_heads(leaves, flow.size, paper.heading.title, paper)
+
+
+def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
+    """`advance` is called once for each problem."""
+    flow = Flow(PageSize.named(paper.heading.paper))
+    leaves: list[Leaf] = []
+    for number, problem in enumerate(paper.problems, 1):
+        leaves += solution_leaves(flow, number, problem, marking=False)
+        advance()
+    return _with_heads(leaves, flow.size, f"Solutions · {paper.heading.title}", paper)
+
+
+def _with_heads(leaves: list[Leaf], size: PageSize, title: str, paper: Paper) -> bytes:
+    add_running_heads(leaves, size, title, f"Set {paper.version}")
+    return write_pdf(leaves, size, f"{title} · Set {paper.version}")
