@@ -11,10 +11,6 @@ NOT_ASKED = "n/a"  # fills the columns of templates that a paper did not pick
 _FORMULA = re.compile(r"['\s]*[-=+@]")
 
 
-def part_label(problem: int, part: Part) -> str:
-    return f"{problem}{part.letter}"
-
-
 def column_title(problem: int, part: Part, answer: Answer) -> str:
     """`1a Bi`, `1a lumped [yes / no]`, `1b t [min]`, `2a T_of_x [points out of 6]`."""
     hints = {
@@ -22,7 +18,7 @@ def column_title(problem: int, part: Part, answer: Answer) -> str:
         "choice": " / ".join(answer.options),
         "derivation": f"points out of {plain_number(answer.points)}",
     }
-    return f"{part_label(problem, part)} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")
+    return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")
 
 
 def guarded(text: str) -> str:

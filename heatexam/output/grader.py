@@ -19,7 +19,7 @@ from heatexam.generator.paper import Answer, Paper, Part, Problem, Shape
 from heatexam.generator.response_sheet import column_title
 
 from .documents import add_running_heads
-from .engine import POINTS_PER_PIXEL, Leaf, PageSize, lay_out, write_pdf
+from .engine import Leaf, PageSize, lay_out, write_pdf
 from .flow import environment
 from .typeset.boxes import Box, Picture, Placed
 from .typeset.fonts import glyph
@@ -108,7 +108,7 @@ def _columns(problems: Sequence[Problem]) -> list[_Column]:
     down_the_page = zip(*(problem.answers for problem in problems), strict=True)
     for index, ((part, first), answers) in enumerate(zip(_answers(problems[0]), down_the_page, strict=True)):
         if first.kind != "derivation":
-            longest = (a for key in ("shown", "accepted") for a in nlargest(3, answers, lambda a: len(getattr(a, key))))
+            longest = nlargest(3, answers, lambda a: len(a.shown)) + nlargest(3, answers, lambda a: len(a.accepted))
             width = max(box.width for answer in longest for box in _cell(answer)) + 2 * _PAD
             columns.append(_Column(index, part, first, max(width, _NARROWEST)))
     return columns
@@ -142,7 +142,7 @@ def _blocks(papers: Sequence[Paper], size: PageSize) -> Iterator[_Block]:
     page, top, bottom = 0, size.top, size.height - size.bottom
     for table in _tables(papers, size):
         heading = _laid_out(size, table=table, names=())
-        height, done, count = heading.anchors["end"][1] * POINTS_PER_PIXEL, 0, len(table.papers)
+        height, done, count = heading.anchors["end"][1], 0, len(table.papers)
         while True:
             if top > size.top and top + height + min(count - done, _ROWS_KEPT_WITH_HEADING) * _ROW_HEIGHT > bottom:
                 page, top = page + 1, size.top

@@ -32,7 +32,7 @@ def _csv_text(cell: Cell) -> str:
 def xlsx_bytes(
     title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]], *, widths: Sequence[float], labels: int
 ) -> bytes:
-    """The header and the first `labels` columns stay in view. What is typed into those columns stays text."""
+    """The header and the first `labels` columns stay in view. What is typed into new rows of those stays text."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -53,19 +53,19 @@ def xlsx_bytes(
         cell.font, cell.alignment = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
     sheet.append(headings)
     for row in rows:
-        sheet.append([_xlsx_cell(sheet, cell, column < labels) for column, cell in enumerate(row)])
+        sheet.append([_xlsx_cell(sheet, cell) for cell in row])
     dated = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(dated, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
     return _undated(dated)
 
 
-def _xlsx_cell(sheet: Any, cell: Cell, is_label: bool) -> Any:
+def _xlsx_cell(sheet: Any, cell: Cell) -> Any:
     if not isinstance(cell, str):
         return None if cell is None else float(plain_number(cell))
     if not cell:
         return None
-    # A plain string is written several times faster than a styled cell.
-    return cell if cell.isidentifier() and not is_label else _text_cell(sheet, cell)
+    # A styled cell is slow to write, and only needed where editing would make the text a number or a formula.
+    return cell if cell[0].isalpha() and cell.isprintable() else _text_cell(sheet, cell)
 
 
 def _text_cell(sheet: Any, text: str) -> Any:
