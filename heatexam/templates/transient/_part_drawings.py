@@ -16,7 +16,7 @@ def _within(value: float, low: float, high: float) -> float:
 
 
 def draw_block(sketch: Sketch, given: Givens) -> None:
-    scale = min(52 / (given.length + _RECEDING[0] * given.width), 24 / given.height)
+    scale = min(50 / (given.length + _RECEDING[0] * given.width), 24 / given.height)
     L, W, H = max(scale * given.length, 26), max(scale * given.width, 18), max(scale * given.height, 8)
     riser = L * _within(1 - given.step_length / given.length, 0.4, 0.85)
     tread = H * _within(1 - given.step_depth / given.height, 0.2, 0.8)
@@ -49,7 +49,7 @@ def draw_block(sketch: Sketch, given: Givens) -> None:
 
     sketch.dimension((0, 0), (L, 0), "{{ length }}", offset=(0, -5))
     sketch.dimension((0, 0), (0, H), "$H =$\n{{ height.amount }}", offset=(-4, 0))
-    sketch.dimension((L, 0), at(L, W, 0), "{{ width }}", offset=(6, 0), side="below right")
+    sketch.dimension((L, 0), at(L, W, 0), "$W =$\n{{ width.amount }}", offset=(6, 0), side="below right")
     # The step is dimensioned at the back, about the corner that has been cut away.
     sketch.line(at(riser + 0.8, W, H), at(L + 1, W, H), style="thin")
     sketch.line(at(L, W, tread + 0.8), at(L, W, H + 1), style="thin")

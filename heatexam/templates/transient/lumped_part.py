@@ -3,13 +3,14 @@
 from heatexam.authoring import COPPER_ALLOYS, HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import BIOT_LIMIT, draw_sphere, fluid_for, require_lumped, require_on_the_way
+from heatexam.templates.transient._lumped import BIOT_LIMIT, Fluid, draw_sphere, require_lumped, require_on_the_way
 from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
 
-SETTINGS = {  # furnace, fluid, h, T_i
-    "air-cooling": ("a stress-relieving furnace", "slowly moving air", (20, 45), (450, 650)),
-    "fan-cooling": ("an annealing furnace", "air from a fan", (50, 110), (400, 650)),
-    "gas-quench": ("a controlled-atmosphere furnace", "a stream of nitrogen", (120, 300), (550, 750)),
+METALS = (*HOT_STEELS, *COPPER_ALLOYS[1:])
+SETTINGS = {  # furnace, fluid, T_i
+    "air-cooling": ("a stress-relieving furnace", Fluid("slowly moving air", (20, 45)), (450, 650)),
+    "fan-cooling": ("an annealing furnace", Fluid("air from a fan", (50, 110)), (400, 650)),
+    "gas-quench": ("a controlled-atmosphere furnace", Fluid("a stream of nitrogen", (120, 300)), (550, 750)),
 }
 
 
@@ -28,12 +29,12 @@ def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
     side = sheet.step(
         "A_side",
         L * H - s * d,
-        "mm^2",
+        "m^2",
         "Seen from the side, the block is a rectangle less the step.",
         minor_slips={"ignored the step": L * H},
     )
-    hole = sheet.step("A_hole", pi * D**2 / 4, "mm^2", "The cross-section of the hole is")
-    V = sheet.step(
+    hole = sheet.step("A_hole", pi * D**2 / 4, "m^2", "The hole takes a circle out of the top and the bottom.")
+    V = sheet.answer(
         "volume",
         side * W - hole * H,
         "mm^3",
@@ -44,11 +45,11 @@ def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
     flat = sheet.step(
         "A_flat",
         2 * (side + W * H + L * W - hole),
-        "mm^2",
+        "m^2",
         "The flat faces show the same area from opposite directions, so double the side, end and top views.",
         minor_slips={"left the mouths of the hole in the area": 2 * (side + W * H + L * W)},
     )
-    A = sheet.step(
+    A = sheet.answer(
         "area",
         flat + pi * D * H,
         "mm^2",
@@ -69,7 +70,7 @@ def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
     sheet.require(b < H, "flange_thickness must be less than height")
 
     outside = D_f**2 * b + D_s**2 * (H - b)
-    V = sheet.step(
+    V = sheet.answer(
         "volume",
         pi / 4 * (outside - D**2 * H),
         "mm^3",
@@ -81,32 +82,32 @@ def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
     flat = sheet.step(
         "A_flat",
         2 * (pi / 4) * (D_f**2 - D**2),
-        "mm^2",
+        "m^2",
         "From above, the flange and the end of the sleeve make up the same ring as the underside.",
         minor_slips={"left out the underside": pi / 4 * (D_f**2 - D**2)},
     )
     curved = sheet.step(
         "A_curved",
         pi * (D_f * b + D_s * (H - b) + D * H),
-        "mm^2",
+        "m^2",
         "The curved faces are the rim of the flange, the outside of the sleeve and the wall of the hole.",
         slips={"left the wall of the hole out of the area": pi * (D_f * b + D_s * (H - b))},
     )
-    return V, sheet.step("area", flat + curved, "mm^2", "Both kinds of face meet the fluid.", tex="A")
+    return V, sheet.answer("area", flat + curved, "mm^2", "Both kinds of face meet the fluid.", tex="A")
 
 
 def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
     D = sheet.given("D", "mm", 10, 50, step=1)
-    V = sheet.step(
+    V = sheet.answer(
         "volume",
         pi * D**3 / 6,
         "mm^3",
-        "The volume of a sphere is",
+        "The diameter alone fixes the volume of a sphere.",
         tex="V",
         slips={"used the diameter as the radius in the volume": 4 * pi * D**3 / 3},
     )
     slips = {"used the area of a circle for that of the sphere": pi * D**2 / 4}
-    return V, sheet.step("area", pi * D**2, "mm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
+    return V, sheet.answer("area", pi * D**2, "mm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
 
 
 SHAPES = {
@@ -159,7 +160,7 @@ def second_method(given: Givens) -> dict[str, float]:
 
 @template(
     "lumped-part",
-    "A machined part cools",
+    "Temperature of a machined part",
     topic="transient",
     level=1,
     figure=figure,
@@ -167,41 +168,40 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    furnace, fluid, h_range, T_range = sheet.pick("setting", SETTINGS)
+    furnace, fluid, T_range = sheet.pick("setting", SETTINGS)
     shape = sheet.pick("shape", list(SHAPES), only_pinned=["sphere"])
     sheet.regime(shape)
     body, measure = SHAPES[shape]
-    V, A = measure(sheet)
-    h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
     T_i = sheet.given("T_i", "degC", *T_range, step=10)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
     T_end = sheet.given("T_end", "degC", T_inf + 0.05 * (T_i - T_inf), T_inf + 0.3 * (T_i - T_inf), step=5)
-    rho, c, k = sheet.material((*HOT_STEELS, *COPPER_ALLOYS[1:]), "rho", "c", "k", hottest=max(T_i, T_inf))
-    sheet.given("p_inf", "kPa", 96, 103, step=1, about="pressure of the fluid", decoy=True)
+    rho, c, k = sheet.material(METALS, "rho", "c", "k", hottest=max(T_i, T_inf), otherwise="solid stock")
+    sheet.given("emissivity", "", 0.2, 0.4, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
     require_on_the_way(sheet, T_i, T_end, T_inf)
     cooling = bool(T_i > T_inf)
+    sheet.regime("cooling" if cooling else "heating")
     sheet.statement(
         """
-        The {{ body }} in the drawing is machined from {{ material }} ({{ rho }}, {{ c }}, {{ k }}).
+        The {{ body }} in the drawing is machined from {{ material }}, with {{ rho }}, {{ c }} and {{ k }}.
         {% if cooling %}It leaves {{ furnace }} at a uniform {{ T_i }} and is cooled
         {% else %}It starts at a uniform {{ T_i }} and is heated{% endif %} by {{ fluid }} at {{ T_inf }}.
-        On all its surfaces{% if shape != "sphere" %}, the wall of the hole among them{% endif %}, {{ h }}, which
-        includes any radiation.
+        The heat transfer coefficient, with any radiation included, is {{ h }} on every
+        surface{% if shape != "sphere" %}, inside the hole too{% endif %}.
         """,
         body=body,
         cooling=cooling,
-        furnace=furnace if T_i.value > 570 else "an oven",
-        fluid=fluid_for(h, fluid, h_range),
+        furnace=furnace if celsius(T_i).value >= 300 else "an oven",
+        fluid=fluid.called(h, T_i, T_inf),
     )
     sheet.assume("$h$ is constant and the same on every surface.", "The properties of the part are constant.")
 
     prompt = r"""
         Find the volume $V$ and the surface area $A$ of the part, and its Biot number $\mathrm{Bi}$ based on $V/A$.
-        May it be treated as lumped?
+        May the part be treated as lumped?
     """
     with sheet.part("a", prompt, points=9):
-        sheet.ask(V)
-        sheet.ask(A)
+        V, A = measure(sheet)
         L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
@@ -215,7 +215,8 @@ def worksheet(sheet: Sheet) -> None:
         T = sheet.profile("T", "degC", time)
         why = "The stored energy changes only by convection at the surface."
         balance = sheet.equation(rho * c * V * T.d(time), -h * A * (T(time) - T_inf), why)
-        tau = sheet.step("tau", rho * c * V / (h * A), "s", "The time constant of the energy balance is")
+        why = "The time constant is the heat capacity over the conductance to the fluid."
+        tau = sheet.step("tau", rho * c * V / (h * A), "s", why)
         why = "From its first value, the difference from the fluid's temperature decays exponentially."
         sheet.solution(T, T_inf + (T_i - T_inf) * exp(-time / tau), why, satisfies=[balance])
         ratio = (T_i - T_inf) / (T_end - T_inf)
@@ -223,7 +224,7 @@ def worksheet(sheet: Sheet) -> None:
             "t",
             tau * ln(ratio),
             "s",
-            "Setting $T = T_\\mathrm{end}$ and solving for the time,",
+            "Solve the temperature history for the time at which it reaches the target.",
             minor_slips={
                 "took the ratio of the Celsius temperatures themselves": tau * ln(celsius(T_i) / celsius(T_end)),
                 "used the base-10 logarithm": tau * ln(ratio) / ln(10),

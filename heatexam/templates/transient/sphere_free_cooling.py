@@ -1,0 +1,148 @@
+"""A lumped sphere in free convection, where h depends on the temperature difference: a derivation."""
+
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    CARBON_STEELS,
+    COPPER_ALLOYS,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    integral,
+    ln,
+    template,
+)
+from heatexam.solvers import mesh
+from heatexam.solvers.lumped import Body
+from heatexam.templates.transient._lumped import (
+    OIL_STANDS,
+    UNNAMED,
+    WATER_STANDS,
+    Fluid,
+    ask_least_conductivity,
+    draw_sphere,
+    require_on_the_way,
+    sphere_length,
+)
+
+METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *CARBON_STEELS)
+SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is usual for a sphere in that fluid
+    "air": (Fluid("still air", (6, 14)), (100, 240), 1.35),
+    "oil": (Fluid("a large tank of still oil", (90, 190), OIL_STANDS), (100, 180), 18),
+    "water": (Fluid("a large tank of still water", (600, 1300), WATER_STANDS), (60, 95), 140),
+}
+XI_UNIT = "W/(m^2*K^1.25)"
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    radius = 10
+    draw_sphere(sketch, (0, 0), radius)
+    sketch.line((0, radius), (0, radius + 8), style="thin")
+    sketch.line((-6, radius + 8), (6, radius + 8))
+    sketch.hatch((-6, radius + 8), (6, radius + 10))
+    low, high = (-4, 8) if given.T_i > given.T_inf else (8, -4)  # warmed fluid rises, and cooled fluid sinks
+    for x in (-radius - 4.5, radius + 4.5):
+        sketch.flow((x, low), (x, high), count=2, wavy=True)
+    sketch.label((radius + 8, 2), "still fluid\n$T_\\infty$", "right")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    g, size = given, mesh.sphere(given.D)
+
+    def loss(T: float) -> float:
+        return float(abs(T - g.T_inf) ** 0.25 * size.area * (T - g.T_inf))
+
+    # With a coefficient of 1 the same history is run through xi times as slowly.
+    xi = Body(g.rho * g.c * size.volume, loss, g.T_i).time_to_reach(g.T_end) / g.t
+    h_i = xi * loss(g.T_i) / (size.area * (g.T_i - g.T_inf))
+    return {"xi": xi, "h_i": h_i, "k_min": 10 * h_i * size.volume / size.area}
+
+
+@template(
+    "sphere-free-cooling",
+    "A sphere in free convection",
+    topic="transient",
+    level=3,
+    figure=figure,
+    figure_description="A sphere of {{ D }} hangs from a thin wire in still fluid, which buoyancy moves past it.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    fluid, T_i_range, usual = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", 20, 60, step=1)
+    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
+    T_inf = sheet.given("T_inf", "degC", 15, 30, step=1)
+    T_end = sheet.given("T_end", "degC", T_inf + 0.2 * (T_i - T_inf), T_inf + 0.55 * (T_i - T_inf), step=1)
+    rho, c = sheet.material(METALS, "rho", "c", hottest=max(T_i, T_inf), otherwise=UNNAMED)
+    require_on_the_way(sheet, T_i, T_end, T_inf)
+    cooling = bool(T_i > T_inf)
+    sheet.regime("cooling" if cooling else "heating")
+
+    def excess(T: Expr) -> Expr:
+        return T - T_inf if cooling else T_inf - T
+
+    xi_t = 2 * rho * c * D / 3 * (excess(T_end) ** -0.25 - excess(T_i) ** -0.25)
+    usual_t = xi_t.value * D.value**0.25 / usual
+    t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, tex=r"t_\mathrm{end}")
+    sheet.statement(
+        r"""
+        A polished sphere of {{ material }}, with {{ rho }} and {{ c }}, has diameter {{ D }}. At $t = 0$ it is at
+        {{ T_i }} and is hung in {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free
+        convection alone, with $h = \xi\,({{ difference }})^{0.25}$, where $\xi$ is a constant. At {{ t }} it is found
+        to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
+        """,
+        fluid=fluid.called(xi_t / t * excess(T_i) ** 0.25, T_i, T_inf),
+        cooling=cooling,
+        difference=r"T - T_\infty" if cooling else r"T_\infty - T",
+    )
+    sheet.assume("The sphere is lumped, and its properties are constant.", "Radiation is negligible.")
+    time = sheet.variable("time", "s", tex="t")
+    T = sheet.profile("T", "degC", time)
+
+    with sheet.part("a", r"From an energy balance, derive $T(t)$ in terms of $\xi$.", points=9):
+        L_c = sphere_length(sheet, D)
+        coefficient = sheet.variable("coefficient", XI_UNIT, tex=r"\xi")
+        flux = coefficient * excess(T(time)) ** 1.25
+        why = "Per unit of surface, the stored energy changes by $h$ times the temperature difference."
+        balance = sheet.equation(rho * c * L_c * T.d(time), -flux if cooling else flux, why)
+        start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
+        why = r"Let $\theta$ be the size of the temperature difference, which starts at $\theta_i$."
+        theta_i = sheet.step("theta_i", excess(T_i), "K", why)
+        theta, dummy = sheet.variable("theta", "K"), sheet.variable("u", "K")
+        separated = integral(dummy**-1.25, dummy, theta, theta_i)
+        sheet.equation(separated, coefficient * time / (rho * c * L_c), "The variables of the energy balance separate.")
+        why = "The integral is that of a power, so the decay is not exponential."
+        sheet.identity("", separated, 4 * (theta**-0.25 - theta_i**-0.25), why)
+
+        def history(xi: Expr) -> Expr:
+            remaining = (theta_i**-0.25 + xi * time / (4 * rho * c * L_c)) ** -4
+            return T_inf + remaining if cooling else T_inf - remaining
+
+        why = r"Solving the integrated balance for $\theta$ gives the temperature."
+        sheet.solution(T, history(coefficient), why, satisfies=[balance, start], answer="T_of_t")
+
+    with sheet.part("b", r"Find $\xi$ from the measured temperature.", points=6):
+        theta_end = sheet.step("theta_end", excess(T_end), "K", "The measurement fixes one later difference.")
+        change = theta_end**-0.25 - theta_i**-0.25
+        xi = sheet.answer(
+            "xi",
+            4 * rho * c * L_c / t * change,
+            XI_UNIT,
+            r"Solve the integrated energy balance for $\xi$, at the time of the measurement.",
+            slips={
+                "held $h$ at its initial value": rho * c * L_c * ln(theta_i / theta_end) / (t * theta_i**0.25),
+                "lost the factor 4 in integrating": rho * c * L_c / t * change,
+            },
+            main=True,
+        )
+        curve = {"": history(xi)}
+        sheet.plot("Temperature of the sphere.", time, (0, 2 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
+
+    prompt = r"""
+        Find the heat transfer coefficient $h_i$ at $t = 0$, and the least thermal conductivity $k_\mathrm{min}$ of the
+        sphere for which its Biot number, based on volume over area, never exceeds 0.1.
+    """
+    with sheet.part("c", prompt, points=3):
+        why = "The coefficient is greatest at the start, when the temperature difference is."
+        h_i = sheet.answer("h_i", xi * theta_i**0.25, "W/(m^2*K)", why)
+        ask_least_conductivity(sheet, h_i, L_c, rho, c, METALS)

@@ -1,0 +1,125 @@
+"""Which of two spheres can measure a heat transfer coefficient by its cooling curve."""
+
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    COPPER_ALLOYS,
+    OTHER_METALS,
+    STAINLESS_STEELS,
+    Givens,
+    Sheet,
+    Sketch,
+    template,
+)
+from heatexam.solvers import mesh
+from heatexam.templates.transient._lumped import (
+    BIOT_LIMIT,
+    BIOT_MARGIN,
+    OIL_STANDS,
+    WATER_STANDS,
+    Fluid,
+    draw_sphere,
+    sphere_length,
+)
+
+METALS = [  # good conductors and poor ones, with none between
+    metal for metal in (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS, *OTHER_METALS) if not 25 < metal.k < 100
+]
+SETTINGS = {  # fluid, T_i, T_inf
+    "water-tank": (Fluid("a tank of stirred water", (900, 2000), WATER_STANDS), (60, 95), (10, 25)),
+    "water-channel": (Fluid("a channel of flowing water", (1800, 3500), WATER_STANDS), (60, 95), (10, 25)),
+    "oil-bath": (Fluid("a bath of agitated oil", (500, 900), OIL_STANDS), (120, 200), (25, 50)),
+}
+CLEARLY_NOT_LUMPED = 0.15
+REASONS = {  # by how many of the spheres are lumped
+    0: """
+        Neither sphere is nearly uniform in temperature, so the centre lags behind the surface and the lumped model
+        would give too low an $h$. A smaller sphere or a better conductor is needed.
+    """,
+    1: """
+        Only the sphere with the small Biot number is nearly uniform in temperature, so that its centre follows the
+        surface at a rate set by $h$. In the other, conduction holds the centre back, and the lumped model would give
+        too low an $h$.
+    """,
+    2: """
+        Both spheres may be treated as lumped, so either would serve. The one with the smaller Biot number is the more
+        uniform in temperature, and the lumped model errs less for it.
+    """,
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    radius = 9
+    for x, name in ((0, "A"), (30, "B")):
+        draw_sphere(sketch, (x, 0), radius)
+        sketch.line((x, 0), (x, radius + 7), style="thin")
+        sketch.circle((x, 0), 0.6, fill="black")
+        sketch.label((x - 0.7 * radius, 0.7 * radius), name, "above left")
+    sketch.label((15, radius + 7), "thermocouples", "above")
+    sketch.arrow((9, radius + 7), (0, radius + 3))
+    sketch.arrow((21, radius + 7), (30, radius + 3))
+    sketch.flow((-22, -2), (-13, -2))
+    sketch.label((-18, -6), r"$h$, $T_\infty$", "below")
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    size = mesh.sphere(given.D)
+    outside = 1 / (given.h * size.area)
+    ratios = {name: size.volume / (k * size.area**2) / outside for name, k in (("A", given.k_A), ("B", given.k_B))}
+    better = min(ratios, key=lambda name: ratios[name])
+    return {"Bi_A": ratios["A"], "Bi_B": ratios["B"], "choice": better if ratios[better] <= BIOT_LIMIT else "neither"}
+
+
+@template(
+    "sphere-metal-choice",
+    "Choosing a sphere to measure convection",
+    topic="transient",
+    level=1,
+    figure=figure,
+    figure_description="Two spheres of {{ D }}, A and B, in a moving fluid, each with a thermocouple at its centre.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    fluid, T_i_range, T_inf_range = sheet.pick("setting", SETTINGS)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=50)
+    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
+    T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=1)
+    k_A, k_B = (
+        sheet.material(METALS, "k", suffix=suffix, hottest=max(T_i, T_inf), otherwise=unnamed, decoys=("rho", "c"))[0]
+        for suffix, unnamed in (("_A", "one material"), ("_B", "another material"))
+    )
+    sheet.require(k_A.value != k_B.value, "k_A must differ from k_B")
+    sheet.require(T_i.value != T_inf.value, "T_i must differ from T_inf")
+    # Between these diameters one sphere is clearly lumped and the other clearly is not.
+    telling = (6 * CLEARLY_NOT_LUMPED * min(k_A, k_B) / h, 6 * BIOT_MARGIN * max(k_A, k_B) / h)
+    smallest, largest = (min(max(1000 * end.value, 10), 70) for end in telling)
+    D = sheet.given("D", "mm", round(smallest), round(largest), step=1)
+    sheet.statement(
+        """
+        The heat transfer coefficient on a sphere in {{ fluid }} at {{ T_inf }} is to be measured. It is expected to be
+        about {{ h }}. A solid sphere of diameter {{ D }} will be brought to {{ T_i }} and plunged in, and the lumped
+        model will be fitted to the record of a thermocouple at its centre. Two such spheres are at hand: A, of
+        {{ material_A }} with {{ k_A }}, and B, of {{ material_B }} with {{ k_B }}.
+        """,
+        fluid=fluid.called(h, T_i, T_inf),
+    )
+    sheet.assume("$h$ is uniform, and the same for both spheres.", "The thermocouple does not disturb the sphere.")
+
+    prompt = r"Find the Biot numbers $\mathrm{Bi}_A$ and $\mathrm{Bi}_B$ of the spheres, based on volume over area."
+    with sheet.part("a", prompt, points=5):
+        L_c = sphere_length(sheet, D)
+        why = "The Biot number compares the resistance to conduction inside with that to convection outside."
+        Bi_A = sheet.answer("Bi_A", h * L_c / k_A, "", why, main=True)
+        Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B differs only in its conductivity.")
+
+    lumped = sum(bool(Bi <= BIOT_LIMIT) for Bi in (Bi_A, Bi_B))
+    sheet.regime(f"{lumped} lumped")
+    sheet.prefer(
+        min(Bi_A, Bi_B) < BIOT_MARGIN and max(Bi_A, Bi_B) > CLEARLY_NOT_LUMPED,
+        "one Biot number must be clearly below 0.1 and the other clearly above",
+    )
+    with sheet.part("b", "Which sphere is the better for this measurement, or will neither do? Say why.", points=5):
+        A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (Bi_A <= BIOT_LIMIT, Bi_B <= BIOT_LIMIT)
+        why = "The lumped model needs a Biot number of 0.1 or less, and the smaller the better."
+        sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Sphere")
+        sheet.explain("reason", REASONS[lumped], label="Reason")
+        sheet.note("Density and specific heat set how long the test takes, and play no part in the Biot number.")

@@ -1,0 +1,120 @@
+"""A lumped sphere that cools by radiation alone, to surroundings at absolute zero: a derivation."""
+
+import math
+
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    COPPER_ALLOYS,
+    SIGMA,
+    STAINLESS_STEELS,
+    Givens,
+    Sheet,
+    Sketch,
+    celsius,
+    integral,
+    ln,
+    template,
+)
+from heatexam.solvers import mesh
+from heatexam.solvers.lumped import Body
+from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
+
+METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
+SETTINGS = {  # what happens, T_i, emissivity
+    "space": ("is released from a probe in deep space, far from the Sun", (30, 120), (0.75, 0.95)),
+    "chamber": ("is hung in a large vacuum chamber with cryogenically cooled walls", (250, 500), (0.4, 0.85)),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    radius = 10
+    draw_sphere(sketch, (0, 0), radius)
+    for angle in map(math.radians, range(10, 171, 32)):
+        tail, tip = ((reach * math.cos(angle), reach * math.sin(angle)) for reach in (radius + 1, radius + 10))
+        sketch.arrow(tail, tip, wavy=True)
+    sketch.label((radius + 3, -6), "surroundings\nat 0 K", "right")
+    sketch.leader((-0.87 * radius, -radius / 2), (-radius - 6, -8), r"$\varepsilon$")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    g, size = given, mesh.sphere(given.D)
+    sphere = Body(g.rho * g.c * size.volume, lambda T: g.emissivity * SIGMA.value * size.area * T**4, g.T_i)
+    t = sphere.time_to_reach(g.T_end)
+    h_r = -sphere.capacity * sphere.rate(0, t / 1e5) / (size.area * g.T_i)
+    return {"t": t, "h_r": h_r, "k_min": 10 * h_r * size.volume / size.area}
+
+
+@template(
+    "sphere-radiation",
+    "A sphere that cools by radiation",
+    topic="transient",
+    level=2,
+    figure=figure,
+    figure_description="A sphere of {{ D }} radiates in all directions to surroundings at absolute zero.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    event, T_i_range, emissivities = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", 15, 90, step=1)
+    emissivity = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon")
+    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
+    T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5)
+    rho, c = sheet.material(METALS, "rho", "c", hottest=T_i, otherwise=UNNAMED)
+    sheet.require(emissivity <= 1, "emissivity must be at most 1")
+    sheet.require(T_end < T_i, "T_end must be below T_i, since the sphere can only lose heat")
+    sheet.statement(
+        """
+        A sphere of {{ material }}, with {{ rho }} and {{ c }}, has diameter {{ D }} and a coating of emissivity
+        {{ emissivity }}. At $t = 0$ it is at {{ T_i }} and {{ event }}. It loses heat by radiation alone, to
+        surroundings that may be taken to be at 0 K. Take its temperature $T$ as uniform at each instant.
+        """,
+        event=event,
+    )
+    sheet.assume("The sphere is lumped and absorbs no radiation.", "Its properties and emissivity are constant.")
+    time = sheet.variable("time", "s", tex="t")
+    T = sheet.profile("T", "K", time)
+
+    with sheet.part("a", "From an energy balance, derive the absolute temperature $T(t)$ of the sphere.", points=8):
+        L_c = sphere_length(sheet, D)
+        why = "Per unit of surface, the stored energy falls at the rate of emission, with $T$ in kelvin."
+        balance = sheet.equation(rho * c * L_c * T.d(time), -emissivity * SIGMA * T(time) ** 4, why)
+        start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
+        now, dummy = sheet.variable("T_now", "K", tex="T"), sheet.variable("u", "K")
+        separated = integral(1 / dummy**4, dummy, now, T_i)
+        why = "The variables of the energy balance separate."
+        sheet.equation(separated, emissivity * SIGMA * time / (rho * c * L_c), why)
+        why = "The integral is that of a power, so the decay is not exponential."
+        sheet.identity("", separated, (1 / now**3 - 1 / T_i**3) / 3, why)
+        history = (1 / T_i**3 + 3 * emissivity * SIGMA * time / (rho * c * L_c)) ** (-1 / 3)
+        why = "Solving the integrated balance for $T$ gives the history."
+        sheet.solution(T, history, why, satisfies=[balance, start], answer="T_of_t")
+
+    with sheet.part("b", "Find the time $t$ that the sphere takes to reach {{ T_end }}.", points=6):
+        scale = rho * c * L_c / (3 * emissivity * SIGMA)
+        change = 1 / T_end**3 - 1 / T_i**3
+        t = sheet.answer(
+            "t",
+            scale * change,
+            "s",
+            "Solve the integrated energy balance for the time, with both temperatures in kelvin.",
+            slips={
+                "left the temperatures in °C": scale * (1 / celsius(T_end) ** 3 - 1 / celsius(T_i) ** 3),
+                "lost the factor 3 in integrating": 3 * scale * change,
+            },
+            minor_slips={
+                "treated the surface as black": emissivity * scale * change,
+                "held the radiation coefficient at its initial value": 3 * scale * ln(T_i / T_end) / T_i**3,
+            },
+            main=True,
+        )
+        curve = {"": history}
+        sheet.plot("Temperature of the sphere.", time, (0, 2 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
+
+    prompt = r"""
+        Find the radiation coefficient $h_r$ at $t = 0$, and the least thermal conductivity $k_\mathrm{min}$ of the
+        sphere for which its Biot number, based on $h_r$ and on volume over area, never exceeds 0.1.
+    """
+    with sheet.part("c", prompt, points=4):
+        why = "The coefficient is the flux over the difference from the surroundings, and is greatest at the start."
+        h_r = sheet.answer("h_r", emissivity * SIGMA * T_i**3, "W/(m^2*K)", why)
+        ask_least_conductivity(sheet, h_r, L_c, rho, c, METALS)
