@@ -7,7 +7,7 @@ import typer
 
 from heatexam.generator.errors import HeatexamError
 
-from . import exams, marking, problems, students
+from . import exams, exporting, marking, problems, students
 
 app = typer.Typer(
     name="heatexam",
@@ -17,7 +17,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for commands in (exams, problems, students, marking):
+for commands in (exams, problems, students, exporting, marking):
     app.add_typer(commands.app)
 
 

@@ -1,0 +1,55 @@
+"""What is exported, as frozen data."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from heatexam.generator.digits import plain_number
+from heatexam.generator.paper import Answer, Figure, Part, Problem
+
+
+@dataclass(frozen=True)
+class Question:
+    """One version of a problem."""
+
+    version: str
+    pieces: tuple[Problem, ...]  # each can be answered without the others
+    points: Mapping[str, float]  # of each exported answer, as on the paper
+
+    def asked(self, part: Part) -> list[Answer]:
+        return [answer for answer in part.answers if answer.name in self.points]
+
+
+@dataclass(frozen=True)
+class Bank:
+    title: str
+    problems: Mapping[int, tuple[Question, ...]]  # by their numbers on the paper
+
+    @property
+    def questions(self) -> list[Question]:
+        return [question for questions in self.problems.values() for question in questions]
+
+    def figures(self) -> Iterator[Figure]:
+        for piece in (piece for question in self.questions for piece in question.pieces):
+            yield from filter(None, (piece.figure, *(step.plot for part in piece.parts for step in part.steps)))
+
+
+@dataclass(frozen=True)
+class Package:
+    data: bytes
+    questions: int
+    notes: tuple[str, ...] = ()
+
+
+def exact(number: float) -> Decimal:
+    """The number as it is printed, without floating-point noise."""
+    return Decimal(plain_number(number))
+
+
+def accepted_range(answer: Answer) -> tuple[Decimal, Decimal]:
+    assert answer.low is not None and answer.high is not None
+    return exact(answer.low), exact(answer.high)
+
+
+def part_name(part: Part) -> str:
+    return "bonus" if part.letter == "bonus" else f"({part.letter})"
