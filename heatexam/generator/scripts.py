@@ -124,7 +124,7 @@ class _Issued:
         if _ROUNDED_ID.fullmatch(typed_id):
             raise _Unsettled("student_id", f"A spreadsheet has rounded the ID to {typed_id}. Type it again as text.")
         if found:
-            ids = " or ".join(paper.student_id for paper in found)
+            ids = " or ".join(sorted(paper.student_id for paper in found))
             raise _Unsettled("student_id", f"This may be {ids}. Type the ID in full, as text.")
         if not self._lettered or any(paper.student_id for paper in sat):
             raise _Unsettled("student_id", f"No paper was issued to '{typed_id or name}'. Correct the ID.")

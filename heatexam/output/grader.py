@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 from heapq import nlargest
 from itertools import groupby, islice
-from typing import Any
 
 from heatexam.generator import tex
 from heatexam.generator.errors import HeatexamError
@@ -21,6 +20,7 @@ from heatexam.generator.response_sheet import column_title
 from .documents import add_running_heads
 from .engine import Leaf, PageSize, lay_out, write_pdf
 from .flow import environment
+from .layers import Layer
 from .typeset.boxes import Box, Picture, Placed
 from .typeset.fonts import glyph
 from .typeset.maths import Style, set_prose, set_row
@@ -63,7 +63,7 @@ class _Block:
     """The rows of a table that share a page, under their heading."""
 
     table: _Table
-    heading: Any
+    heading: Layer
     page: int
     top: float
     rows_top: float
@@ -153,7 +153,7 @@ def _blocks(papers: Sequence[Paper], size: PageSize) -> Iterator[_Block]:
                 break
 
 
-def _laid_out(size: PageSize, **context: Any) -> Any:
+def _laid_out(size: PageSize, **context: object) -> Layer:
     html = environment().get_template("grader.html").render(**context)
     return lay_out(html, PageSize(size.text_width, size.height, 0, 0, 0), ["grader.css"])[0]
 
