@@ -5,6 +5,7 @@ exactly in time. No transcendental equation, Bessel function or series coefficie
 """
 
 import math
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -17,6 +18,7 @@ Array = NDArray[np.float64]
 
 MIN_BIOT = 1e-8
 MIN_FOURIER = 1e-3
+_BLOCK_NODES = 5
 _DEGREE = 48  # resolves MIN_FOURIER; any higher and the eigensolver starts threads, which is ten times slower
 
 
@@ -63,6 +65,11 @@ class NumericTransient:
         """dtheta/dx at the surface, which is negative, from the rate at which the body loses energy."""
         return -self._decayed(self._means * self._rates, Fo) / self._dimensions
 
+    def surface_integral(self, start: float, end: float) -> float:
+        """The integral of the surface's theta over Fo, from any `start` >= 0. It measures the heat convected."""
+        decay = np.exp(-self._rates * start) - np.exp(-self._rates * end)
+        return float(self._modes_at(1) @ (decay / self._rates))
+
     def fourier_to_reach(self, position: float, theta: float) -> float:
         """The Fo at which a position has fallen to theta, for 0 < theta < 1."""
         from scipy.optimize import brentq
@@ -91,6 +98,34 @@ class NumericTransient:
         if not Fo >= MIN_FOURIER:
             raise ValueError(f"the Fourier number must be at least {MIN_FOURIER:g}, not {Fo:g}")
         return float(modes @ np.exp(-self._rates * Fo))
+
+
+def block_centre(rates: Sequence[float], T_i: float, stages: Sequence[tuple[float, float]]) -> list[float]:
+    """The temperature at the centre of a block after each stage, in which its faces are held at (T, for so long).
+
+    `rates` are alpha / L^2 for its three half-lengths. The whole field is followed in three dimensions, by
+    collocation, with neither product nor superposition. It is right to 0.1 % of the steps once each Fo is above 0.04.
+    """
+    nodes = np.cos(np.linspace(0, np.pi / 2, _BLOCK_NODES + 1))  # from a face to the centre
+    even = np.eye(2 * _BLOCK_NODES + 1)[:, ::2]
+    values, curvatures = (chebyshev.chebval(nodes, basis) for basis in (even, chebyshev.chebder(even, 2)))
+    second = np.linalg.solve(values, curvatures).T[1:, 1:]
+    along_x, along_y, along_z = (rate * second for rate in rates)
+    fastest = sum(rates) * np.abs(np.linalg.eigvals(second)).max()
+
+    def rate_of_change(excess: Array) -> Array:
+        change: Array = (along_x @ excess.swapaxes(0, 1)).swapaxes(0, 1) + along_y @ excess + excess @ along_z.T
+        return change
+
+    field, centres = np.full((_BLOCK_NODES,) * 3, float(T_i)), []
+    for T_faces, duration in stages:
+        count = math.ceil(duration * fastest / 1.8)  # within the stability limit of the midpoint rule, which is 2
+        excess, dt = field - T_faces, duration / max(count, 1)
+        for _ in range(count):
+            excess = excess + dt * rate_of_change(excess + dt / 2 * rate_of_change(excess))
+        field = T_faces + excess
+        centres.append(float(field[-1, -1, -1]))
+    return centres
 
 
 @cache

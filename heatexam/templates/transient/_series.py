@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from heatexam.authoring import Column, Expr, Function, Sheet, Symbol, Table, cos, exp, ln, series, sin
+from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, series, sin
 from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
 from heatexam.solvers.transient_series import SeriesTransient
 
@@ -79,20 +79,29 @@ def late_fourier(geometry: Geometry, Bi: Expr) -> tuple[float, float]:
     return first, max(1.4 * first, body.fourier_to_reach(0, 0.17))
 
 
+def draw_section(sketch: Sketch, radius: float) -> None:
+    """A circle of diameter `D` in a stream."""
+    sketch.circle((0, 0), radius, fill="light")
+    sketch.circle((0, 0), 0.4, fill="black")
+    sketch.dimension((-radius, 0), (radius, 0), "{{ D }}", offset=(0, -radius - 3))
+    sketch.flow((-radius - 14, 0), (-radius - 3, 0), spacing=4)
+    sketch.label((-radius - 9, 5), r"$h$, $T_\infty$", "above")
+
+
 def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
     """Asks for the verdict and its reason. `Bi` is based on volume over area."""
     why = "A body may be treated as lumped only if its Biot number, based on $V/A$, is below 0.1."
     if sheet.decide("lumped", {"yes": Bi < 0.1, "no": True}, why, label="Lumped?") == "yes":
         sheet.regime("nearly uniform")
-        reason = f"is small beside that to convection from it, so the {body} stays nearly uniform in temperature."
+        reason = "is small beside the resistance to convection, so its temperature stays nearly uniform."
     else:
-        reason = "is not small beside that to convection from it, so the centre lags well behind the surface."
+        reason = "is not small beside the resistance to convection, so the centre lags behind the surface."
     sheet.explain("reason", f"The resistance to conduction within the {body} {reason}", label="Reason")
     sheet.prefer(Bi > 0.15, f"the {body} must be clearly not lumped")
 
 
 class Body:
-    """Writes the steps that lead to $\\theta$ or Fo, and supplies the solution that they use.
+    """Writes the steps that lead to theta or Fo, and supplies the solution that they use.
 
     One term is used if Fo is above 0.2 at each of `moments`, and the problem's `outcomes` then come within 0.2 % of
     those by the full series. Both are functions of a solution, since either may rest on a time yet to be found.
@@ -156,12 +165,14 @@ class Body:
         return Fo
 
     def check(self, Fo: Symbol) -> None:
+        """Shows that one term is enough, where it is used."""
         if self.one_term:
             self._sheet.check(Fo > ONE_TERM_FOURIER, "The later terms of the series have died away, so one is enough.")
 
     def theta(
         self, name: str, Fo: Symbol, where: Where, why: str, *, tex: str = "", slips: Mapping[str, Expr] | None = None
     ) -> Symbol:
+        """Finds the dimensionless temperature, by way of the centre's where that is already known."""
         if not self.one_term:
             formula = self._series(Fo, where)
         else:
@@ -174,8 +185,18 @@ class Body:
         return theta
 
     def curve(self, position: Expr | float, Fo: Expr) -> Expr:
-        """$\\theta$ by the full series, for plots, which start too early for one term."""
+        """Theta by the full series, for plots, which start too early for one term."""
         return Function(r"\theta", self._exact.theta)(position, Fo)
+
+    def plot_history(
+        self, centre: str, Fo: Symbol, t: Symbol, T_i: Symbol, T_inf: Symbol, *, marks: Sequence[Symbol]
+    ) -> None:
+        """The `centre` and the surface until `t`, when the Fourier number is `Fo` and they are at `marks`."""
+        time = self._sheet.variable("time", "s", tex="t")
+        places = {centre: 0, "Surface": 1}
+        curves = {name: T_inf + self.curve(x, Fo * time / t) * (T_i - T_inf) for name, x in places.items()}
+        caption = f"The {centre.lower()} lags behind the surface. The curves are from the full series."
+        self._sheet.plot(caption, time, (0, t), curves, label="$T$", unit="degC", marks=[(t, T) for T in marks])
 
     def _factor(self, zeta: Expr, where: Where) -> Expr:
         if isinstance(where, Symbol):

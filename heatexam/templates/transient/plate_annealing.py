@@ -3,10 +3,11 @@
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
 from heatexam.solvers.transient_series import SeriesTransient
 from heatexam.templates.transient._baths import Bath
+from heatexam.templates.transient._ranges import end_temperatures
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 
 SETTINGS = {
-    "furnace": Bath("a gas-fired annealing furnace", "furnace gas", (150, 280), (750, 950), heats=True),
+    "furnace": Bath("a gas-fired furnace", "furnace gas", (150, 280), (750, 950), heats=True),
     "fluidised-bed": Bath("a fluidised bed of hot sand", "bed", (300, 550), (650, 900), heats=True),
     "salt-bath": Bath("a bath of molten salt", "salt", (450, 750), (700, 900), heats=True),
 }
@@ -55,8 +56,7 @@ def worksheet(sheet: Sheet) -> None:
     bath = sheet.pick("setting", SETTINGS)
     b = sheet.given("thickness", "mm", 60, 180, step=5, tex="b")
     h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
-    T_i = sheet.given("T_i", "degC", 20, 200, step=10)
-    T_inf = sheet.given("T_inf", "degC", *bath.T, step=10)
+    T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", bath.T, around="T_end", step=10)
     hottest = max(T_i.value, T_inf.value)
     rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
     ahead = SeriesTransient("wall", (h * b / (2 * k)).value)
@@ -138,8 +138,4 @@ def worksheet(sheet: Sheet) -> None:
             minor_slips={"took the whole plate to be at the mid-plane's temperature": Q_max * (1 - theta_0)},
             bounds=(0, Q_max),
         )
-        time = sheet.variable("time", "s", tex="t")
-        places = {"Mid-plane": 0, "Surface": 1}
-        curves = {name: T_inf + plate.curve(x, Fo * time / t) * (T_i - T_inf) for name, x in places.items()}
-        caption = "The mid-plane lags behind the surface. The curves are from the full series."
-        sheet.plot(caption, time, (0, t), curves, label="$T$", unit="degC", marks=[(t, T_end), (t, T_s)])
+        plate.plot_history("Mid-plane", Fo, t, T_i, T_inf, marks=(T_end, T_s))

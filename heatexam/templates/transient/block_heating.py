@@ -1,0 +1,182 @@
+"""A block with one face insulated and five stepped in temperature: a product solution, then superposition."""
+
+import math
+
+from heatexam.authoring import (
+    MASONRY,
+    POLYMERS,
+    STAINLESS_STEELS,
+    Expr,
+    Function,
+    Givens,
+    Sheet,
+    Sketch,
+    Symbol,
+    celsius,
+    exp,
+    pi,
+    series,
+    template,
+)
+from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
+from heatexam.templates.transient._baths import Hold
+from heatexam.templates.transient._ranges import two_times
+
+STEAM = Hold("condensing steam", (110, 180), heats=True)
+WATER = Hold("a fast flow of hot water", (65, 85), heats=True)
+SETTINGS = {  # its materials, widths in mm, and what holds the faces
+    "steel-in-steam": (STAINLESS_STEELS, (180, 300), STEAM),
+    "autoclave": (MASONRY, (100, 200), STEAM),
+    "water-bath": (POLYMERS, (40, 80), WATER),
+}
+TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
+mid_plane = Function("P", lambda Fo: SeriesTransient("wall", math.inf).theta(0, Fo))  # for slips and the plot
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    largest = max(given.width, given.height, given.depth)
+    w, h, d = (max(18, 30 * side / largest) for side in (given.width, given.height, given.depth))
+    dx, dy = 0.55 * d, 0.4 * d
+    sketch.polygon((0, h), (dx, h + dy), (w + dx, h + dy), (w, h), fill="light")
+    sketch.polygon((w, 0), (w + dx, dy), (w + dx, h + dy), (w, h), fill="mid")
+    sketch.hatch((0, 0), (w, h), spacing=2)
+    sketch.rectangle((0, 0), (w, h))
+    sketch.circle((w / 2, h / 2), 1.6, style="none", fill="white")
+    sketch.circle((w / 2, h / 2), 0.7, fill="black")
+    sketch.leader((w / 2 - 0.8, h / 2 + 0.3), (-5, h - 2), "Centre of the\ninsulated face", "left")
+    sketch.label((w / 2 + dx, h + dy + 0.5), "Other five faces at $T_s$", "above")
+    sketch.dimension((0, 0), (w, 0), "{{ width }}", offset=(0, -4))
+    sketch.dimension((w + dx, dy), (w + dx, h + dy), "{{ height }}", offset=(4, 0))
+    sketch.dimension((w, 0), (w + dx, dy), "{{ depth }}", offset=(4, 0), side="below right")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    from heatexam.solvers.transient_numeric import block_centre
+
+    alpha = given.k / (given.rho * given.c)
+    rates = [alpha / half**2 for half in (given.width / 2, given.height / 2, given.depth)]
+    gap = given.t2 - given.t1
+    T1, T2 = block_centre(rates, given.T_i, [(given.T_s, given.t1), (given.T_s, gap)])
+    return {"T1": T1, "T2": T2, "T_pulse": block_centre(rates, given.T_i, [(given.T_s, gap), (given.T_i, given.t1)])[1]}
+
+
+def wall_factor(Fo: Symbol) -> Expr:
+    """The mid-plane of a wall whose faces are stepped: two terms written out, or all that it takes."""
+    if Fo >= TWO_TERM_FOURIER:
+        return 4 / pi * (exp(-(pi**2) * Fo / 4) - exp(-9 * pi**2 * Fo / 4) / 3)
+    return 4 / pi * series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * exp(-((2 * n - 1) ** 2) * pi**2 * Fo / 4))
+
+
+def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: dict[str, Symbol]) -> Symbol:
+    """Finds theta at the centre of the insulated face at the n-th time."""
+    if not t.value:
+        sheet.regime("from the start")
+        return sheet.step(f"theta_{n}", 1, "", "At $t = 0$ nothing inside has changed yet.")
+    factors = []
+    for (axis, L), way in zip(lengths.items(), ("width", "height", "depth"), strict=True):
+        Fo = sheet.step(f"Fo_{axis}_{n}", alpha * t / L**2, "", f"At $t_{n}$, the Fourier number along the {way} is")
+        sheet.require(Fo >= MIN_FOURIER, f"t{n} must be long enough for the series to be summed (Fo above 1e-6)")
+        short = bool(Fo >= TWO_TERM_FOURIER)
+        sheet.regime("two terms" if short else "full series")
+        sheet.prefer(short, "two terms of each series must be enough, so that it can be worked by hand")
+        why = "Terms after the second are negligible." if short else "This early, more terms are needed."
+        factors.append(sheet.step(f"P_{axis}_{n}", wall_factor(Fo), "", f"That wall's factor follows. {why}"))
+    return sheet.step(
+        f"theta_{n}",
+        factors[0] * factors[1] * factors[2],
+        "",
+        "The block is where the three walls overlap, so its solution is the product of theirs.",
+        slips={"left out conduction along the depth": factors[0] * factors[1]},
+    )
+
+
+@template(
+    "block-heating",
+    "A block with one insulated face",
+    topic="transient",
+    level=3,
+    figure=figure,
+    figure_description="""
+        A rectangular block. Its insulated front face has width {{ width }} and height {{ height }}, and its depth
+        behind that face is {{ depth }}. The centre of the insulated face is marked.
+    """,
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    materials, widths, hold = sheet.pick("setting", SETTINGS)
+    step = 10 if widths[0] >= 100 else 2
+    W = sheet.given("width", "mm", *widths, step=step, tex="W")
+    H = sheet.given("height", "mm", 0.75 * W, 0.95 * W, step=step, tex="H")
+    d = sheet.given("depth", "mm", 0.4 * W, 0.52 * W, step=step / 2, tex="d")
+    T_i = sheet.given("T_i", "degC", 5, 30, step=1)
+    T_s = sheet.given("T_s", "degC", *hold.T, step=5)
+    hottest = max(T_i.value, T_s.value)
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    time_scale = rho * c / k * max(W / 2, H / 2, d, key=lambda length: length.value) ** 2
+    t1, t2 = two_times(sheet, time_scale, (0.12, 0.17), (0.06, 0.11))
+    sheet.require(T_i.value != T_s.value, "T_s must differ from T_i")
+    sheet.statement(
+        """
+        A rectangular block of {{ material }} is at a uniform {{ T_i }}. One face, of width {{ width }} and height
+        {{ height }}, is insulated. The block's depth, normal to that face, is {{ depth }}. At $t = 0$ the other five
+        faces are suddenly brought to {{ T_s }}, and they are held there{{ by }}.
+        """,
+        by=hold.by(T_i, T_s),
+    )
+    sheet.supply(r"""
+        When both faces of a plane wall of half-thickness $L$ are stepped from $T_i$ to $T_s$, then with
+        $\mathrm{Fo} = \alpha t/L^2$ its mid-plane follows
+        $$P = \frac{T - T_s}{T_i - T_s} = \frac{4}{\pi} \sum_{n=1}^{\infty} \frac{(-1)^{n+1}}{2n - 1}
+        \exp[-(2n - 1)^2 \pi^2\,\mathrm{Fo}/4]$$
+    """)
+    sheet.assume("The properties are constant, so solutions may be multiplied and added.", "The insulation is perfect.")
+
+    with sheet.part("a", "Find the temperature $T_1$ at the centre of the insulated face at {{ t1 }}.", points=11):
+        why = "No heat crosses the insulated face, so it is the mid-plane of a block twice as deep."
+        L_z = sheet.step("L_z", d, "m", why, slips={"halved the depth": d / 2})
+        slip = "used the full width and height as half-thicknesses"
+        L_x = sheet.step("L_x", W / 2, "m", "Across the width, the half-thickness is", slips={slip: W})
+        L_y = sheet.step("L_y", H / 2, "m", "Across the height, the half-thickness is", slips={slip: H})
+        lengths = {"x": L_x, "y": L_y, "z": L_z}
+        alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
+        why = r"Here $\theta = (T - T_s)/(T_i - T_s)$, so"
+        theta_1 = product_solution(sheet, 1, t1, alpha, lengths)
+        T1 = sheet.answer("T1", T_s + theta_1 * (T_i - T_s), "degC", why, bounds=(T_i, T_s), main=True)
+
+    with sheet.part("b", "Find the temperature $T_2$ at the centre of the insulated face at {{ t2 }}.", points=6):
+        theta_2 = product_solution(sheet, 2, t2, alpha, lengths)
+        T2 = sheet.answer("T2", T_s + theta_2 * (T_i - T_s), "degC", why, bounds=(T_i, T_s))
+        sheet.prefer(0.1 < theta_2.value < 0.9, "the centre must be well on its way at t2, and not yet near T_s")
+
+    def change(time: Expr) -> Expr:
+        """The response to a step at time 0, which is nil until then."""
+        Fo_x, Fo_y, Fo_z = (alpha * (time + abs(time)) / (2 * L**2) for L in lengths.values())
+        return (T_s - T_i) * (1 - mid_plane(Fo_x) * mid_plane(Fo_y) * mid_plane(Fo_z))
+
+    prompt = r"""
+        Let {{ t1 }} and {{ t2 }}. Suppose that the five faces stay at $T_s$ only until the time $t_2 - t_1$, when they
+        are suddenly returned to $T_i$ and held there. Find the temperature $T_\mathrm{pulse}$ at the centre of the
+        insulated face at $t_2$.
+    """
+    with sheet.part("c", prompt, points=6):
+        why = """
+            The pulse is the first step plus an equal and opposite one at $t_2 - t_1$. By $t_2$ the first has acted for
+            $t_2$, and has changed the temperature by $T_2 - T_i$. The second has acted for $t_1$, and has undone
+            $T_1 - T_i$ of that.
+        """
+        T_pulse = sheet.answer(
+            "T_pulse",
+            T_i + (T2 - T_i) - (T1 - T_i),
+            "degC",
+            why,
+            minor_slips={
+                "let the second step act for $t_2 - t_1$": T2 - change(t2 - t1),
+                "subtracted the temperatures, not their changes": T2 - celsius(T1),
+            },
+            bounds=(T_i, T_s),
+        )
+        time = sheet.variable("time", "s", tex="t")
+        curves = {"Step": T_i + change(time), "Pulse": T_i + change(time) - change(time - (t2 - t1))}
+        caption = "The centre of the insulated face. It feels the end of the pulse only after a delay."
+        marks = [(t1, T1), (t2, T2), (t2, T_pulse)]
+        sheet.plot(caption, time, (0, t2), curves, label="$T$", unit="degC", marks=marks)

@@ -1,0 +1,143 @@
+"""A long cylinder that cools: the time for its surface to reach a temperature, and the heat lost meanwhile."""
+
+from heatexam.authoring import HOT_STEELS, POLYMERS, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, ln, pi, template
+from heatexam.solvers.transient_series import SeriesTransient
+from heatexam.templates.transient._baths import Bath
+from heatexam.templates.transient._ranges import end_temperatures, two_times
+from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
+
+SALT = Bath("a quenching bath of molten salt", "salt", (500, 900), (180, 260), heats=False)
+OIL = Bath("a stirred bath of oil", "oil", (300, 550), (30, 70), heats=False)
+AIR = Bath("a stream of cool air", "air", (15, 35), (10, 25), heats=False)
+SETTINGS = {  # what it is, its materials, diameters in mm and first temperatures in °C, and the fluid
+    "salt-quench": ("shaft", HOT_STEELS, (60, 130), (780, 900), SALT),
+    "oil-bath": ("round bar", STAINLESS_STEELS, (50, 100), (220, 300), OIL),
+    "extruded-rod": ("rod", POLYMERS, (16, 40), (85, 135), AIR),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    draw_section(sketch, 13)
+    sketch.arrow((0, 0), (9.19, 9.19))
+    sketch.label((4, 4.6), "$R$", "above left")
+    sketch.label((0, 14), "Cross-section", "above")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    from heatexam.solvers.transient_numeric import NumericTransient
+
+    R, excess = given.D / 2, given.T_i - given.T_inf
+    cylinder = NumericTransient("cylinder", given.h * R / given.k)
+    time_scale = given.rho * given.c * R**2 / given.k
+    Fo = cylinder.fourier_to_reach(1, (given.T_surface - given.T_inf) / excess)
+    surface_time = time_scale * cylinder.surface_integral(given.t1 / time_scale, given.t2 / time_scale)
+    return {
+        "t": Fo * time_scale,
+        "T_center": given.T_inf + excess * cylinder.theta(0, Fo),
+        "Q": given.h * pi.value * given.D * excess * surface_time,
+    }
+
+
+@template(
+    "cylinder-transient",
+    "A long cylinder in a fluid",
+    topic="transient",
+    level=3,
+    figure=figure,
+    figure_description="The cross-section of a long cylinder of diameter {{ D }}, with fluid flowing over it.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, materials, diameters, starts, bath = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *diameters, step=2)
+    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10 if bath.h[0] > 100 else 1)
+    T_i, T_inf = end_temperatures(sheet, starts, "T_inf", bath.T, around="T_surface", step=5)
+    coldest, hottest = sorted((T_i.value, T_inf.value))
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    biot, time_scale = h * D / (2 * k), rho * c * D**2 / (4 * k)
+    first, last = late_fourier(CYLINDER, biot)
+    ends = (T_inf + (T_i - T_inf) * SeriesTransient("cylinder", biot.value).theta(1, Fo) for Fo in (first, last))
+    T_s = sheet.given("T_surface", "degC", *ends, step=5, tex="T_s")
+    t1, t2 = two_times(sheet, first * time_scale, (0.85, 1.1), (0.8, 1.6))
+    sheet.require(coldest < T_s.value < hottest, "T_surface must lie between T_i and T_inf")
+    sheet.statement(
+        """
+        A long {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is
+        put into {{ place }} at {{ T_inf }}. The heat transfer coefficient, which includes any radiation, is {{ h }}.
+        """,
+        body=body,
+        **bath.words(h, T_i, T_inf),
+    )
+    sheet.assume(
+        "The cylinder is long beside its diameter, so heat flows only along the radius.",
+        "The properties and $h$ are constant.",
+    )
+
+    prompt = "Find the time $t$ at which the surface reaches {{ T_surface }}, and show that your method is valid."
+    with sheet.part("a", prompt, points=11):
+        R = sheet.step("R", D / 2, "m", "The radius is", slips={"used the diameter for the radius": D})
+        Bi = sheet.step(
+            "Bi",
+            h * R / k,
+            "",
+            "The series solution takes its Biot number on the radius.",
+            slips={"used $V/A = R/2$ where the solution needs the radius": h * R / (2 * k)},
+        )
+        sheet.prefer(0.3 < Bi.value < 3, "the Biot number must be moderate (0.3 to 3)")
+        why = "In dimensionless form, the target for the surface is"
+        theta_s = sheet.step("theta_s", (T_s - T_inf) / (T_i - T_inf), "", why)
+        cylinder = Body(
+            sheet,
+            CYLINDER,
+            Bi,
+            moments=lambda solid: [
+                solid.fourier_to_reach(1, theta_s.value),
+                *((t / time_scale).value for t in (t1, t2)),
+            ],
+            outcomes=lambda solid, Fo: [1 - solid.theta(0, Fo[0]), solid.mean_theta(Fo[1]) - solid.mean_theta(Fo[2])],
+        )
+        Fo = cylinder.fourier_to_reach(theta_s, "surface")
+        alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
+        t = sheet.answer(
+            "t",
+            Fo * R**2 / alpha,
+            "s",
+            "The definition of the Fourier number gives the time.",
+            minor_slips={"treated the cylinder as lumped": rho * c * R / (2 * h) * ln(1 / theta_s)},
+            main=True,
+        )
+
+    prompt = "Find the temperature $T_0$ on the axis at the moment when the surface reaches {{ T_surface }}."
+    with sheet.part("b", prompt, points=4):
+        theta_0 = cylinder.theta("theta_0", Fo, "centre", "On the axis $r = 0$, and $J_0(0) = 1$.")
+        why = r"The definition of $\theta$ gives the temperature on the axis."
+        T_0 = sheet.answer("T_center", T_inf + theta_0 * (T_i - T_inf), "degC", why, tex="T_0", bounds=(T_i, T_s))
+        cylinder.plot_history("Axis", Fo, t, T_i, T_inf, marks=(T_0, T_s))
+
+    prompt = """
+        Find the heat $Q$ that each metre of length loses between {{ t1 }} and
+        {{ t2 }}{{ " (negative for a gain)" if heating else "" }}.
+    """
+    with sheet.part("c", prompt, points=10):
+
+        def mean_at(n: int, time: Expr, moment: str) -> Expr:
+            Fo_n = sheet.step(f"Fo_{n}", alpha * time / R**2, "", f"At the {moment} of the interval,")
+            if n == 1 or not t1.value:
+                cylinder.check(Fo_n)
+            why = f"The energy stored at the {moment} depends on the mean temperature over the cross-section."
+            return cylinder.theta(f"theta_mean_{n}", Fo_n, "mean", why, tex=rf"\bar\theta_{n}")
+
+        if not t1.value:
+            sheet.regime("from the start")
+            sheet.note(r"At $t = 0$ the whole cylinder is at $T_i$, so $\bar\theta = 1$.")
+        before, after = mean_at(1, t1, "start") if t1.value else 1, mean_at(2, t2, "end")
+        why = r"On reaching $T_\infty$, a metre of length would have lost"
+        Q_max = sheet.step("Q_max", rho * c * pi * R**2 * (T_i - T_inf), "kJ/m", why)
+        sheet.answer(
+            "Q",
+            Q_max * (before - after),
+            "kJ/m",
+            "The heat lost in the interval is the fall in the energy stored.",
+            slips={"counted all the heat lost since $t = 0$": Q_max * (1 - after)} if t1.value else {},
+            bounds=(0, Q_max),
+        )

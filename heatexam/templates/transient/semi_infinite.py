@@ -1,0 +1,144 @@
+"""A thick solid whose surface temperature is stepped: the error-function solution, read backwards."""
+
+import math
+from statistics import NormalDist
+
+from heatexam.authoring import (
+    CARBON_STEELS,
+    MASONRY,
+    STAINLESS_STEELS,
+    Column,
+    Givens,
+    Sheet,
+    Sketch,
+    Table,
+    erf,
+    pi,
+    sqrt,
+    template,
+)
+from heatexam.templates.transient._baths import Hold
+from heatexam.templates.transient._ranges import end_temperatures
+
+SPRAY = Hold("a strong spray of water", (30, 90), heats=False)
+STEAM = Hold("condensing steam", (100, 160), heats=True)
+BRINE = Hold("a fast flow of chilled brine", (-25, -5), heats=False)
+SETTINGS = {  # what it is, its materials, depths in mm and first temperatures in °C, and what holds the surface
+    "sprayed-slab": ("slab", (*CARBON_STEELS, *STAINLESS_STEELS), (20, 60), (200, 320), SPRAY),
+    "steamed-wall": ("wall", MASONRY, (15, 60), (10, 35), STEAM),
+    "chilled-block": ("block", MASONRY, (15, 60), (15, 40), BRINE),
+}
+_ETAS = [row / 50 for row in range(126)]
+ERF = Table(
+    "The error function",
+    [
+        Column("erf", "", [round(math.erf(eta), 5) for eta in _ETAS], tex=r"\operatorname{erf}(\eta)"),
+        Column("eta", "", _ETAS, exact=lambda share: -NormalDist().inv_cdf((1 - share) / 2) / math.sqrt(2)),
+    ],
+    beyond=r"For large $\eta$, $1 - \operatorname{erf}(\eta) \approx e^{-\eta^2}(1 - 0.5/\eta^2)/(\eta\sqrt{\pi})$.",
+)
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    width, height, depth = 42, 22, 13
+    edge = [(x, -height + math.sin(x * math.pi / 7)) for x in range(width + 1)]
+    sketch.polygon((0, 0), *edge, (width, 0), style="none", fill="light")
+    sketch.line(*edge, style="thin")
+    sketch.line((0, 0), (width, 0), style="thick")
+    sketch.label((width / 2, 0.6), "Surface held at $T_s$", "above")
+    sketch.circle((8, -depth), 0.6, fill="black")
+    sketch.label((7.4, -depth), "$T_x$", "left")
+    sketch.line((9.4, -depth), (15, -depth), style="thin")
+    sketch.dimension((14, 0), (14, -depth), "{{ x }}", side="right")
+    sketch.label((width - 1, -height + 4.5), "At first $T_i$", "left")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    from heatexam.solvers.transient_numeric import NumericTransient
+
+    L, excess = 10 * given.x, given.T_i - given.T_s  # so thick that the change never nears its mid-plane
+    wall = NumericTransient("wall", math.inf)
+    Fo = wall.fourier_to_reach(1 - given.x / L, (given.T_x - given.T_s) / excess)
+    return {"t": Fo * given.rho * given.c * L**2 / given.k, "flux": given.k * excess / L * wall.surface_gradient(Fo)}
+
+
+@template(
+    "semi-infinite",
+    "A step in the surface temperature of a thick solid",
+    topic="transient",
+    level=1,
+    figure=figure,
+    figure_description="A thick solid with its top surface held at $T_s$, and a point at depth {{ x }} below it.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, materials, depths, starts, hold = sheet.pick("setting", SETTINGS)
+    x = sheet.given("x", "mm", *depths, step=1)
+    T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x", step=5)
+    T_x = sheet.given("T_x", "degC", T_s + 0.3 * (T_i - T_s), T_s + 0.85 * (T_i - T_s), step=1)
+    coldest, hottest = sorted((T_i.value, T_s.value))
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    sheet.require(coldest < T_x.value < hottest, "T_x must lie between T_i and T_s")
+    sheet.statement(
+        """
+        A {{ body }} of {{ material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to
+        {{ T_s }}, and it is held there{{ by }}. The {{ body }} is so thick and wide that its other surfaces play no
+        part.
+        """,
+        body=body,
+        by=hold.by(T_i, T_s),
+    )
+    sheet.supply(r"""
+        At depth $x$ in a semi-infinite solid, after a step in its surface temperature,
+        $$\frac{T - T_s}{T_i - T_s} = \operatorname{erf}(\eta) = \frac{2}{\sqrt{\pi}} \int_0^\eta e^{-u^2}\,du,
+        \qquad \eta = \frac{x}{2\sqrt{\alpha t}}$$
+    """)
+    sheet.assume(
+        "The solid is semi-infinite, and heat flows only normal to its surface.", "Its properties are constant."
+    )
+
+    with sheet.part("a", "Find the time $t$ at which the temperature at depth {{ x }} reaches {{ T_x }}.", points=8):
+        theta = sheet.step(
+            "theta",
+            (T_x - T_s) / (T_i - T_s),
+            "",
+            "At that depth and time, the error function must come to",
+            tex=r"\operatorname{erf}(\eta)",
+            slips={"mixed up erf and erfc": (T_x - T_i) / (T_s - T_i)},
+        )
+        (eta,) = sheet.lookup(ERF, theta, "eta", why="Reading the table backwards gives its argument.")
+        alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
+        slips = {
+            r"left out the 2 in $\eta$": x**2 / (alpha * eta**2),
+            r"squared $x$ and $\eta$, but not the 2": x**2 / (2 * alpha * eta**2),
+        }
+        why = r"Solving the definition of $\eta$ for the time gives"
+        t = sheet.answer("t", x**2 / (4 * alpha * eta**2), "s", why, slips=slips, main=True)
+
+    prompt = """
+        Find the heat flux $q''_s$ at the surface, counted positive into the solid, at the moment when the temperature
+        at depth {{ x }} reaches {{ T_x }}.
+    """
+    with sheet.part("b", prompt, points=6):
+        depth = sheet.variable("depth", "mm", tex="x")
+        T = sheet.profile("T", "degC", depth)
+        profile = T_s + (T_i - T_s) * erf(depth / (2 * sqrt(alpha * t)))
+        sheet.solution(T, profile, "At that moment the temperature profile is", satisfies=[])
+        why = r"Apply Fourier's law at the surface, where the slope of $\operatorname{erf}(\eta)$ is $2/\sqrt{\pi}$."
+        flux = sheet.identity("q''_s", -k * T.d(0), k * (T_s - T_i) / sqrt(pi * alpha * t), why)
+        slips = {
+            "counted the flux positive out of the solid": -flux,
+            "found the mean flux since $t = 0$": 2 * flux,
+        }
+        sheet.answer(
+            "flux",
+            flux,
+            "kW/m^2",
+            "The flux is positive: heat flows in." if T_s > T_i else "The flux is negative: heat flows out.",
+            tex="q''_s",
+            slips=slips,
+            minor_slips={"took the profile as straight down to depth $x$": k * (T_s - T_x) / x},
+        )
+        deepest = max(x.value, (4 * sqrt(alpha * t)).value) / x.value * x
+        caption = "Temperature below the surface at that moment."
+        sheet.plot(caption, depth, (0, deepest), {"": T(depth)}, label="$T$", unit="degC", marks=[(x, T_x)])

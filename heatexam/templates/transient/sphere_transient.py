@@ -1,0 +1,126 @@
+"""A sphere that is too large to lump: its temperatures at a given time."""
+
+from heatexam.authoring import CERAMICS, HOT_STEELS, MASONRY, Givens, Sheet, Sketch, exp, template
+from heatexam.templates.transient._baths import Bath
+from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
+
+GLASSES = [solid for solid in CERAMICS if solid.k < 2]
+STONES = [solid for solid in MASONRY if solid.k > 2]
+HOT_AIR = Bath("the hot air stream of a heat store", "air", (70, 130), (220, 340), heats=True)
+AIR_JETS = Bath("a blast of cooling air", "air", (100, 180), (15, 40), heats=False)
+SALT = Bath("a quenching bath of molten salt", "salt", (700, 1200), (180, 260), heats=False)
+SETTINGS = {  # what it is, its materials, diameters in mm and first temperatures in °C, and the fluid
+    "heat-store": ("spherical pebble", STONES, (40, 80), (15, 60), HOT_AIR),
+    "glass-ball": ("ball", GLASSES, (16, 32), (300, 420), AIR_JETS),
+    "quench": ("ball", HOT_STEELS, (60, 120), (780, 900), SALT),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    draw_section(sketch, 14)
+    sketch.ellipse((0, 0), 14, 3.5, degrees=(180, 360), style="thin")
+    sketch.arrow((0, 0), (6.4, 6.4))
+    sketch.label((3, 3.6), "$r$", "above left")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    from heatexam.solvers.transient_numeric import NumericTransient
+
+    R, excess = given.D / 2, given.T_i - given.T_inf
+    sphere = NumericTransient("sphere", given.h / (given.k / R))
+    Fo = given.t / (R**2 / given.alpha)
+    return {
+        "Bi": -sphere.surface_gradient(Fo) / sphere.theta(1, Fo),
+        "Fo": sphere.fourier_to_reach(0, sphere.theta(0, Fo)),
+        "T_center": given.T_inf + excess * sphere.theta(0, Fo),
+        "T_r": given.T_inf + excess * sphere.theta(given.r / R, Fo),
+    }
+
+
+@template(
+    "sphere-transient",
+    "Temperatures inside a sphere",
+    topic="transient",
+    level=2,
+    figure=figure,
+    figure_description="A sphere of diameter {{ D }} in a stream of fluid, with the radius $r$ drawn from its centre.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, materials, diameters, starts, bath = sheet.pick("setting", SETTINGS)
+    across = 2000 * (sheet.pinned("r", "mm") or 0)  # the least diameter, in mm, that holds a pinned r
+    if across > diameters[1]:
+        diameters = (1.1 * across, 1.6 * across)
+    D = sheet.given("D", "mm", *diameters, step=2)
+    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
+    T_i = sheet.given("T_i", "degC", *starts, step=5)
+    T_inf = sheet.given("T_inf", "degC", *bath.T, step=5)
+    hottest = max(T_i.value, T_inf.value)
+    k, alpha = sheet.material(materials, "k", "alpha", hottest=hottest, otherwise="a uniform solid", decoys=["rho"])
+    t = sheet.given("t", "s", *(Fo * D**2 / (4 * alpha) for Fo in late_fourier(SPHERE, h * D / (2 * k))), step=5)
+    r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, sign="nonnegative")
+    sheet.require(r.value <= D.value / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
+    sheet.require(T_i.value != T_inf.value, "T_inf must differ from T_i")
+    sheet.statement(
+        """
+        A {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is put
+        into {{ place }} at {{ T_inf }}. Over its whole surface the heat transfer coefficient, which includes any
+        radiation, is {{ h }}.
+        """,
+        body=body if D.value < 0.2 else "sphere",
+        **bath.words(h, T_i, T_inf),
+    )
+    sheet.assume("Heat flows only along the radius.", "The properties and $h$ are constant.")
+
+    prompt = r"""
+        Find the Biot number $\mathrm{Bi}$ based on the radius. Judging by its ratio of volume to area, may the sphere
+        be treated as lumped? Give a physical reason.
+    """
+    with sheet.part("a", prompt, points=6):
+        R = sheet.step("R", D / 2, "m", "The radius is", slips={"used the diameter for the radius": D})
+        Bi = sheet.answer(
+            "Bi",
+            h * R / k,
+            "",
+            "The series solution takes its Biot number on the radius.",
+            slips={"used $V/A = R/3$ where the solution needs the radius": h * R / (3 * k)},
+        )
+        why = "The test for lumping uses $V/A = R/3$ instead."
+        judge_lumping(sheet, sheet.step("Bi_lumped", Bi / 3, "", why, tex=r"\mathrm{Bi}_{V/A}"), "sphere")
+
+    prompt = r"""
+        At {{ t }}, find the Fourier number $\mathrm{Fo}$ based on the radius, and the temperature $T_0$ at the centre.
+        Show that your method is valid.
+    """
+    with sheet.part("b", prompt, points=8):
+        Fo = sheet.answer("Fo", alpha * t / R**2, "", "The Fourier number is the time in dimensionless form.")
+        place = min(1, (r / R).value)
+        sphere = Body(
+            sheet,
+            SPHERE,
+            Bi,
+            moments=lambda _: [Fo.value],
+            outcomes=lambda solid, _: [1 - solid.theta(x, Fo.value) for x in (0, place)],
+        )
+        sphere.check(Fo)
+        why = "At the centre, the factor that depends on $r$ tends to 1."
+        theta_0 = sphere.theta("theta_0", Fo, "centre", why, slips={"treated the sphere as lumped": exp(-3 * Bi * Fo)})
+        why = r"The definition of $\theta$ gives the temperature at the centre."
+        centre = T_inf + theta_0 * (T_i - T_inf)
+        T_0 = sheet.answer("T_center", centre, "degC", why, tex="T_0", bounds=(T_i, T_inf), main=True)
+        sheet.prefer(0.1 < theta_0.value < 0.8, "the centre must be well on its way, and not yet near T_inf")
+
+    with sheet.part("c", "Find the temperature $T_r$ at a distance {{ r }} from the centre, at {{ t }}.", points=6):
+        if r.value:
+            x = sheet.step("r_star", r / R, "", "As a share of the radius, the position is", tex="r^*")
+            slips = {"took the centre's temperature for that at $r$": theta_0}
+            why = "Away from the centre, the factor that depends on $r$ comes in."
+            theta_r = sphere.theta("theta_r", Fo, x, why, slips=slips)
+            why = r"The definition of $\theta$ gives the temperature there."
+            T_r = sheet.answer("T_r", T_inf + theta_r * (T_i - T_inf), "degC", why, bounds=(T_i, T_inf))
+        else:
+            T_r = sheet.answer("T_r", T_0, "degC", "This point is the centre itself.", bounds=(T_i, T_inf))
+        radius = sheet.variable("radius", "mm", tex="r")
+        curves = {"": T_inf + sphere.curve(radius / R, Fo) * (T_i - T_inf)}
+        caption = "Temperature from centre to surface at this time."
+        sheet.plot(caption, radius, (0, R), curves, label="$T$", unit="degC", marks=[(0, T_0), (r, T_r)])
