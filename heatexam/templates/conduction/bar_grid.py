@@ -1,0 +1,207 @@
+"""Steady conduction in a bar's cross-section, by node balances on a square grid."""
+
+import math
+from collections.abc import Sequence
+from functools import reduce
+from itertools import product
+from operator import add
+
+from heatexam.authoring import CERAMICS, MASONRY, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, Symbol, template
+from heatexam.solvers.bar import relax_bar
+from heatexam.templates.conduction._fluids import FLUE_GAS, OIL
+
+REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 4 and solid.T_max >= 1000]
+# Body, materials, fluid, and ranges of dx, h, T_inf and T_s.
+SETTINGS = {
+    "flue": ("sill", REFRACTORIES, FLUE_GAS, (20, 60, 5), (40, 120, 5), (350, 650, 10), (40, 100, 5)),
+    "oil-channel": ("bar", STAINLESS_STEELS, OIL, (10, 30, 2), (600, 1500, 50), (140, 210, 5), (15, 40, 1)),
+}
+# Columns and rows of cells that leave 3 or 4 unknowns, none so deep that it is all but at T_s.
+DRAWN_GRIDS = ((2, 3), (3, 3), (3, 4), (4, 2), (5, 2))
+MOST_UNKNOWNS, MOST_CELLS_A_SIDE = 400, 100
+NUMBERED_PITCH = 7  # mm on the page between nodes, to leave room for their numbers
+
+
+def unknown_nodes(columns: int, rows: int) -> list[tuple[int, int]]:
+    """The row and column of T1, T2, ...: the left half, row by row from the convecting face."""
+    return list(product(range(rows), range(1, columns // 2 + 1)))
+
+
+def cells(given: Givens) -> tuple[int, int]:
+    return round(given.width / given.dx), round(given.height / given.dx)
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    columns, rows = cells(given)
+    pitch = max(min(12, 45 / columns, 40 / rows), min(NUMBERED_PITCH, 125 / columns, 150 / rows))
+    width, height = max(pitch * columns, 14), max(pitch * rows, 7)  # a sliver is drawn out of scale
+
+    def at(row: int, column: int) -> tuple[float, float]:
+        return width * column / columns, -height * row / rows
+
+    sketch.rectangle((0, 0), (width, -height), fill="light")
+    for column in range(1, columns):
+        sketch.line(at(0, column), at(rows, column), style="thin")
+    for row in range(1, rows):
+        sketch.line(at(row, 0), at(row, columns), style="thin")
+    sketch.line((0, 0), (0, -height), (width, -height), (width, 0), style="thick")
+    sketch.line((width / 2, 3.5), (width / 2, -height - 2.5), style="centre")
+    nodes = unknown_nodes(columns, rows)
+    for number, node in enumerate(nodes, 1):
+        sketch.circle(at(*node), min(0.7, pitch / 4), fill="black")
+        if pitch >= NUMBERED_PITCH:
+            sketch.label(at(*node), str(number), "below left")
+    if pitch < NUMBERED_PITCH:
+        sketch.leader(at(*nodes[0]), (-4, 4), "node 1", "left")
+    sketch.flow((width / 2 - 5, 7), (width / 2 + 5, 7), count=2, spacing=2.5)
+    sketch.label((width / 2 + 5.5, 7), r"$h$, $T_\infty$", "right")
+    sketch.leader((0, -height + 2), (-5, -height - 1), "$T_s$", "left")
+    sketch.dimension(at(0, 0), at(1, 0), "{{ dx }}", offset=(-4, 0))
+    sketch.dimension((0, -height), (width, -height), "{{ width }}", offset=(0, -5))
+    sketch.dimension((width, 0), (width, -height), "{{ height }}", offset=(4, 0))
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    columns, rows = cells(given)
+    bar = relax_bar(columns, rows, given.dx, given.k, given.h, given.T_inf, given.T_s)
+    nodes = enumerate(unknown_nodes(columns, rows), 1)
+    return {f"T{number}": bar.T[row][column] for number, (row, column) in nodes} | {"q": bar.q}
+
+
+def draw_grid(sheet: Sheet, dx_range: Sequence[float]) -> tuple[Symbol, Symbol, Symbol]:
+    """Draws dx, width and height so that they fit together, whichever of them are pinned."""
+    sides = [sheet.pinned(name, "mm") for name in ("width", "height")]
+    if microns := [round(side * 1e6) for side in sides if side]:
+        common = math.gcd(*microns) or 1
+        # The coarsest spacings, in round numbers, that leave some unknowns.
+        fewest = 2 if microns[0] == common else 1
+        counts = [fewest] if all(sides) else [count for count in (2, 3, 4) if common % count == 0 or count == 2]
+        dx = sheet.given("dx", "mm", [common / count / 1000 for count in counts], tex=r"\Delta x")
+    else:
+        dx = sheet.given("dx", "mm", dx_range[0], dx_range[1], step=dx_range[2], tex=r"\Delta x")
+    spacing = dx.value * 1000
+    width = sheet.given("width", "mm", [round(columns * spacing, 9) for columns, _ in DRAWN_GRIDS], tex="W")
+    fitting = [rows for columns, rows in DRAWN_GRIDS if columns == round((width / dx).value)] or [2]
+    return dx, width, sheet.given("height", "mm", [round(rows * spacing, 9) for rows in fitting], tex="H")
+
+
+def count_cells(sheet: Sheet, dx: Symbol, width: Symbol, height: Symbol) -> tuple[int, int]:
+    across, down = (width / dx).value, (height / dx).value
+    columns, rows = round(across), round(down)
+    sheet.require(
+        max(columns, rows) <= MOST_CELLS_A_SIDE and columns // 2 * rows <= MOST_UNKNOWNS,
+        f"dx must be coarse enough to leave at most {MOST_UNKNOWNS} unknowns, and {MOST_CELLS_A_SIDE} cells a side",
+    )
+    # A third or a sixth of a side can be typed only to a few figures.
+    fits = math.isclose(across, columns, rel_tol=2e-4) and math.isclose(down, rows, rel_tol=2e-4)
+    sheet.require(fits, "dx must divide both width and height a whole number of times")
+    sheet.require(columns >= 2, "width must be at least twice dx, or no node has an unknown temperature")
+    return columns, rows
+
+
+def total(terms: Sequence[Expr]) -> Expr:
+    """Their sum, with a repeated term written once, as in 2 T_s."""
+    return reduce(add, (terms.count(term) * term if terms.count(term) > 1 else term for term in dict.fromkeys(terms)))
+
+
+@template(
+    "bar-grid",
+    "A bar on a finite-difference grid",
+    topic="conduction",
+    level=2,
+    figure=figure,
+    figure_description="A section of {{ width }} and {{ height }} under a fluid, with a square grid of {{ dx }}.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, materials, fluid, dx_range, h_range, T_inf_range, T_s_range = sheet.pick("setting", SETTINGS)
+    dx, width, height = draw_grid(sheet, dx_range)
+    columns, rows = count_cells(sheet, dx, width, height)
+    h = sheet.given("h", "W/(m^2*K)", *h_range[:2], step=h_range[2])
+    T_inf = sheet.given("T_inf", "degC", *T_inf_range[:2], step=T_inf_range[2])
+    T_s = sheet.given("T_s", "degC", *T_s_range[:2], step=T_s_range[2])
+    hottest = max(T_inf.value, T_s.value)
+    (k,) = sheet.material(materials, "k", hottest=hottest, otherwise="a solid material", decoys=("rho", "c"))
+    nodes = unknown_nodes(columns, rows)
+    sheet.regime(f"{columns} by {rows} cells")
+    sheet.require(abs(T_inf - T_s) > 0, "T_inf and T_s must differ for heat to flow")
+    sheet.prefer(len(nodes) <= 8, "the grid must have few enough unknowns to solve by hand")
+    sheet.statement(
+        """
+        A long {{ body }} of {{ material }}, with {{ k }}, has a rectangular section of width {{ width }} and height
+        {{ height }}. Its top face meets {{ fluid }} at {{ T_inf }}, with {{ h }}. Its other three faces, and all four
+        corners, are held at {{ T_s }}. Conditions are steady. Use a square grid of spacing {{ dx }}. By symmetry
+        {% if count == 1 %}only $T_1$ is unknown, on the top face.{% else %}only $T_1$ to $T_{ {{ count }} }$ are
+        unknown: the nodes of the left half, numbered row by row from the top face, and from left to right.{% endif %}
+        """,
+        body=body,
+        fluid=fluid.called(h, T_inf),
+        count=len(nodes),
+    )
+    sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.", "$h$ includes any radiation.")
+    T = {node: sheet.variable(f"T{number}", "degC") for number, node in enumerate(nodes, 1)}
+
+    def at(row: int, column: int) -> Symbol:
+        return T.get((row, min(column, columns - column)), T_s)
+
+    with sheet.part("a", "From an energy balance on its cell, write the equation of each unknown node.", points=8):
+        Bi = sheet.step("Bi", h * dx / k, "", "Convection enters through the Biot number of one cell.")
+        own = sheet.variable("T", "degC")
+        left, right, above, below = (
+            sheet.variable(f"T_{side}", "degC") for side in ("left", "right", "above", "below")
+        )
+        sheet.identity(
+            "",
+            k / 2 * (left - own) + k / 2 * (right - own) + k * (below - own) + h * dx * (T_inf - own),
+            k * ((left + right) / 2 + below + Bi * T_inf - (2 + Bi) * own),
+            "A top node has a half-cell, with sides half as tall. The heat into it per metre, which must be zero, is",
+        )
+        if rows > 1:
+            why = "An inner node has a whole cell, with the same conductance $k$ to each of its four neighbours."
+            sheet.equation(left + right + above + below, 4 * own, why)
+        mirror = "mirrors the node itself" if columns % 2 else "mirrors its left one"
+        balances = []
+        for number, (row, column) in enumerate(nodes, 1):
+            node, beside, under = at(row, column), [at(row, column - 1), at(row, column + 1)], at(row + 1, column)
+            why = f"Node {number} is {'inside' if row else 'on the top face'}."
+            if column == columns // 2 and columns > 2:
+                why += f" By symmetry, its right neighbour {mirror}."
+            if row:
+                balances.append(sheet.equation(total([*beside, at(row - 1, column), under]), 4 * node, why))
+                continue
+            sideways = [beside[0]] if beside[0] is beside[1] else [total(beside) / 2]
+            whole_cell = (total([*beside, under]) + Bi * T_inf, (3 + Bi) * node)
+            slips = {"gave the top nodes whole cells, with full-height sides": whole_cell}
+            balances.append(sheet.equation(total([*sideways, under]) + Bi * T_inf, (2 + Bi) * node, why, slips=slips))
+        why = "There is one equation for each unknown. Any rearrangement or multiple of them is as good."
+        sheet.explain("node_equations", why, label="Node equations")
+
+    with sheet.part("b", "Set the node equations out as a linear system, and solve for the temperatures.", points=6):
+        sheet.solve(balances, list(T.values()), "The node equations are linear, and are solved together in °C.")
+        for node in T.values():
+            # A deep node is close to T_s, and the usual range would accept that as a guess.
+            span = max(abs(node - T_s).value, abs(T_inf - T_s).value / 4)
+            sheet.ask(node, span=span, bounds=(T_s, T_inf))
+
+    prompt = "From the grid, find the heat $q'$ from the fluid per metre of length, positive into the {{ body }}."
+    with sheet.part("c", prompt, points=5):
+        top = [T[0, column] for column in range(1, columns // 2 + 1)]
+        terms = [T_inf - node if 2 * column == columns else 2 * (T_inf - node) for column, node in enumerate(top, 1)]
+        corners = T_inf - T_s
+        theta = sheet.step(
+            "theta_sum",
+            reduce(add, terms, corners),
+            "K",
+            r"""
+            Each top node convects over a width $\Delta x$, and counts twice if it has a mirror image. The two corners,
+            at $T_s$, have half that width each, and so count once together.
+            """,
+            tex=r"\theta_\mathrm{sum}",
+            slips={
+                "left out the corner half-cells": total(terms),
+                "gave each corner a whole cell's width": reduce(add, terms, 2 * corners),
+            },
+        )
+        why = "Newton's law of cooling, summed along the top face, gives the heat taken in."
+        slips_q = {"counted only the left half of the section": h * theta * dx / 2}
+        sheet.answer("q", h * theta * dx, "W/m", why, tex="q'", slips=slips_q, main=True)

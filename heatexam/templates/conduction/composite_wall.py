@@ -1,0 +1,188 @@
+"""Two layers with an imperfect joint, between two fluids: a network of resistances in series."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    COPPER_ALLOYS,
+    MASONRY,
+    STAINLESS_STEELS,
+    Givens,
+    Material,
+    Sheet,
+    Sketch,
+    Symbol,
+    template,
+)
+from heatexam.solvers.layers import solve_wall
+from heatexam.templates.conduction._fluids import AIR, FLUE_GAS, OIL, WATER, Fluid
+
+Range = tuple[float, float, float]  # from, to, step
+
+
+class Side(NamedTuple):
+    """A layer and the fluid beside it."""
+
+    materials: Sequence[Material]
+    L: Range
+    fluid: Fluid
+    h: Range
+    T_inf: Range
+
+
+REFRACTORIES = [solid for solid in MASONRY if solid.T_max > 1200]
+BACKINGS = [solid for solid in MASONRY if solid.k < 1.5 and solid not in REFRACTORIES]
+# The wall, its two sides, and the ranges of the contact resistance and the area.
+SETTINGS = {
+    "kiln": (
+        "A kiln wall",
+        Side(REFRACTORIES, (100, 230, 10), FLUE_GAS, (25, 60, 5), (300, 600, 10)),
+        Side(BACKINGS, (100, 240, 10), AIR, (10, 20, 1), (15, 35, 1)),
+        (0.03, 0.08, 0.005),
+        (4, 20, 0.5),
+    ),
+    "tank": (
+        "The flat wall of a tank",
+        Side(STAINLESS_STEELS, (4, 12, 1), OIL, (500, 1200, 50), (110, 180, 5)),
+        Side((*ALUMINIUM_ALLOYS, *COPPER_ALLOYS[1:]), (12, 30, 1), WATER, (1500, 4000, 100), (10, 30, 1)),
+        (2e-4, 6e-4, 5e-5),
+        (0.5, 3, 0.1),
+    ),
+}
+AREA_RESISTANCE = "m^2*K/W"
+NO_CONTACT, NO_CONVECTION = "left out the contact resistance", "left out convection on both sides"
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    width, height = 28, 26
+    joint = width * min(max(given.L_A / (given.L_A + given.L_B), 0.27), 0.73)
+    sketch.rectangle((0, 0), (joint, height), fill="light")
+    sketch.rectangle((joint, 0), (width, height), fill="mid")
+    sketch.line((joint, 0), (joint, height), style="thick")
+    sketch.label((joint / 2, height / 2), "A")
+    sketch.label(((joint + width) / 2, height / 2), "B")
+    sketch.leader((joint, height - 5), (joint - 7, height + 3), "joint, {{ R_contact.symbol }}", "left")
+    sketch.dimension((0, 0), (joint, 0), "{{ L_A }}", offset=(0, -4))
+    sketch.dimension((joint, height), (width, height), "{{ L_B }}", offset=(0, 4))
+    for x, side in ((-9, "A"), (width + 9, "B")):
+        sketch.flow((x, 4), (x, 14))
+        sketch.label((x, 15), rf"$h_{side}$, $T_{{\infty,{side}}}$", "above")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    layers = (given.L_A, given.k_A), (given.L_B, given.k_B)
+    wall = solve_wall(*layers, given.R_contact, (given.h_A, given.h_B), (given.T_inf_A, given.T_inf_B))
+    return {
+        "U": wall.flux / (given.T_inf_A - given.T_inf_B),
+        "q": wall.flux * given.area,
+        "T_joint_A": wall.T_faces[1],
+        "T_joint_B": wall.T_faces[2],
+    }
+
+
+@template(
+    "composite-wall",
+    "A composite wall",
+    topic="conduction",
+    level=1,
+    figure=figure,
+    figure_description="Layers A and B, of {{ L_A }} and {{ L_B }}, meet at a joint. A fluid flows past each.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    wall, A, B, contact_range, area_range = sheet.pick("setting", SETTINGS)
+
+    def drawn(name: str, unit: str, within: Range, tex: str = "") -> Symbol:
+        return sheet.given(name, unit, within[0], within[1], step=within[2], tex=tex)
+
+    L_A, L_B = drawn("L_A", "mm", A.L), drawn("L_B", "mm", B.L)
+    h_A, h_B = drawn("h_A", "W/(m^2*K)", A.h), drawn("h_B", "W/(m^2*K)", B.h)
+    T_A, T_B = drawn("T_inf_A", "degC", A.T_inf), drawn("T_inf_B", "degC", B.T_inf)
+    area = drawn("area", "m^2", area_range, tex="S")
+    low, high, step = contact_range
+    R_c = sheet.given("R_contact", AREA_RESISTANCE, low, high, step=step, tex="R''_c", sign="nonnegative")
+    (k_A,) = sheet.material(A.materials, "k", suffix="_A", otherwise="one solid")
+    (k_B,) = sheet.material(B.materials, "k", suffix="_B", otherwise="another solid")
+    sheet.require(abs(T_A - T_B) > 0, "T_inf_A and T_inf_B must differ for heat to cross the wall")
+    sheet.assume("Conduction is steady and one-dimensional, with constant conductivities.", "No heat is generated.")
+
+    prompt = "Find the overall heat transfer coefficient $U$ between the two fluids."
+    with sheet.part("a", prompt, points=7):
+        why = "Per unit area, convection on side A has the resistance"
+        film_A = sheet.step("R_film_A", 1 / h_A, AREA_RESISTANCE, why, tex=r"R''_{\mathrm{conv},A}")
+        why = "A plane layer resists in proportion to its thickness. For layer A,"
+        R_A = sheet.step("R_A", L_A / k_A, AREA_RESISTANCE, why, tex="R''_A")
+        why = "Conduction through layer B has the resistance"
+        R_B = sheet.step("R_B", L_B / k_B, AREA_RESISTANCE, why, tex="R''_B")
+        why = "Convection on side B has the resistance"
+        film_B = sheet.step("R_film_B", 1 / h_B, AREA_RESISTANCE, why, tex=r"R''_{\mathrm{conv},B}")
+        R_total = sheet.step(
+            "R_total",
+            film_A + R_A + R_c + R_B + film_B,
+            AREA_RESISTANCE,
+            "The same heat crosses all five resistances, so the circuit has them in series, in this order.",
+            tex=r"R''_\mathrm{total}",
+            slips={NO_CONTACT: film_A + R_A + R_B + film_B, NO_CONVECTION: R_A + R_c + R_B},
+        )
+        U = sheet.answer("U", 1 / R_total, "W/(m^2*K)", "The overall coefficient is the reciprocal of the total.")
+
+    prompt = "Find the rate $q$ at which heat crosses the whole wall, counted positive from side A to side B."
+    with sheet.part("b", prompt, points=3):
+        why = "The overall coefficient goes with the difference between the two fluids."
+        flux = sheet.step("flux", U * (T_A - T_B), "W/m^2", why, tex="q''")
+        why = "The flux is the same over the whole area."
+        sheet.answer("q", flux * area, "kW", why, main=True)
+
+    prompt = r"""
+        Find the temperatures $T_{\mathrm{joint},A}$ of layer A and $T_{\mathrm{joint},B}$ of layer B where they meet.
+    """
+    with sheet.part("c", prompt, points=5):
+        # Half the usual range, so that one side of the joint cannot pass for the other.
+        span, bounds = (T_A - T_B) / 2, (T_A, T_B)
+        T_joint_A = sheet.answer(
+            "T_joint_A",
+            T_A - flux * (film_A + R_A),
+            "degC",
+            "From fluid A to the joint, the flux crosses the convection resistance and layer A.",
+            slips={NO_CONVECTION: T_A - flux * R_A},
+            minor_slips={"took the outer face of A to be at its fluid's temperature": T_A - flux * R_A},
+            span=span,
+            bounds=bounds,
+        )
+        why = "The contact resistance has no thickness, so the temperature jumps across the joint."
+        T_joint_B = sheet.answer(
+            "T_joint_B", T_joint_A - flux * R_c, "degC", why, slips={NO_CONTACT: T_joint_A}, span=span, bounds=bounds
+        )
+        sheet.prefer(R_c > 0.05 * R_total, "the contact resistance must be a noticeable share of the total")
+        face_A, face_B = T_A - flux * film_A, T_B + flux * film_B
+        for suffix, faces in (("_A", (face_A, T_joint_A)), ("_B", (T_joint_B, face_B))):
+            sheet.withstand(max(faces, key=lambda face: face.value), suffix=suffix)
+        crossed = sheet.variable("crossed", AREA_RESISTANCE, tex="R''")
+        sheet.plot(
+            "Temperature is linear in the resistance crossed. The dots are the four faces of the layers, from side A.",
+            crossed,
+            (0, R_total),
+            {"": T_A - flux * crossed},
+            label="$T$",
+            unit="degC",
+            marks=[
+                (film_A, face_A),
+                (film_A + R_A, T_joint_A),
+                (film_A + R_A + R_c, T_joint_B),
+                (R_total - film_B, face_B),
+            ],
+        )
+
+    # Last, since a fluid is named only if the face that it meets suits it.
+    sheet.statement(
+        """
+        {{ wall }}, of area {{ area }}, has two layers. Layer A, of {{ material_A }}, has thickness {{ L_A }} and
+        {{ k_A }}. Layer B, of {{ material_B }}, has {{ L_B }} and {{ k_B }}. The joint between them has a contact
+        resistance {{ R_contact }}. Layer A meets {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets
+        {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. These coefficients include any radiation. Conditions are steady.
+        """,
+        wall=wall,
+        fluid_A=A.fluid.called(h_A, T_A, face_A),
+        fluid_B=B.fluid.called(h_B, T_B, face_B),
+    )

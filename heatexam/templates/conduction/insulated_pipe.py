@@ -1,0 +1,143 @@
+"""Insulation round a pipe: its loss, its surface temperature and its critical radius."""
+
+import math
+
+from heatexam.authoring import INSULATIONS, POLYMERS, Givens, Sheet, Sketch, derivative, ln, pi, template
+from heatexam.solvers.layers import radius_of_greatest_loss, solve_pipe
+from heatexam.templates.conduction._fluids import AIR
+
+LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
+SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]
+# What it carries, its coverings, and ranges of D, thickness, T_pipe and h. One is above the critical radius, one below.
+SETTINGS = {
+    "steam-main": ("steam", LAGGINGS, (40, 170, 5), (20, 60, 5), (120, 260), (8, 25)),
+    "sleeved-tube": ("hot water", SLEEVES, (4, 12, 0.5), (2, 6, 0.5), (55, 90), (7, 15)),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    outer = 14
+    inner = outer * min(max(given.D / (given.D + 2 * given.thickness), 0.42), 0.62)
+    sketch.circle((0, 0), outer, fill="light")
+    sketch.circle((0, 0), inner, fill="dark")
+    sketch.circle((0, 0), inner - 0.9, style="thin", fill="white")
+    sketch.dimension((-inner, 0), (inner, 0), "{{ D }}", offset=(0, -outer - 3))
+    sketch.dimension((0, inner), (0, outer), "{{ thickness }}", offset=(outer + 2, 0))
+    sketch.leader((inner * math.cos(0.5), -inner * math.sin(0.5)), (outer + 2, -8), "{{ T_pipe.symbol }}")
+    sketch.label((-(inner + outer) / 2 * math.cos(0.7), (inner + outer) / 2 * math.sin(0.7)), "$k$")
+    sketch.flow((-outer - 11, 0), (-outer - 3, 0))
+    sketch.label((-outer - 7, 4), r"$h$, $T_\infty$", "above")
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    radius = given.D / 2
+    pipe, thicker, bare = (
+        solve_pipe(radius, radius + thickness, given.k, given.h, given.T_pipe, given.T_inf)
+        for thickness in (given.thickness, 1.001 * given.thickness, 1e-6 * radius)
+    )
+    return {
+        "q": pipe.q,
+        "q_bare": bare.q,
+        "T_surface": pipe.T_surface,
+        "r_critical": radius_of_greatest_loss(given.k, given.h),
+        "effect": "increases" if abs(thicker.q) > abs(pipe.q) else "decreases",
+    }
+
+
+@template(
+    "insulated-pipe",
+    "An insulated pipe",
+    topic="conduction",
+    level=1,
+    figure=figure,
+    figure_description="Cross-section of a pipe of {{ D }} inside a covering of {{ thickness }}, with fluid outside.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    contents, coverings, D_range, thickness_range, T_range, h_range = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *D_range[:2], step=D_range[2])
+    b = sheet.given("thickness", "mm", *thickness_range[:2], step=thickness_range[2], tex="b")
+    T_pipe = sheet.given("T_pipe", "degC", *T_range, step=5)
+    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
+    h = sheet.given("h", "W/(m^2*K)", *h_range, step=1)
+    hottest = max(T_pipe.value, T_inf.value)
+    (k,) = sheet.material(coverings, "k", hottest=hottest, otherwise="insulation", decoys=("rho", "c"))
+    sheet.require(abs(T_pipe - T_inf) > 0, "T_pipe and T_inf must differ for heat to flow")
+    usual = T_range[0] <= T_pipe.quantity.number <= T_range[1] and T_pipe > T_inf
+    sheet.statement(
+        """
+        A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
+        covered with {{ material }} of thickness {{ thickness }} and {{ k }}. Outside is {{ fluid }} at {{ T_inf }},
+        with {{ h }}, which includes radiation and may be taken as the same for any diameter. Conditions are steady.
+        """,
+        contents=contents if usual else "a process fluid",
+        fluid=AIR.called(h, T_inf),
+    )
+    sheet.assume("Conduction is radial, with constant $k$.", "The covering is in perfect contact with the pipe.")
+
+    prompt = r"""
+        Find the heat flow per metre of pipe, counted positive outwards: $q'$ with the covering, and
+        $q'_\mathrm{bare}$ without it.
+    """
+    with sheet.part("a", prompt, points=8):
+        slips = {"used the pipe's diameter as its radius": D}
+        r_1 = sheet.step("r_1", D / 2, "mm", "The covering starts at the pipe's outer radius.", slips=slips)
+        slips = {"added the thickness to the diameter only once": r_1 + b / 2}
+        r_2 = sheet.step("r_2", r_1 + b, "mm", "The covering ends one thickness further out.", slips=slips)
+        R_cond = sheet.step(
+            "R_cond",
+            ln(r_2 / r_1) / (2 * pi * k),
+            "m*K/W",
+            "The area for conduction grows with radius, so a metre of the covering has the resistance",
+            tex=r"R'_\mathrm{cond}",
+            minor_slips={"treated the covering as a flat layer on the pipe's area": b / (2 * pi * r_1 * k)},
+        )
+        R_conv = sheet.step(
+            "R_conv",
+            1 / (2 * pi * r_2 * h),
+            "m*K/W",
+            "Convection acts on the outside of the covering.",
+            tex=r"R'_\mathrm{conv}",
+            slips={"used the pipe's own area for convection": 1 / (2 * pi * r_1 * h)},
+        )
+        why = "The same heat crosses both resistances, so they add."
+        q = sheet.answer("q", (T_pipe - T_inf) / (R_cond + R_conv), "W/m", why, tex="q'", main=True)
+        why = "The bare pipe has convection alone, from its own smaller surface."
+        sheet.answer("q_bare", 2 * pi * r_1 * h * (T_pipe - T_inf), "W/m", why, tex=r"q'_\mathrm{bare}")
+
+    with sheet.part("b", r"Find the temperature $T_\mathrm{surface}$ of the covering's outer surface.", points=3):
+        why = "All of the heat crosses the convection resistance, between this surface and the surroundings."
+        # Half the usual range, since the surface is often within a few degrees of the surroundings.
+        sheet.answer("T_surface", T_inf + q * R_conv, "degC", why, span=(T_pipe - T_inf) / 2, bounds=(T_inf, T_pipe))
+        share = (R_conv / (R_cond + R_conv)).value
+        sheet.prefer(0.04 < share < 0.96, "both resistances must be a noticeable share of the total")
+
+    prompt = r"""
+        Find the critical radius $r_\mathrm{cr}$ of this covering. If the covering is made slightly thicker, does the
+        size of the heat flow increase or decrease?
+    """
+    with sheet.part("c", prompt, points=4):
+        r = sheet.variable("r", "mm", tex="r_2")
+        resistance = ln(r / r_1) / (2 * pi * k) + 1 / (2 * pi * r * h)
+        why = "A larger outer radius adds conduction resistance, but takes away convection resistance."
+        sheet.identity("", derivative(resistance, r), (r - k / h) / (2 * pi * k * r**2), why)
+        r_critical = sheet.answer(
+            "r_critical",
+            k / h,
+            "mm",
+            "The total resistance is least, and the heat flow largest, where its slope is zero.",
+            tex=r"r_\mathrm{cr}",
+            slips={"used the critical radius of a sphere": 2 * k / h},
+        )
+        why = """
+            More covering increases the heat flow while its outer radius is below the critical radius, and decreases
+            it from there on.
+        """
+        sheet.decide("effect", {"increases": r_2 < r_critical, "decreases": True}, why, label="The heat flow")
+        sheet.prefer(abs(ln(r_2 / r_critical)) > 0.2, "the outer radius must be clearly off the critical radius")
+        caption = (
+            "Heat flow against the covering's outer radius, starting from the bare pipe. The dot is this covering."
+        )
+        reach = max(r_2 + b, 2.5 * r_critical, key=lambda radius: radius.value)
+        curve = {"": (T_pipe - T_inf) / resistance}
+        sheet.plot(caption, r, (r_1, reach), curve, label="$q'$", unit="W/m", marks=[(r_2, q)])

@@ -1,0 +1,196 @@
+"""A plane wall that generates heat: its steady profile, and then its lumped warm-up."""
+
+import math
+
+from heatexam.authoring import (
+    CARBON_STEELS,
+    CERAMICS,
+    STAINLESS_STEELS,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    Symbol,
+    constant,
+    exp,
+    ln,
+    template,
+)
+from heatexam.solvers.generation import steady_body, time_to_reach
+from heatexam.templates.conduction._fluids import AIR
+
+# Body, source of heat, materials, and the range of its thickness.
+SETTINGS = {
+    "resistance": ("plate", "An electric current", STAINLESS_STEELS, (30, 80)),
+    "microwave": ("slab", "A microwave field", [solid for solid in CERAMICS if 8 < solid.k < 20], (20, 50)),
+    "shield": ("shield wall", "Absorbed gamma radiation", CARBON_STEELS, (80, 160)),
+}
+DRAWN_BIOT = (0.045, 0.085)
+LUMPED_BIOT = 0.1 + 1e-15  # so that rounding cannot refuse exactly 0.1
+KELVIN = constant("1 K")
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    half, height = 11, 26
+    sketch.rectangle((-half, 0), (half, height), style="none", fill="light")
+    for x in (-half, half):
+        sketch.line((x, 0), (x, height))
+    sketch.line((0, -1), (0, height + 6), style="centre")
+    sketch.arrow((0, height + 3), (8, height + 3))
+    sketch.label((8, height + 3), "$x$", "right")
+    sketch.label((-half / 2, height / 2), r"$\dot q$, $k$")
+    sketch.dimension((0, 7), (half, 7), "$L$")
+    sketch.dimension((-half, 0), (half, 0), "{{ thickness }}", offset=(0, -5))
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    b = given.thickness
+
+    def net_gain(T: float) -> float:
+        return float(given.q_gen * b - 2 * given.h * (T - given.T_inf))
+
+    unit = steady_body("wall", b / 2, given.k, lambda x: 1)
+    return {
+        "T_max": given.T_s + given.q_gen * unit.rise,
+        "Bi": 2 * unit.rise / (unit.q / given.h),  # the drop inside the wall is Bi/2 times that outside it
+        "t": time_to_reach(given.T_end, given.T_i, given.rho * given.c * b, net_gain),
+    }
+
+
+def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol, Symbol]:
+    """Draws T_inf, q_gen, T_i and T_end so that the wall passes T_end, whichever of them are pinned.
+
+    `per_kelvin` is the generation that holds the wall one kelvin above the fluid.
+    """
+    start, target = sheet.pinned("T_i", "degC"), sheet.pinned("T_end", "degC")
+    warmest_fluid = min(35, target - 273.15 - 20) if target else 35
+    T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1)
+    head = max(abs(target - T_inf.value), 10) if target else 160
+    shares = (0.3, 0.7) if start and target and start > target else (1.3, 2.5)
+    low, high = (share * head * KELVIN * per_kelvin for share in shares)
+    q = sheet.given("q_gen", "kW/m^3", low, high, tex=r"\dot q", sign="nonnegative")
+    settled = (T_inf + q / per_kelvin).value
+    end = target or T_inf.value + head
+    away = math.copysign(head, end - settled)
+    T_i = sheet.given("T_i", "degC", (end + 0.7 * away) * KELVIN, (end + 0.95 * away) * KELVIN, step=5)
+    swing = min(settled - T_i.value, 500) * KELVIN
+    T_end = sheet.given("T_end", "degC", T_i + 0.35 * swing, T_i + 0.75 * swing, step=5)
+    sheet.require(
+        (T_end - T_i).value * (settled - T_end.value) > 1e-9,
+        "T_end must lie between T_i and the steady temperature T_inf + q_gen thickness / (2 h)",
+    )
+    return T_inf, q, T_i, T_end
+
+
+@template(
+    "wall-generation",
+    "A wall that generates heat",
+    topic="conduction",
+    level=2,
+    figure=figure,
+    figure_description="A plane wall of {{ thickness }}, with $x$ measured from its mid-plane.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, source, materials, thickness_range = sheet.pick("setting", SETTINGS)
+    k, rho, c = sheet.material(materials, "k", "rho", "c", otherwise="a solid material")
+    if pinned_h := sheet.pinned("h", "W/(m^2*K)"):
+        thickness_range = (2000 * DRAWN_BIOT[0] * k.value / pinned_h, 2000 * DRAWN_BIOT[1] * k.value / pinned_h)
+    b = sheet.given("thickness", "mm", *thickness_range, step=2, tex="b")
+    h = sheet.given("h", "W/(m^2*K)", 2 * DRAWN_BIOT[0] * k / b, 2 * DRAWN_BIOT[1] * k / b, step=1)
+    sheet.require(
+        h * (b / 2) / k <= LUMPED_BIOT,
+        "Bi = h thickness / (2 k) must be at most 0.1 for the wall to be lumped (uniform in temperature)",
+    )
+    T_inf, q, T_i, T_end = draw_history(sheet, 2 * h / b)
+    T_s = sheet.given("T_s", "degC", 30, 80, step=5)
+    for temperature in (T_i, T_end, T_s + q * b**2 / (8 * k)):
+        sheet.withstand(temperature)
+    sheet.statement(
+        """
+        A large {{ body }} of {{ material }} has thickness {{ thickness }}, with
+        {{ k }}, {{ rho }} and {{ c }}. {{ source }} generates heat uniformly in it, at {{ q_gen }}. Measure $x$ from
+        the mid-plane, so that the faces are at $x = \\pm L$.
+        """,
+        body=body,
+        source=source,
+        fluid=AIR.called(h, T_inf),
+    )
+    sheet.assume("Conduction is in $x$ only.", "Properties and $h$ are constant, and $h$ includes any radiation.")
+
+    prompt = r"""
+        Both faces are held at {{ T_s }}. Derive the steady profile $T(x)$, and find the highest temperature
+        $T_\mathrm{max}$.
+    """
+    with sheet.part("a", prompt, points=8):
+        why = "Both faces are treated alike, so no heat crosses the mid-plane and each half can be taken alone."
+        L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for the half-thickness": b})
+        x = sheet.variable("x", "mm")
+        T = sheet.profile("T", "degC", x)
+        ode = sheet.equation(k * T.d2(x) + q, 0, "In the steady state, a slice conducts away all that it generates.")
+        C1, C2 = sheet.variable("C_1", "K/m"), sheet.variable("C_2", "K")
+        sheet.solution(
+            T,
+            -(q * x**2 / (2 * k)) + C1 * x + C2,
+            "The generation is uniform, so integrating twice gives a parabola.",
+            satisfies=[ode],
+        )
+        middle = sheet.equation(T.d(0), 0, "The first boundary condition is symmetry about the mid-plane.")
+        face = sheet.equation(T(L), T_s, "The second boundary condition is the held face.")
+        sheet.define(C1, 0, "Symmetry removes the linear term.", satisfies=[middle])
+        rise = q * L**2 / (2 * k)
+        sheet.define(C2, T_s + rise, "The held face fixes the other constant.", satisfies=[face])
+        parabola = T_s + q * (L**2 - x**2) / (2 * k)
+        why = "With both constants put in, the profile is"
+        sheet.solution(T, parabola, why, satisfies=[ode, middle, face], answer="T_of_x")
+        sheet.answer(
+            "T_max",
+            T_s + rise,
+            "degC",
+            "The profile peaks at the mid-plane.",
+            slips={"lost the factor of 2 in integrating": T_s + q * L**2 / k},
+            span=rise if q > 0 else None,
+            bounds=(T_s, T_s + 20 * rise),
+        )
+
+    prompt = """
+        Both faces meet {{ fluid }}, with {{ h }}. Find the Biot number, based on volume over surface area, and show
+        that the {{ body }} may be treated as lumped.
+    """
+    with sheet.part("b", prompt, points=3):
+        Bi = sheet.answer("Bi", h * L / k, "", "With two faces, volume over surface area is the half-thickness.")
+        sheet.check(Bi <= LUMPED_BIOT, "Conduction resists far less than convection, so one temperature will do.")
+
+    prompt = """
+        The {{ body }} starts at a uniform {{ T_i }}, with the generation on and both faces in {{ fluid }} at
+        {{ T_inf }}, with {{ h }}. Treating it as lumped, find the time $t$ that it takes to reach {{ T_end }}.
+    """
+    with sheet.part("c", prompt, points=9):
+        time = sheet.variable("time", "s", tex="t")
+        T = sheet.profile("T", "degC", time)
+        why = "Per unit area of one face, the half-thickness stores what it generates less what it convects."
+        balance = sheet.equation(rho * c * L * T.d(time), q * L - h * (T(time) - T_inf), why)
+        start = sheet.equation(T(0), T_i, "The balance is of first order, so it needs one initial condition.")
+        T_steady = sheet.step("T_steady", T_inf + q * L / h, "degC", "Storage stops once convection equals generation.")
+        sheet.regime("heating" if T_end > T_i else "cooling")
+        tau = sheet.step("tau", rho * c * L / h, "s", "Heat capacity over convective conductance is the time constant.")
+        why = r"The difference from $T_\mathrm{steady}$, and not from $T_\infty$, decays exponentially."
+        sheet.solution(T, T_steady + (T_i - T_steady) * exp(-time / tau), why, satisfies=[balance, start])
+        slips = {}
+        if T_end > T_i and q > 0:
+            slips["left out the convection"] = rho * c * (T_end - T_i) / q
+        if T_end < T_i and q > 0:
+            slips["left out the generation"] = tau * ln((T_i - T_inf) / (T_end - T_inf))
+        if T_end > T_i > T_inf:
+            slips["started from the fluid's temperature"] = tau * ln((T_steady - T_inf) / (T_steady - T_end))
+        t = sheet.answer(
+            "t",
+            tau * ln((T_steady - T_i) / (T_steady - T_end)),
+            "s",
+            r"Setting $T = T_\mathrm{end}$ and taking logarithms gives the time.",
+            slips=slips,
+            main=True,
+        )
+        curves = {"lumped": T(time), r"$T_\mathrm{steady}$": T_steady}
+        caption = "The approach to the steady temperature. The dot is the moment asked for."
+        sheet.plot(caption, time, (0, t + 2 * tau), curves, label="$T$", unit="degC", marks=[(t, T_end)])

@@ -1,0 +1,168 @@
+"""A wire whose generation grows with radius: where a familiar derivation stops holding, and how it goes on."""
+
+from heatexam.authoring import (
+    OTHER_METALS,
+    STAINLESS_STEELS,
+    Givens,
+    Sheet,
+    Sketch,
+    constant,
+    derivative,
+    integral,
+    ln,
+    pi,
+    template,
+)
+from heatexam.solvers.generation import steady_body
+from heatexam.templates.conduction._fluids import OIL, WATER
+
+ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
+# Body, source of heat, coolant, and ranges of D, h and the surface's excess temperature.
+SETTINGS = {
+    "skin-effect": ("wire", "A high-frequency current", WATER, (3, 8, 0.5), (4000, 9000, 100), (30, 60)),
+    "induction": ("rod", "An induction coil", OIL, (20, 40, 1), (700, 1500, 50), (60, 130)),
+}
+TOOK_UNIFORM = "took the generation as uniform, at its surface value"
+UNIFORM_STEPS = r"""
+    For a uniform $\dot q$, with $q'_r$ the heat conducted outwards per unit length at radius $r$, a textbook argues:
+    $$(1)\quad q'_r - q'_{r+dr} + \dot q\,2\pi r\,dr = 0$$
+    $$(2)\quad \frac{d}{dr}\left(-2\pi r k\frac{dT}{dr}\right) = 2\pi r\dot q$$
+    $$(3)\quad \frac{d}{dr}\left(r\frac{dT}{dr}\right) = -\frac{\dot q r}{k}$$
+    $$(4)\quad r\frac{dT}{dr} = -\frac{\dot q r^2}{2k} + C_1$$
+    $$(5)\quad T = -\frac{\dot q r^2}{4k} + C_1\ln\frac{r}{R} + C_2$$
+"""
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    radius = 12
+    sketch.circle((0, 0), radius, fill="light")
+    sketch.circle((0, 0), 8.6, style="hidden", fill="mid")
+    sketch.circle((0, 0), 7.2, style="hidden", fill="light")
+    sketch.circle((0, 0), 0.35, fill="black")
+    sketch.arrow((0, 0), (5.1, 5.1))
+    sketch.label((2.4, 2.2), "$r$", "above left")
+    sketch.label((0, -1.2), r"$\dot q(r)$, $k$", "below")
+    sketch.leader((7, 3.7), (14, 9), "shell, $dr$ thick")
+    sketch.dimension((-radius, 0), (radius, 0), "{{ D }}", offset=(0, -radius - 3))
+    sketch.flow((-23, 0), (-15, 0))
+    sketch.label((-19, 4), r"$h$, $T_\infty$", "above")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    R = given.D / 2
+    wire = steady_body("wire", R, given.k, lambda r: given.q_gen_surface * (r / R) ** given.n)
+    T_surface = given.T_inf + wire.q / (given.h * pi.value * given.D)
+    return {"q": wire.q, "T_surface": T_surface, "T_center": T_surface + wire.rise}
+
+
+@template(
+    "wire-generation",
+    "A wire with non-uniform generation",
+    topic="conduction",
+    level=3,
+    figure=figure,
+    figure_description="A round cross-section of {{ D }} in a flowing fluid, with a thin shell marked at radius $r$.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, source, coolant, D_range, h_range, excess = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *D_range[:2], step=D_range[2])
+    n = sheet.given("n", "", [1, 2, 3, 4], sign="nonnegative")
+    h = sheet.given("h", "W/(m^2*K)", *h_range[:2], step=h_range[2])
+    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
+    per_kelvin = 2 * (n + 2) * h / D * constant("1 K")  # the generation that warms the surface by one kelvin
+    low, high = (kelvins * per_kelvin for kelvins in excess)
+    q_s = sheet.given("q_gen_surface", "MW/m^3", low, high, tex=r"\dot q_s", sign="nonnegative")
+    warmest = T_inf + q_s * D / (2 * h * (n + 2))
+    (k,) = sheet.material(ALLOYS, "k", otherwise="a conducting material", decoys=("rho", "c"))
+    sheet.statement(
+        r"""
+        A long {{ body }} of {{ material }} has {{ k }} and diameter {{ D }} (radius $R$). {{ source }} generates heat
+        in it at the local rate $\dot q = \dot q_s (r/R)^n$, where {{ q_gen_surface }} and {{ n }}. It is cooled by
+        {{ coolant }} at {{ T_inf }}, with {{ h }}. Conditions are steady.
+        """
+        + UNIFORM_STEPS,
+        body=body,
+        source=source,
+        coolant=coolant.called(h, T_inf, warmest),
+    )
+    sheet.assume("The temperature depends on $r$ alone.", "$k$ and $h$ are constant.")
+    sheet.prefer(n > 0, "n must be above zero for the generation to differ from the textbook's")
+
+    prompt = r"Which is the last of the numbered steps that still holds, as written, with this {{ body }}'s $\dot q$?"
+    with sheet.part("a", prompt, points=3):
+        uniform = n.value == 0
+        sheet.regime("uniform" if uniform else "non-uniform")
+        why = r"""
+            Steps (1) to (3) balance one thin shell, so they hold for any local $\dot q$. Steps (4) and (5) take
+            $\dot q$ outside an integral over $r$, which is right only when $n = 0$.
+        """
+        holds_last = {str(i): i == (5 if uniform else 3) for i in range(1, 6)}
+        sheet.decide("last_step", holds_last, why, label="Last step that holds:")
+
+    with sheet.part("b", r"Derive $T(r)$ in terms of $\dot q_s$, $n$, $R$, $k$, $h$ and $T_\infty$.", points=9):
+        R = sheet.step(
+            "R",
+            D / 2,
+            "m",
+            "The generation and the profile are written in terms of the radius.",
+            slips={"used the diameter as the radius": D},
+        )
+        r = sheet.variable("r", "mm")
+        T = sheet.profile("T", "degC", r)
+        C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
+        why = "The balance on a shell holds with the local generation put in."
+        ode = sheet.equation(derivative(r * T.d(r), r), -(q_s * r / k) * (r / R) ** n, why)
+        shape = (r / R) ** (n + 2)
+        why = "The generation stays inside the integral, so integrating once gives"
+        slope = sheet.equation(r * T.d(r), -(q_s * R**2 / ((n + 2) * k)) * shape + C1, why)
+        rise = q_s * R**2 / ((n + 2) ** 2 * k)
+        why = "Dividing by $r$ and integrating again gives the general solution."
+        sheet.solution(T, -rise * shape + C1 * ln(r / R) + C2, why, satisfies=[ode, slope])
+        sheet.define(C1, 0, "The temperature on the axis is finite, so the logarithm must go.")
+        why = "All heat conducted to the surface is convected away."
+        surface = sheet.equation(-k * T.d(R), h * (T(R) - T_inf), why)
+        film = q_s * R / ((n + 2) * h)
+        sheet.define(C2, T_inf + film + rise, "The surface condition fixes the other constant.", satisfies=[surface])
+        why = "With both constants put in, the profile is"
+        sheet.solution(T, T_inf + film + rise * (1 - shape), why, satisfies=[ode, surface], answer="T_of_r")
+
+    prompt = """
+        Find the heat $q'$ given to the fluid per metre of length, and the temperatures $T_\\mathrm{surface}$ of the
+        surface and $T_\\mathrm{centre}$ on the axis.
+    """
+    with sheet.part("c", prompt, points=8):
+        why = "In the steady state the fluid takes all that is generated, summed over the shells."
+        generated = integral(2 * pi * r * q_s * (r / R) ** n, r, 0, R)
+        q = sheet.answer(
+            "q",
+            sheet.identity("q'", generated, 2 * pi * R**2 * q_s / (n + 2), why),
+            "W/m",
+            "With numbers, the heat given to the fluid is",
+            tex="q'",
+            slips={
+                TOOK_UNIFORM: pi * R**2 * q_s,
+                "averaged the generation over radius, not area": pi * R**2 * q_s / (n + 1),
+            },
+            main=True,
+        )
+        T_surface = sheet.answer(
+            "T_surface",
+            T_inf + q / (2 * pi * R * h),
+            "degC",
+            "Convection carries that heat from the perimeter.",
+            bounds=(T_inf, T_inf + 20 * film),
+        )
+        T_center = sheet.answer(
+            "T_center",
+            T_surface + rise,
+            "degC",
+            "The axis lies above the surface by the difference between $T(0)$ and $T(R)$ in the profile.",
+            tex=r"T_\mathrm{centre}",
+            slips={TOOK_UNIFORM: T_surface + q_s * R**2 / (4 * k)},
+            bounds=(T_inf, T_inf + 20 * (film + rise)),
+        )
+        sheet.withstand(T_center)
+        sheet.prefer(rise >= 0.08 * film, "the axis must be clearly hotter than the surface")
+        marks = [(0, T_center), (R, T_surface)]
+        sheet.plot("Temperature from axis to surface.", r, (0, R), {"": T(r)}, label="$T$", unit="degC", marks=marks)
