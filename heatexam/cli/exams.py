@@ -39,9 +39,9 @@ def demo(out: OutOption = Path("demo"), jobs: JobsOption = None) -> None:
 @app.command()
 def init(file: Annotated[Path, typer.Argument()] = Path("exam.toml")) -> None:
     """Write a commented exam file with a fresh seed."""
-    from heatexam.commands.starting import new_exam
+    from heatexam.commands import starting
 
-    new_exam(file)
+    starting.init(file)
     print(f"Wrote {file}. Edit it, then: heatexam build {shlex.quote(str(file))} -o out")
 
 

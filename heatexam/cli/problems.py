@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import textwrap
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -38,23 +37,9 @@ def list_templates(as_json: JsonOption = False) -> None:
 @app.command()
 def show(template: TemplateArgument) -> None:
     """Show a problem's givens, ranges, parts and answers."""
-    from heatexam import catalogue
-    from heatexam.generator.describe import describe
-    from heatexam.output.plain import plain
+    from heatexam.commands import showing
 
-    found = catalogue.find(template)
-    description = describe(found)
-    print(f"{found.id}: {found.title} ({found.topic}, level {found.level})\n\nOne draw")
-    _print_wrapped(plain(description.statement), "  ")
-    print("\nGivens")
-    width = max((len(name) for name, _, _ in description.givens), default=0)
-    for name, drawn, remark in description.givens:
-        _print_wrapped(f"{drawn} ({remark})" if remark else drawn, f"  {name:{width}}  ")
-    print("\nParts")
-    for letter, points, prompt, answers in description.parts:
-        _print_wrapped(f"[{points} points] {plain(prompt)}\nAnswers: {', '.join(answers)}", f"  {letter}  ")
-    if description.slips:
-        print("\nSlips", *map(plain, description.slips), sep="\n  ")
+    print(showing.show(template))
 
 
 @app.command()
@@ -74,16 +59,16 @@ def solve(
     if as_json:
         print(json.dumps({key: asdict(solution)[key] for key in ("template", "givens", "answers")}, indent=2))
         return
-    from heatexam.output.plain import plain
+    from heatexam.output.plain import plain, wrapped
 
     problem = solver.problem()
     print(f"{problem.title} (seed {solution.seed})\n")
-    _print_wrapped(plain(problem.statement), "")
+    print(wrapped(plain(problem.statement)))
     print("\nGivens")
     print_table([(given.name, given.printed) for given in problem.givens], indent="  ")
     for part in problem.parts:
         print()
-        _print_wrapped(plain(part.prompt), f"({part.letter}) ")
+        print(wrapped(plain(part.prompt), f"({part.letter}) "))
         rows = [(a.name, plain(a.shown), a.accepted and f"accept {plain(a.accepted)}") for a in part.answers]
         print_table([row for row, a in zip(rows, part.answers, strict=True) if a.kind != "derivation"], indent="    ")
     if output:
@@ -98,6 +83,7 @@ def check(
 ) -> None:
     """Confirm keys by a second method, and as a student would work them."""
     from heatexam.commands.checking import audit_all
+    from heatexam.output.plain import wrapped
 
     with progress_bar("Checking") as progress:
         audits = audit_all(templates or [], draws, jobs, progress)
@@ -106,7 +92,7 @@ def check(
         spreads = [
             f"{name} {low:.3g} to {high:.3g} {unit}".strip() for name, (low, high, unit) in result.spreads.items()
         ]
-        _print_wrapped("; ".join(spreads), f"  {result.template}: ")
+        print(wrapped("; ".join(spreads), f"  {result.template}: "))
     print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
     first = ("", "", "second", "by", "unit", "lines not", "claims", "draws", "", "valid")
     second = (
@@ -164,9 +150,3 @@ def _pins(arguments: list[str]) -> dict[str, str]:
             raise HeatexamError(f"{name} is pinned twice. Keep one.")
         pins[name] = value
     return pins
-
-
-def _print_wrapped(text: str, lead: str) -> None:
-    hanging = " " * min(len(lead), 24)
-    for i, line in enumerate(text.splitlines()):
-        print(textwrap.fill(line, 110, initial_indent=hanging if i else lead, subsequent_indent=hanging))

@@ -1,5 +1,6 @@
 """`init` and `new`: files for an instructor to start from."""
 
+import os
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,8 +13,9 @@ def example(name: str) -> str:
     return (files("heatexam") / "examples" / name).read_text(encoding="utf-8")
 
 
-def new_exam(path: Path) -> None:
-    write_new_file(path, example("exam.toml").replace("SEED", fresh_seed()))
+def init(file: str | os.PathLike[str] = "exam.toml") -> None:
+    """Writes a commented exam file with a fresh random seed. It never overwrites."""
+    write_new_file(Path(file), example("exam.toml").replace("SEED", fresh_seed()))
 
 
 def new_template(path: Path) -> None:

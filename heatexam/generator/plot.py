@@ -20,20 +20,23 @@ _CURVE_STYLES: tuple[Style, ...] = ("solid", "hidden", "thick", "centre")
 @dataclass(frozen=True)
 class _Axis:
     ticks: list[float]
+    low: float
+    high: float
     length: float
 
     @classmethod
-    def over(cls, numbers: Sequence[float], length: float) -> "_Axis":
+    def over(cls, numbers: Sequence[float], length: float, *, out_to_ticks: bool) -> "_Axis":
         low, high = min(numbers), max(numbers)
-        spread = max(high - low, 1e-6 * abs(high)) or 1
-        decade = 10.0 ** exponent(spread / 6)
-        step = next(decade * size for size in (1, 2, 2.5, 5, 10) if spread / (decade * size) <= 6)
-        first = math.floor(low / step + 1e-6)
-        last = max(math.ceil(high / step - 1e-6), first + 1)
-        return cls([rounded(i * step, 10) for i in range(first, last + 1)], length)
+        high = max(high, low + 1e-6 * (abs(low) or 1))
+        decade = 10.0 ** exponent((high - low) / 6)
+        step = next(decade * size for size in (1, 2, 2.5, 5, 10) if (high - low) / (decade * size) <= 6.000001)
+        if out_to_ticks:
+            low, high = math.floor(low / step + 1e-6) * step, math.ceil(high / step - 1e-6) * step
+        counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
+        return cls([rounded(count * step, 10) for count in counts], low, high, length)
 
     def place(self, number: float) -> float:
-        return (number - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]) * self.length
+        return (number - self.low) / (self.high - self.low) * self.length
 
 
 @dataclass(eq=False)
@@ -56,7 +59,8 @@ class Plot(Line):
         points = [*marks, *(point for curve in curves.values() for point in curve)]
         if not points:
             return None
-        across, up = _Axis.over([x for x, _ in points], _WIDTH), _Axis.over([y for _, y in points], _HEIGHT)
+        across = _Axis.over([x for x, _ in points], _WIDTH, out_to_ticks=False)
+        up = _Axis.over([y for _, y in points], _HEIGHT, out_to_ticks=True)
         sketch = Sketch(writer)
         self._draw_axes(sketch, across, up)
         for i, (name, curve) in enumerate(curves.items()):

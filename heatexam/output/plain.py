@@ -2,6 +2,7 @@
 
 import html
 import re
+import textwrap
 
 from heatexam.generator import tex
 
@@ -14,6 +15,15 @@ def plain(prose: str) -> str:
     """Paragraphs and displays each get a line."""
     blocks = [f"${block}$" if is_display else block for block, is_display in tex.split_blocks(prose)]
     return "\n".join(_stripped(str(inline(block))) for block in blocks)
+
+
+def wrapped(text: str, lead: str = "") -> str:
+    """For a terminal: `lead` opens the first line, and the others hang beneath it."""
+    hanging = " " * min(len(lead), 24)
+    lines = enumerate(text.splitlines())
+    return "\n".join(
+        textwrap.fill(line, 110, initial_indent=hanging if i else lead, subsequent_indent=hanging) for i, line in lines
+    )
 
 
 def _stripped(markup: str) -> str:
