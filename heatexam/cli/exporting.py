@@ -19,29 +19,17 @@ def export(
 ) -> None:
     """Write an exam's versions as a question bank for Moodle or Canvas."""
     from heatexam.commands import exporting
+    from heatexam.output.flow import points_text as counted
 
     with progress_bar("Exporting") as progress:
         result = exporting.export(exam, file, to=to, versions=versions, progress=progress)
     warn(result.warnings)
-    print(
-        f"Wrote {result.file}: {_counted(result.questions, 'question')} in {_counted(len(result.versions), 'version')}."
-    )
-    for note in result.notes:
-        print(note)
+    size = f"{counted(result.questions, 'question')} in {counted(len(result.versions), 'version')}"
+    print(f"Wrote {result.file}: {size}.", *result.notes, sep="\n")
     if result.left_out:
-        print("Left out:")
+        print("Left out, with their points:")
         rows = [
-            (
-                f"Problem {gone.problem} ({gone.part})",
-                gone.template,
-                gone.answer,
-                _counted(gone.points, "point"),
-                gone.reason,
-            )
-            for gone in result.left_out
+            (f"Problem {x.problem} ({x.part})", x.template, x.answer, counted(x.points), x.reason)
+            for x in result.left_out
         ]
         print_table(rows, indent="  ")
-
-
-def _counted(count: float, thing: str) -> str:
-    return f"{count:g} {thing}{'' if count == 1 else 's'}"

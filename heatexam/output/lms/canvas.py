@@ -4,6 +4,7 @@ import hashlib
 import io
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from statistics import fmean
 from xml.etree.ElementTree import Element
@@ -12,7 +13,7 @@ from heatexam.generator.digits import plain_number, share_out
 from heatexam.generator.paper import Figure
 
 from .bank import Bank, Package, Question, part_name
-from .items import IMAGES, Item, metadata
+from .items import IMAGES, Item, entry_power, metadata
 from .pictures import Png
 from .tree import document, node, shortened
 
@@ -57,10 +58,23 @@ def _identity(bank: Bank) -> str:
 def _groups(questions: Sequence[Question]) -> list[list[Item]]:
     """The first answer of every version, then the second, and so on, whichever template each version has."""
     versions = [
-        [Item(q.version, piece, a, q.points[a.name]) for piece in q.pieces for a in q.asked(piece.parts[0])]
-        for q in questions
+        [
+            Item(question.version, piece, answer, question.points[answer.name], entry_power(answer))
+            for piece in question.pieces
+            for answer in question.asked(piece.parts[0])
+        ]
+        for question in questions
     ]
-    return [list(filter(None, group)) for group in zip_longest(*versions)]
+    return [_scaled_alike(list(filter(None, group))) for group in zip_longest(*versions)]
+
+
+def _scaled_alike(group: Sequence[Item]) -> list[Item]:
+    """Every version of an answer is entered in the same unit, which then gives no hint of its size."""
+    powers: dict[tuple[str, str], int] = {}
+    for item in group:
+        key = (item.problem.template, item.answer.name)
+        powers[key] = min(item.power, powers.get(key, 0))
+    return [replace(item, power=powers[item.problem.template, item.answer.name]) for item in group]
 
 
 def _points(groups: Sequence[Sequence[Item]], questions: Sequence[Question]) -> list[float]:

@@ -28,6 +28,7 @@ class Item:
     problem: Problem  # with only the part that has the answer
     answer: Answer
     points: float  # on the paper
+    power: int  # the answer is entered as a multiple of ten to this power
 
     def element(self, ident: str, title: str, points: float, pictures: Mapping[Figure, Png]) -> Element:
         is_choice = self.answer.kind == "choice"
@@ -55,14 +56,6 @@ class Item:
             ident=ident,
             title=shortened(title),
         )
-
-    @property
-    def power(self) -> int:
-        """The answer is entered as a multiple of ten to this power, so that its range has few enough decimals."""
-        if self.answer.kind != "number":
-            return 0
-        decimals = max(-int(end.normalize().as_tuple().exponent) for end in accepted_range(self.answer))
-        return -3 * max(0, math.ceil((decimals - _DECIMALS) / 3))
 
     def _bounds(self) -> list[str]:
         return [f"{end.scaleb(-self.power).normalize() + Decimal(0):f}" for end in accepted_range(self.answer)]
@@ -96,7 +89,7 @@ class Item:
         if self.power:
             scaled = f"10^{{{self.power}}}" + (rf"\ {unit}" if unit else "")
             return rf"Enter {label} in units of ${scaled}$: for $2.5\times{scaled}$, enter 2.5."
-        return f"Enter {label} in ${unit}$, without the unit." if unit else f"Enter {label}."
+        return f"Enter {label} in ${unit}$ (the number only)." if unit else f"Enter {label}."
 
     def _solution(self, pictures: Mapping[Figure, Png]) -> str:
         """Canvas marks any number that an item lists as right, so slips are named here instead."""
@@ -117,6 +110,14 @@ class Item:
         if self.answer == part.answers[-1]:
             return part.steps
         return part.steps[: [step.answer for step in part.steps].index(self.answer) + 1]
+
+
+def entry_power(answer: Answer) -> int:
+    """The multiple of three nearest to nought that leaves the ends of the range few enough decimals."""
+    if answer.kind != "number":
+        return 0
+    decimals = max(-int(end.normalize().as_tuple().exponent) for end in accepted_range(answer))
+    return -3 * max(0, math.ceil((decimals - _DECIMALS) / 3))
 
 
 def metadata(**fields: str) -> Element:

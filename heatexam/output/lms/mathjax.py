@@ -7,6 +7,7 @@ from heatexam.generator import tex
 from heatexam.generator.paper import Equation
 
 _LONGEST_PIECE = 90  # characters of TeX; a longer side may also break at + and −
+_LONGEST_SYMBOL = 30
 _LATIN_CAPITALS = {"Alpha", "Beta", "Epsilon", "Zeta", "Eta", "Kappa", "Mu", "Nu", "Rho", "Tau", "Chi"}
 _NAMES = {
     **{letter: name for name, letter in tex.GREEK.items() if name not in _LATIN_CAPITALS},
@@ -41,6 +42,8 @@ def pieces(equation: Equation, *, boxed: bool = False) -> list[str]:
         is_result = boxed and i == len(equation.sides) - 1
         first, *rest = [rf"\boxed{{{formula(side)}}}"] if is_result else _broken(side)
         found += [f"{formula(joint)} {first}".lstrip(), *rest]
+    if len(found[0]) <= _LONGEST_SYMBOL:  # which is never left alone on its line
+        found[:2] = [" ".join(found[:2])]
     # The empty group keeps a leading sign spaced as an operator.
     return [found[0], *(f"{{}}{piece}" for piece in found[1:])]
 
@@ -89,7 +92,7 @@ def _node(node: tex.Node) -> str:
         case tex.Accent(mark, body):
             return rf"\{'overline' if mark == 'bar' and _is_wide(body) else mark}{{{_row(body)}}}"
         case tex.Matrix(rows):
-            cells = r"\\ {}".join("&".join(map(_row, row)) for row in rows)
+            cells = r"\\".join("&".join(f"{{{_row(cell)}}}" for cell in row) for row in rows)
             return rf"\begin{{matrix}}{cells}\end{{matrix}}"
 
 

@@ -14,6 +14,7 @@ from .pictures import Png
 
 _DELIMITER = re.compile(r"[\\$]")
 _CELL = 'style="padding:2px 10px;text-align:right"'
+_BREAK = "\N{ZERO WIDTH SPACE}"
 
 
 def text(words: str) -> str:
@@ -76,8 +77,10 @@ class Passage:
                 self._display(equation, boxed=is_result and number == len(step.equations))
 
     def _display(self, equation: Equation, *, boxed: bool = False) -> None:
-        pieces = " ".join(_maths(rf"\displaystyle {piece}") for piece in mathjax.pieces(equation, boxed=boxed))
-        self.add(f'<p style="padding:4px 0 4px 3em;text-indent:-2em;line-height:2.2;overflow:auto">{pieces}</p>')
+        pieces = mathjax.pieces(equation, boxed=boxed)
+        leading = 3.2 if any(r"\frac" in piece for piece in pieces) else 1.8
+        line = _BREAK.join(_maths(rf"\displaystyle {piece}") for piece in pieces)
+        self.add(f'<p style="padding:4px 0 4px 3em;text-indent:-2em;line-height:{leading};overflow:auto">{line}</p>')
 
     def _figure(self, figure: Figure) -> None:
         png = self._pictures[figure]

@@ -23,6 +23,7 @@ _SCALE = _PIXELS_PER_POINT * _SHARPNESS
 _WIDEST = PageSize.named("a4").text_width
 _PAGES_A_FILE = 100  # embedding the font costs more than drawing a figure
 _GREYS = 16
+_MARGIN = 6  # CSS pixels
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def _drawings(figures: Sequence[Figure]) -> Iterator[Png]:
         for page, picture in zip(pages, pictures, strict=True):
             spare = (0, size.height - picture.height, size.width - picture.width, 0)
             grey = page.render(scale=_SCALE, crop=spare, grayscale=True).to_pil().convert("L")
-            image = grey.point([round(level * (_GREYS - 1) / 255) for level in range(256)])
+            image = _framed(grey).point([round(level * (_GREYS - 1) / 255) for level in range(256)])
             image.putpalette([255 * level // (_GREYS - 1) for level in range(_GREYS) for _ in "rgb"])
             yield _png(image)
 
@@ -70,7 +71,12 @@ def _own_file(figure: Figure) -> Png:
             f"The figure described as '{plain(figure.description)}' is blank or cannot be read. "
             "Save it again as a PNG or a plain SVG file."
         )
-    return _png(ImageOps.expand(image.crop(inked), 2 * _SHARPNESS, "white"))
+    return _png(_framed(image.crop(inked)))
+
+
+def _framed(image: Image.Image) -> Image.Image:
+    """Moodle's background is tinted, so the picture's edge shows."""
+    return ImageOps.expand(image, _MARGIN * _SHARPNESS, "white")
 
 
 def _png(image: Image.Image) -> Png:
