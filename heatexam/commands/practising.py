@@ -82,6 +82,7 @@ def practice(
         advance()
     with complaints() as messages:
         contents = _contents(heading, variants, advance)
+    warnings += dict.fromkeys(m[:200] for m in messages if ".notdef" not in m and "HarfBuzz-Subset" not in m)
     if missing := missing_characters(messages):
         warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
     _require_ours(folder)

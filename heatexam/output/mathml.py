@@ -43,14 +43,6 @@ def blocks(text: str, lead: str = "") -> Markup:
     return Markup("").join(html)
 
 
-def formula(prose: str) -> Markup:
-    """A display where the prose is one formula, and otherwise a paragraph."""
-    match tex.split_math(prose):
-        case [(source, True)]:
-            return display(Equation((source,)))
-    return blocks(prose)
-
-
 def display(equation: Equation, box: str = "") -> Markup:
     """`box` is "result" to frame the last side, or "all" to frame the whole."""
     sides = []
@@ -117,7 +109,9 @@ def _row(row: tex.Row, *, continues: bool = False) -> str:
     after_operand = continues
     for i, node in enumerate(row):
         kind = _kind(node)
-        if isinstance(node, tex.Atom) and kind == "binary" and (i == 0 or not after_operand):
+        if isinstance(node, tex.Atom) and kind == "relation" and len(row) == 1:
+            html.append(f'<mo form="infix" stretchy="false">{escape(node.text)}</mo>')
+        elif isinstance(node, tex.Atom) and kind == "binary" and (i == 0 or not after_operand):
             html.append(f'<mo form="{"infix" if after_operand else "prefix"}">{node.text}</mo>')
         elif kind == "function":
             is_bare = i + 1 < len(row) and not isinstance(row[i + 1], tex.Fenced)
@@ -176,11 +170,16 @@ def _scripts(node: tex.Scripts) -> str:
     if node.sup == (tex.Atom("°", "upright"),) and not node.sub:  # drawn already raised
         return f"<mrow>{_row((*node.base, *node.sup))}</mrow>"
     tags = ("munder", "mover", "munderover") if node.base == (tex.Atom("∑", "large"),) else ("msub", "msup", "msubsup")
-    scripts = [_group(script) for script in (node.sub, node.sup) if script]
+    scripts = [_group(tuple(map(_unspaced, script))) for script in (node.sub, node.sup) if script]
     if not scripts:
         return _group(node.base)
     tag = tags[2 if len(scripts) == 2 else bool(node.sup)]
     return f"<{tag}>{_group(node.base)}{''.join(scripts)}</{tag}>"
+
+
+def _unspaced(node: tex.Node) -> tex.Node:
+    """Signs in a script have no space round them."""
+    return tex.Atom(node.text, "upright") if isinstance(node, tex.Atom) and node.kind in _OPERATORS else node
 
 
 def _is_tall(row: tex.Row) -> bool:

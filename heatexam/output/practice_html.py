@@ -6,6 +6,7 @@ Each problem's first variant is ordinary HTML. Its others are the same markup, g
 import base64
 import gzip
 import json
+import re
 from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
@@ -38,7 +39,7 @@ def practice_html(paper: Paper, variants: Sequence[Sequence[Problem]], identity:
         characters.update(first, *others, group[0].title)
         packed = gzip.compress(json.dumps(others, ensure_ascii=False).encode(), mtime=0)
         problems.append((group[0].title, Markup(first), len(group), base64.b64encode(packed).decode()))
-    style = font_faces(characters) + _source("practice.css")
+    style = font_faces(frozenset(characters)) + _source("practice.css")
     script = _source("practice_reading.js") + _source("practice.js")
     page = environment().get_template("practice.html")
     return page.render(paper=paper, identity=identity, problems=problems, style=Markup(style), script=Markup(script))
@@ -56,7 +57,10 @@ def _rule(answer: Answer) -> dict[str, Any]:
 
 
 def _data_url(image: Image) -> str:
-    return f"data:{image.media_type};base64,{base64.b64encode(image.data).decode()}"
+    data = image.data
+    if image.media_type == "image/svg+xml" and not re.search(rb"xmlns\s*=", data):  # a browser would show nothing
+        data = data.replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    return f"data:{image.media_type};base64,{base64.b64encode(data).decode()}"
 
 
 def _compact(html: str) -> str:

@@ -10,7 +10,6 @@ from .flow import Flow
 
 # WeasyPrint slows down more than in proportion on a long document, so each chunk is laid out alone.
 _PROBLEMS_A_CHUNK, _ANSWERS_A_CHUNK = 25, 250
-_STYLES = ("practice_sheet.css",)
 
 
 def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
@@ -20,12 +19,12 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     leaves: list[Leaf] = []
     for start in range(0, len(numbered), _PROBLEMS_A_CHUNK):
         chunk = numbered[start : start + _PROBLEMS_A_CHUNK]
-        leaves += flow.leaves("practice_sheet.html", _STYLES, heading=None if start else paper.heading, problems=chunk)
+        leaves += flow.leaves("practice_sheet.html", heading=None if start else paper.heading, problems=chunk)
         for _ in chunk:
             advance()
     for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
         chunk = numbered[start : start + _ANSWERS_A_CHUNK]
-        leaves += flow.leaves("practice_answers.html", _STYLES, is_first=not start, problems=chunk)
+        leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=not start, problems=chunk)
     return _with_heads(leaves, flow.size, paper.heading.title, paper)
 
 

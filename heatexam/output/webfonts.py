@@ -7,8 +7,8 @@ together here from the same STIX outlines.
 import base64
 import io
 import unicodedata
-from collections.abc import Iterable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from fontTools import subset
@@ -64,7 +64,8 @@ _CONSTANTS = {
 }
 
 
-def font_faces(characters: Iterable[str]) -> str:
+@lru_cache(maxsize=4)
+def font_faces(characters: frozenset[str]) -> str:
     """CSS for the families "Practice Text" and "Practice Math". The browser finds any character that STIX lacks."""
     wanted = sorted({*characters, *_GROWN, *"¯ "})
     rules = [_rule("Practice Text", _subset(face, wanted), style) for face, style in _TEXT_FACES.items()]

@@ -84,7 +84,7 @@ class Problem {
     // `work` is flat: "2:typed:Bi", "2:checked:Bi" and "2:steps:0" belong to the third variant.
     const saved = storage.read(article.id);
     const isKnown = Number.isInteger(saved?.variant) && saved.variant >= 0 && saved.variant < this.count;
-    this.state = { variant: isKnown ? saved.variant : 0, solved: saved?.solved === true, work: { ...saved?.work } };
+    this.state = { variant: isKnown ? saved.variant : 0, work: { ...saved?.work } };
 
     article.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -92,7 +92,10 @@ class Problem {
     });
     article.addEventListener("input", ({ target }) => this.respond(target.form, target.type === "checkbox"));
     article.addEventListener("click", ({ target }) => this.press(target.closest("button[type=button]")));
-    article.addEventListener("toggle", () => fit(article), true);
+  }
+
+  get isSolved() {
+    return Array.from({ length: this.count }).some((_, variant) => this.state.work[`${variant}:done:`]);
   }
 
   recall(what, name) {
@@ -143,7 +146,6 @@ class Problem {
     const required = all(".part:not(.bonus) form", this.body);
     const isDone = (required.length ? required : all("form", this.body)).every((one) => one.dataset.tone === "right");
     this.keep("done", "", isDone);
-    this.state.solved = Array.from({ length: this.count }).some((_, variant) => this.state.work[`${variant}:done:`]);
     this.save();
     if (isChecked && isDone && form.dataset.tone === "right" && required.includes(form)) {
       form.querySelector(".verdict").append(" That completes the problem.");
@@ -159,11 +161,13 @@ class Problem {
       const part = button.closest(".part");
       const steps = all(".steps > li", part);
       const before = steps.filter((step) => !step.hidden).length;
-      const after = button.matches(".next") ? before + 1 : button.matches(".all") ? steps.length : 0;
+      // A derivation's result uses symbols that its steps define, so comparing opens those too.
+      const target = button.form ? steps.findIndex((step) => step.dataset.gives === button.form.dataset.name) : before;
+      const after = button.matches(".none") ? 0 : button.matches(".all") ? steps.length : Math.max(before, target + 1);
       this.keep("steps", all(".part", this.body).indexOf(part), after);
       this.showSteps(part, after);
       // Focus on the new step has it read aloud, and the next Tab comes back to the button.
-      (after ? steps[before] : part.querySelector(".next")).focus();
+      (after ? steps[target] : part.querySelector(".next")).focus();
     } else {
       return;
     }
@@ -172,7 +176,7 @@ class Problem {
   }
 
   async clear() {
-    this.state = { variant: 0, solved: false, work: {} };
+    this.state = { variant: 0, work: {} };
     storage.write(this.article.id, null);
     await this.show(0);
   }
@@ -190,7 +194,7 @@ class Problem {
     const steps = all(".steps > li", part);
     steps.forEach((step, index) => (step.hidden = index >= shown));
     const next = part.querySelector(".next");
-    const warning = steps[shown]?.matches(".gives") ? ", with an answer" : "";
+    const warning = steps[shown]?.matches("[data-gives]") ? ", with an answer" : "";
     next.textContent = `Hint: step ${shown + 1} of ${steps.length}${warning}`;
     next.hidden = shown >= steps.length;
     part.querySelector(".all").hidden = shown >= steps.length - 1;
@@ -198,10 +202,10 @@ class Problem {
   }
 
   showStanding() {
-    const standing = this.state.solved ? "solved" : Object.values(this.state.work).some(Boolean) ? "begun" : "";
+    const standing = this.isSolved ? "solved" : Object.values(this.state.work).some(Boolean) ? "begun" : "";
     this.link.className = standing;
     this.link.querySelector(".standing").textContent = standing && `, ${standing}`;
-    this.article.querySelector(".badge").hidden = !this.state.solved;
+    this.article.querySelector(".badge").hidden = !this.isSolved;
   }
 }
 
@@ -218,7 +222,7 @@ function fit(within) {
 }
 
 function showTally() {
-  const solved = problems.filter((problem) => problem.state.solved).length;
+  const solved = problems.filter((problem) => problem.isSolved).length;
   document.querySelector("progress").value = solved;
   document.getElementById("tally").textContent = `${solved} of ${problems.length} solved`;
 }

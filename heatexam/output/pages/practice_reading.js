@@ -3,7 +3,7 @@
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 const SPELLINGS = {
-  "°C": ["degC", "oC", "°c", "C", "c", "Celsius", "celsius"],
+  "°C": ["degC", "oC", "°c", "°", "C", "c", "Celsius", "celsius"],
   "°F": ["degF", "oF", "°f", "F"],
   K: ["°K", "kelvins", "kelvin", "Kelvin", "k"],
   s: ["seconds", "second", "secs", "sec"],
@@ -34,9 +34,9 @@ function tidy(text) {
     .replace(/\s+/g, " ")
     .replace(/(?:°|deg(?:rees?)?) ?(?=[CFKcf](?![a-z]))/g, "°")
     .replace(/deg(?:rees?)? (?=[CcKk]el)/, "")
-    .replace(/^[^\d=≈~]*(?:_\w+ ?)?[=≈~]/, "") // "T_1 = 85"
+    .replace(/^ ?(?:\p{L}[^=≈]*)?[=≈~]/u, "") // "T_1 = 85"
     .trim()
-    .replace(/^([-+]?)10 ?\^/, "$11x10^");
+    .replace(/^([-+]?)(?=10 ?\^)/, (sign) => `${sign}1x`);
 }
 
 // "1,234" has two readings, and digits that make no number have none.
