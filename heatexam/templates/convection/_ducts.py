@@ -2,30 +2,50 @@
 
 from dataclasses import replace
 
-from heatexam.authoring import WATER, Expr, Sheet, Symbol, constant, ln, sqrt
+from heatexam.authoring import WATER, Expr, Sheet, Sketch, Symbol, constant, ln, sqrt
 
 STREAM = replace(WATER, otherwise="fluid")  # pinned properties may be those of a gas
 FREEZING, BOILING = constant("0 degC"), constant("100 degC")
-NU = r"\mathrm{Nu}"
-PRESSURISED = "{% if pressurised %}The pressure is high enough to prevent boiling.{% endif %}"
+PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
+ASSUMPTIONS = (
+    "The flow is steady, the wall is smooth, and the {{ fluid }} does not change phase.",
+    "The properties are the same all along the duct.",
+    "Viscous heating, buoyancy and conduction along the duct are negligible.",
+)
 
 
-def is_watery(c: Symbol) -> bool:
-    """Among common fluids only water has such a specific heat, so its limits apply."""
-    return 4000 < c.value < 4600
+def draw_side_view(sketch: Sketch, length: float, half: float) -> float:
+    """Draws the walls and the stream. Gives the height of the outer surface."""
+    outside = half + 1.2
+    for side in (1, -1):
+        sketch.rectangle((0, side * half), (length, side * outside), fill="dark")
+    sketch.flow((-8, 0), (4, 0), spacing=2.2)
+    sketch.flow((length - 4, 0), (length + 8, 0), spacing=2.2)
+    sketch.label((-6, 3), r"$\dot m$, $T_\mathrm{in}$", "above")
+    sketch.label((length + 6, 3), r"$T_\mathrm{out}$", "above")
+    return outside
 
 
-def require_liquid(sheet: Sheet, c: Symbol, temperatures: list[Expr], names: str) -> None:
-    if is_watery(c):
-        sheet.require(all(T >= FREEZING for T in temperatures), f"{names} must not be below 0 °C, or water freezes")
-        below_limit = all(T.value <= 473.15 for T in temperatures)
-        sheet.require(below_limit, f"{names} must not be above 200 °C, or water boils at any ordinary pressure")
+def bulk_properties(sheet: Sheet, T_in: Symbol, T_out: Symbol, *names: str) -> list[Symbol]:
+    T_m = sheet.step(
+        "T_m", (T_in + T_out) / 2, "degC", "The mean bulk temperature is taken midway between inlet and outlet."
+    )
+    return sheet.lookup(STREAM, T_m, *names, why="The table gives the properties at the mean bulk temperature.")
+
+
+def require_liquid(sheet: Sheet, temperatures: list[Expr], names: str) -> None:
+    if sheet.called("fluid") == "water":
+        coldest, hottest = min(T.value for T in temperatures), max(T.value for T in temperatures)
+        sheet.require(coldest >= FREEZING.value, f"{names} must not be below 0 °C, where water freezes")
+        sheet.require(hottest <= BOILING.value + 100, f"{names} must not be above 200 °C, or the water would boil")
 
 
 def decide_regime(sheet: Sheet, Re: Symbol) -> str:
-    options = {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
+
     why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
-    regime = sheet.decide("regime", options, why, label="The flow is")
+    regime = sheet.decide(
+        "regime", {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}, why, label="The flow is"
+    )
     sheet.regime(regime)
     sheet.require(
         not 2300 <= Re.value < 3000,
@@ -36,8 +56,20 @@ def decide_regime(sheet: Sheet, Re: Symbol) -> str:
     return regime
 
 
-def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, *, heated: bool) -> Symbol:
-    """Supplies the correlations and uses the one that fits. `laminar` is this duct's laminar value."""
+def prandtl(sheet: Sheet, c: Symbol, k: Symbol, mu: Symbol) -> Symbol:
+    return sheet.step("Pr", c * mu / k, "", "The Prandtl number follows from the properties.")
+
+
+def coefficient(
+    sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, k: Symbol, D: Symbol, *, laminar: float, heated: bool
+) -> Symbol:
+    """Supplies the correlations, and asks for h by the one that fits. `laminar` is this duct's laminar Nu."""
+    Nu = _nusselt(sheet, regime, Re, Pr, laminar, heated)
+    why = "The Nusselt number is based on the same diameter as the Reynolds number."
+    return sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+
+
+def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, heated: bool) -> Symbol:
     sheet.supply(
         rf"""
         Fully developed flow in this duct is laminar for $\mathrm{{Re}} < 2300$, with $\mathrm{{Nu}} = {laminar}$.
@@ -49,7 +81,7 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, *
     if regime == "laminar":
         why = "In fully developed laminar flow the Nusselt number depends only on the section and the wall condition."
         slips = {"used the turbulent correlation for laminar flow": 0.023 * Re**0.8 * Pr**0.4}
-        return sheet.step("Nu", laminar, "", why, tex=NU, slips=slips)
+        return sheet.step("Nu", laminar, "", why, slips=slips)
     valid = 0.6 <= Pr.value <= 160
     sheet.require(valid, "c, mu and k must give a Prandtl number from 0.6 to 160 for the turbulent correlations")
     if regime == "transitional":
@@ -61,7 +93,6 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, *
         "",
         f"The flow is turbulent and the fluid is being {'heated' if heated else 'cooled'}, "
         f"so Dittus–Boelter applies with $n = {n}$.",
-        tex=NU,
         slips={
             f"used the exponent for {'cooling' if heated else 'heating'}": 0.023 * Re**0.8 * Pr**other,
             "left out the Prandtl factor": 0.023 * Re**0.8,
@@ -93,6 +124,5 @@ def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol) -> Symbol:
         f / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 8) * (Pr ** (2 / 3) - 1)),
         "",
         "The flow is transitional, where Gnielinski's correlation holds and Dittus–Boelter does not.",
-        tex=NU,
         minor_slips={"used Dittus–Boelter below its range": 0.023 * Re**0.8 * Pr**0.4},
     )

@@ -14,16 +14,11 @@ SETTINGS = {
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    length, half = 40, 4
-    for side in (1, -1):
-        sketch.rectangle((0, side * half), (length, side * (half + 1.2)), fill="dark")
-    sketch.flow((-8, 0), (4, 0), spacing=2.2)
-    sketch.flow((length - 4, 0), (length + 8, 0), spacing=2.2)
-    sketch.label((-6, 3), r"$\dot m$, {{ T_in.symbol }}", "above")
-    sketch.label((length + 6, 3), "{{ T_out.symbol }}", "above")
-    sketch.leader((17, half + 1.2), (21, 10), "{{ T_wall }}", "above")
-    sketch.dimension((0, -half - 1.2), (length, -half - 1.2), "$L$", offset=(0, -3.5))
-    x, y = 14, -22
+    length = 40
+    outside = _ducts.draw_side_view(sketch, length, 4)
+    sketch.leader((17, outside), (21, 10), "{{ T_wall }}", "above")
+    sketch.dimension((0, -outside), (length, -outside), "$L$", offset=(0, -3.5))
+    x, y = 14, -22.0
     if given.section == "circle":
         sketch.circle((x, y), 6, fill="dark")
         sketch.circle((x, y), 5, fill="white")
@@ -52,17 +47,33 @@ def laminar_nusselt(width: Symbol, height: Symbol) -> float:
     return round(7.541 * sum(c * aspect**i for i, c in enumerate((1, -2.610, 4.970, -5.119, 2.702, -0.548))), 2)
 
 
+def pick_section(sheet: Sheet) -> str:
+    """The section that the pinned sizes belong to, so that a refusal is about that one."""
+    sides, diameter = sheet.pinned("width", "mm") or sheet.pinned("height", "mm"), sheet.pinned("D", "mm")
+    unfit = ["circle"] * bool(sides) + ["rectangle"] * bool(diameter)
+    section = sheet.pick("section", ("rectangle", "circle"), only_pinned=unfit[:1])
+    sheet.require(section not in unfit, "section must be a circle with D alone, or a rectangle with width and height")
+    return section
+
+
+def beyond(T: Expr, *, hotter: bool) -> tuple[Expr, Expr]:
+    """A range of temperatures on one side of T, in which water is liquid if it can be."""
+    room = _ducts.BOILING - T if hotter else T - _ducts.FREEZING
+    reach = (room if room.value > 0 else constant("50 K")) * (1 if hotter else -1)
+    return T + 0.3 * reach, T + 0.85 * reach
+
+
 def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
-    kelvin = constant("1 K")
-    T_in = sheet.given("T_in", "degC", 10, 34, step=2)
-    towards = kelvin if T_in < constant("60 degC") else -kelvin
-    T_out = sheet.given("T_out", "degC", T_in + 16 * towards, T_in + 36 * towards, step=2)
-    sheet.require(T_out.value != T_in.value, "T_out must differ from T_in")
-    limit: Expr = _ducts.BOILING if T_out > T_in else _ducts.FREEZING
-    room = limit - T_out
-    if not room / (T_out - T_in) > 0:  # a pinned outlet that is beyond water's range
-        room = T_out - T_in
-    T_wall = sheet.given("T_wall", "degC", T_out + 0.3 * room, T_out + 0.85 * room, step=5)
+    """Heating, unless the pinned temperatures call for cooling."""
+    outlet, wall = sheet.pinned("T_out", "degC"), sheet.pinned("T_wall", "degC")
+    if ahead := outlet or wall:
+        cooled = wall < outlet if outlet and wall else ahead < constant("30 degC").value
+        T_in = sheet.given("T_in", "degC", *beyond(constant(f"{ahead} K"), hotter=cooled), step=2)
+    else:
+        T_in = sheet.given("T_in", "degC", 10, 34, step=2)
+    reach = constant(f"{wall} K") - T_in if wall else constant("55 K") * (1 if T_in < constant("60 degC") else -1)
+    T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2)
+    T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5)
     sheet.require(
         (T_out - T_in) * (T_wall - T_out) > 0,
         "T_out must lie between T_in and T_wall, since the stream can only approach the wall's temperature",
@@ -82,7 +93,7 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
 )
 def worksheet(sheet: Sheet) -> None:
     place, holder = sheet.pick("setting", SETTINGS)
-    section = sheet.pick("section", ("rectangle", "circle"))
+    section = pick_section(sheet)
     sheet.regime(section)
     if section == "circle":
         D = sheet.given("D", "mm", 20, 50, step=1)
@@ -102,10 +113,8 @@ def worksheet(sheet: Sheet) -> None:
     if section == "rectangle":
         prompt = prompt.replace("Find", "Find the hydraulic diameter $D_h$ and")
     with sheet.part("a", prompt, points=7):
-        T_m = sheet.step("T_m", (T_in + T_out) / 2, "degC", "Properties are taken at the mean bulk temperature.")
-        why = "The table gives the properties at the mean bulk temperature."
-        c, k, mu = sheet.lookup(_ducts.STREAM, T_m, "c", "k", "mu", why=why)
-        _ducts.require_liquid(sheet, c, [T_in, T_wall], "T_in and T_wall")
+        c, k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "c", "k", "mu")
+        _ducts.require_liquid(sheet, [T_in, T_wall], "T_in and T_wall")
         A = sheet.step("A", area, "m^2", "The stream fills the cross-section.")
         P = sheet.step("P", perimeter, "m", "The stream wets the whole perimeter.")
         if section == "rectangle":
@@ -129,19 +138,13 @@ def worksheet(sheet: Sheet) -> None:
         place=place,
         holder=holder,
         change="heated" if heated else "cooled",
-        pressurised=_ducts.is_watery(c) and max(T_in.value, T_wall.value) > _ducts.BOILING.value,
+        above_100=T_in > _ducts.BOILING or T_wall > _ducts.BOILING,
     )
-    sheet.assume(
-        "The flow is steady, the wall is smooth, and the {{ fluid }} does not change phase.",
-        "The properties and $h$ are the same all along the duct.",
-        "Viscous heating and conduction along the stream are negligible.",
-    )
+    sheet.assume(*_ducts.ASSUMPTIONS)
 
     with sheet.part("b", "Find the convection coefficient $h$ between the wall and the {{ fluid }}.", points=6):
-        Pr = sheet.step("Pr", c * mu / k, "", "The Prandtl number follows from the properties.")
-        Nu = _ducts.nusselt(sheet, regime, Re, Pr, laminar, heated=heated)
-        why = "The Nusselt number is based on the same diameter as the Reynolds number."
-        h = sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+        Pr = _ducts.prandtl(sheet, c, k, mu)
+        h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=laminar, heated=heated)
 
     prompt = r"""
         Find the rate $q$ at which the {{ fluid }} gains heat, the log-mean $\Delta T_\mathrm{lm}$ of the wall

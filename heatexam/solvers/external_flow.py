@@ -1,0 +1,46 @@
+"""Forced convection from a plate in parallel flow and from a cylinder in cross-flow. A `fluid` has nu, k and Pr."""
+
+import math
+
+
+def plate_loss(U: float, L: float, excess: float, fluid: dict[str, float]) -> float:
+    """Heat lost per unit width of an isothermal plate, adding up the local flux from the leading edge.
+
+    The local Stanton number comes from the skin friction by Colburn's analogy, with transition at Re = 5e5.
+    """
+    from scipy.integrate import quad
+
+    nu, Pr = fluid["nu"], fluid["Pr"]
+    heat_capacity = fluid["k"] * Pr / nu  # rho c
+    transition = 5e5 * nu / U
+
+    def flux(x: float) -> float:
+        friction = 0.664 / math.sqrt(U * x / nu) if x < transition else 0.0592 / math.pow(U * x / nu, 0.2)
+        return friction / 2 / math.cbrt(Pr * Pr) * heat_capacity * U * excess
+
+    return float(quad(flux, 0, min(L, transition))[0] + quad(flux, min(L, transition), L)[0])
+
+
+def far_face(T_near: float, flux_out: float, thickness: float, k: float, layers: int = 20) -> float:
+    """The temperature behind a slab whose near face gives off `flux_out`, from the balances on a chain of nodes."""
+    import numpy as np
+
+    link = k * layers / thickness
+    balances = link * (np.eye(layers, k=1) - 2 * np.eye(layers) + np.eye(layers, k=-1))
+    balances[-1, -1] = -link
+    sources = np.zeros(layers)
+    sources[0] += link * T_near
+    sources[-1] += flux_out  # in the steady state the far face takes in as much
+    return float(np.linalg.solve(balances, -sources)[-1])
+
+
+def cylinder_coefficient(U: float, D: float, fluid: dict[str, float]) -> float:
+    """Churchill and Bernstein's mean h, as the blends of asymptotes that it was built from. Valid for Re Pr > 0.2."""
+    Re, Pr = U / (fluid["nu"] / D), fluid["Pr"]
+    prandtl_factor = _blend(math.cbrt(Pr), math.sqrt(Pr) / 0.4 ** (1 / 6), -4)
+    reynolds_factor = _blend(math.sqrt(Re), Re / math.sqrt(282_000), 5 / 4)
+    return (0.3 + 0.62 * prandtl_factor * reynolds_factor) * fluid["k"] / D
+
+
+def _blend(first: float, second: float, order: float) -> float:
+    return math.pow(math.pow(first, order) + math.pow(second, order), 1 / order)

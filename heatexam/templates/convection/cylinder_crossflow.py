@@ -1,0 +1,112 @@
+"""A hot cylinder in a cross-flow of air."""
+
+from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
+from heatexam.solvers.duct_flow import Duct
+from heatexam.solvers.external_flow import cylinder_coefficient
+from heatexam.templates.convection._forced import (
+    SIGN_OF_LOSS,
+    draw_surface_temperature,
+    film_of,
+    film_properties,
+)
+
+# The cylinder, where it is, and the ranges of D in mm (with its step), L in m, U in m/s and the surface's excess in K.
+SETTINGS = {
+    "pipe": ("A bare process pipe", "crosses an open yard", (50, 200, 5), (3, 12), (4, 14), (50, 130)),
+    "duct": ("A tube", "spans a ventilation duct", (15, 50, 1), (0.6, 1.5), (3, 12), (35, 80)),
+    "wind-tunnel": ("A polished test rod", "spans a wind tunnel", (10, 30, 1), (0.3, 0.9), (8, 30), (50, 150)),
+}
+CORRELATION = r"""
+    For $\mathrm{Re}\,\mathrm{Pr} > 0.2$, by Churchill and Bernstein, the mean Nusselt number of a cylinder is
+    $$\mathrm{Nu} = 0.3 + \frac{0.62\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3}}{[1 + (0.4/\mathrm{Pr})^{2/3}]^{1/4}}
+    \left[1 + \left(\frac{\mathrm{Re}}{282\,000}\right)^{5/8}\right]^{4/5}$$
+"""
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    length, radius, cap = 36, 4.5, 1.8
+    sketch.ellipse((0, 0), cap, radius, fill="light")
+    sketch.rectangle((0, -radius), (length, radius), style="none", fill="light")
+    for y in (-radius, radius):
+        sketch.line((0, y), (length, y))
+    sketch.ellipse((length, 0), cap, radius, fill="mid")
+    sketch.label((length / 2 - 1, 0), "{{ T_s }}")
+    sketch.flow((length / 2, 14), (length / 2, 6), count=5, spacing=7)
+    sketch.label((length / 2, 14), "{{ U }}, {{ T_inf }}", "above")
+    sketch.dimension((0, -radius), (length, -radius), "{{ L }}", offset=(0, -4))
+    sketch.dimension((length, -radius), (length, radius), "{{ D }}", offset=(5, 0))
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    fluid = film_of(given)
+    h = cylinder_coefficient(given.U, given.D, fluid)
+    per_length = h * Duct.circle(given.D).perimeter * (given.T_s - given.T_inf)
+    return {"Re": given.D / (fluid["nu"] / given.U), "h": h, "q": per_length * given.L}
+
+
+@template(
+    "cylinder-crossflow",
+    "A cylinder in cross-flow",
+    topic="convection",
+    level=1,
+    figure=figure,
+    figure_description="A stream at {{ U }} meets a cylinder of {{ D }} and {{ L }} at right angles to its axis.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    body, place, (thinnest, thickest, step), lengths, speeds, excesses = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", thinnest, thickest, step=step)
+    L = sheet.given("L", "m", *lengths)
+    U = sheet.given("U", "m/s", *speeds, step=0.5)
+    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
+    T_s = draw_surface_temperature(sheet, T_inf, *excesses)
+    sheet.given("k_solid", "W/(m*K)", (15, 52, 60), about="conductivity of the cylinder", decoy=True)
+    loses = bool(T_s > T_inf)
+    sheet.regime("heated" if loses else "cooled")
+    sheet.statement(
+        """
+        {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}.
+        {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across it, at right angles to its axis, at {{ U }}
+        and {{ T_inf }}. Its surface is at {{ T_s }}. Take the properties of the {{ fluid }} at the film temperature,
+        and neglect radiation, free convection and the ends.
+        """,
+        body=body,
+        place=place,
+        loses=loses,
+    )
+    sheet.supply(CORRELATION)
+    sheet.assume("Conditions are steady, and the approaching stream is uniform.", "The surface is isothermal.")
+
+    with sheet.part("a", r"Find the Reynolds number $\mathrm{Re}$ of the flow across the cylinder.", points=4):
+        nu, k, Pr = film_properties(sheet, T_s, T_inf, U, D)
+        why = "The stream passes round the cylinder, so the Reynolds number is based on its diameter."
+        slips = {"based Re on the length": U * L / nu, "based Re on the radius": U * D / (2 * nu)}
+        Re = sheet.answer("Re", U * D / nu, "", why, slips=slips)
+
+    prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
+    with sheet.part("b", prompt, points=7):
+        sheet.require(Re * Pr > 0.2, "U and D must give Re Pr above 0.2 for the Churchill–Bernstein correlation")
+        sheet.check(Re * Pr > 0.2, "The flow is within the range of the Churchill–Bernstein correlation.")
+        F_Pr = sheet.step(
+            "F_Pr",
+            Pr ** (1 / 3) / (1 + (0.4 / Pr) ** (2 / 3)) ** (1 / 4),
+            "",
+            "The correlation's terms in the Prandtl number make one factor.",
+            slips={"left out the denominator of the correlation": Pr ** (1 / 3)},
+        )
+        why = "The correlation's last bracket allows for the wake, which matters more as the Reynolds number rises."
+        F_Re = sheet.step("F_Re", (1 + (Re / 282_000) ** (5 / 8)) ** (4 / 5), "", why)
+        Nu = sheet.step(
+            "Nu",
+            0.3 + 0.62 * sqrt(Re) * F_Pr * F_Re,
+            "",
+            "With its two factors known, the correlation gives the mean Nusselt number.",
+            minor_slips={"left out the last bracket of the correlation": 0.3 + 0.62 * sqrt(Re) * F_Pr},
+        )
+        why = "The Nusselt number is based on the diameter and the conductivity of the {{ fluid }}."
+        h = sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+
+    with sheet.part("c", "Find the rate $q$ at which the cylinder loses heat." + SIGN_OF_LOSS, points=4):
+        why = "The mean coefficient applies to the whole curved surface, front and back."
+        A = sheet.step("A", pi * D * L, "m^2", why, slips={"used the frontal area": D * L})
+        sheet.answer("q", h * A * (T_s - T_inf), "W", "Newton's law of cooling gives the heat rate.", main=True)

@@ -1,0 +1,156 @@
+"""Air flowing along a plate that is heated from below."""
+
+from heatexam.authoring import CERAMICS, MASONRY, POLYMERS, Givens, Sheet, Sketch, Symbol, sqrt, template
+from heatexam.solvers.external_flow import far_face, plate_loss
+from heatexam.templates.convection._forced import (
+    SIGN_OF_LOSS,
+    draw_surface_temperature,
+    film_of,
+    film_properties,
+)
+
+GLASSES = tuple(solid for solid in CERAMICS if solid.k < 2)
+STONES = tuple(solid for solid in MASONRY if solid.k > 2)
+WARM_POLYMERS = tuple(solid for solid in POLYMERS if solid.T_max >= 400)
+# Where the plate is, its materials, its thickness in mm, and the excess of its top face in K.
+SETTINGS = {
+    "wind-tunnel": ("In a wind tunnel", GLASSES, (10, 25), (60, 120)),
+    "dryer": ("In a drying tunnel", STONES, (25, 50), (60, 120)),
+    "cabinet": ("In an equipment cabinet", WARM_POLYMERS, (4, 10), (30, 55)),
+}
+TRANSITION = 5e5
+CORRELATIONS = r"""
+    The boundary layer turns turbulent at $\mathrm{Re} = 5 \times 10^5$. The mean Nusselt number of a plate is
+    $$\mathrm{Nu} = 0.664\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3} \quad\text{(laminar)}$$
+    $$\mathrm{Nu} = (0.037\,\mathrm{Re}^{0.8} - 871)\,\mathrm{Pr}^{1/3} \quad\text{(mixed: laminar, then turbulent)}$$
+"""
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    length, thickness, back = 34, 4, (11, 9)
+    far_left, far_right = back, (length + back[0], back[1])
+    sketch.polygon((0, 0), (length, 0), far_right, far_left, fill="light")
+    sketch.polygon((length, 0), far_right, (far_right[0], back[1] - thickness), (length, -thickness), fill="dark")
+    sketch.rectangle((0, -thickness), (length, 0), fill="mid")
+    sketch.label((22.5, 4.5), "{{ T_s }}")
+    for x, y in ((0.5, 1.5), (4, 4.5), (7.5, 7.5)):
+        sketch.arrow((x - 11, y), (x - 1, y))
+    sketch.label((-1, 8.5), r"$U$, $T_\infty$", "above")
+    sketch.dimension(far_left, far_right, "{{ L }}", offset=(0, 3.5))
+    sketch.dimension((length, -thickness), (far_right[0], back[1] - thickness), "{{ width }}", (3, -2), "below right")
+    sketch.dimension((0, -thickness), (0, 0), "", offset=(-13, 0))
+    sketch.label((-9, -thickness - 4), "{{ thickness }}", "below")
+    below, face = (length / 2, -thickness - 7), (length / 2, -thickness - 0.6)
+    sketch.flow(*((below, face) if given.T_s > given.T_inf else (face, below)), count=4, spacing=7, wavy=True)
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    fluid, excess = film_of(given), given.T_s - given.T_inf
+    per_width = plate_loss(given.U, given.L, excess, fluid)
+    Re = given.L / (fluid["nu"] / given.U)
+    return {
+        "Re": Re,
+        "regime": "mixed" if Re > TRANSITION else "laminar",
+        "h": per_width / given.L / excess,
+        "q": per_width * given.width,
+        "T_bottom": far_face(given.T_s, per_width / given.L, given.thickness, given.k_plate),
+    }
+
+
+def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
+    sheet.require(Pr >= 0.6, "Pr must be at least 0.6 for the flat-plate correlations")
+    if regime == "laminar":
+        why = "The boundary layer is laminar over the whole plate, so the laminar correlation applies."
+        factor = 0.664 * sqrt(Re)
+        slips = {"used the local Nusselt number at the trailing edge": 0.332 * sqrt(Re) * Pr ** (1 / 3)}
+    else:
+        sheet.require(Pr <= 60, "Pr must not be above 60 for the mixed boundary layer's correlation")
+        sheet.require(Re <= 1e8, "U and L must keep Re within 1e8 for the mixed boundary layer's correlation")
+        why = "The boundary layer turns turbulent on the plate, so the mixed correlation applies."
+        factor = 0.037 * Re**0.8 - 871
+        slips = {"took the boundary layer as turbulent from the leading edge": 0.037 * Re**0.8 * Pr ** (1 / 3)}
+    slips["left out the Prandtl factor"] = factor
+    return sheet.step("Nu", factor * Pr ** (1 / 3), "", why, slips=slips)
+
+
+@template(
+    "flat-plate",
+    "Air flowing along a plate",
+    topic="convection",
+    level=1,
+    figure=figure,
+    figure_description="A stream flows along the top of a plate of {{ L }}, {{ width }} and {{ thickness }}. "
+    "Heat crosses the bottom face.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    place, solids, thicknesses, excesses = sheet.pick("setting", SETTINGS)
+    U = sheet.given("U", "m/s", 4, 10, step=0.5)
+    L = sheet.given("L", "m", 0.2, 0.7, step=0.05)
+    width = sheet.given("width", "m", 0.25, 0.9, step=0.05, tex="w")
+    thickness = sheet.given("thickness", "mm", *thicknesses, step=1, tex="t")
+    T_inf = sheet.given("T_inf", "degC", 10, 35, step=1)
+    T_s = draw_surface_temperature(sheet, T_inf, *excesses)
+    (k_plate,) = sheet.material(
+        solids, "k", suffix="_plate", hottest=T_s, otherwise="solid material", decoys=("rho", "c")
+    )
+    loses = bool(T_s > T_inf)
+    sheet.regime("heated" if loses else "cooled")
+    sheet.statement(
+        """
+        {{ place }}, {{ "air at 1 atm" if fluid == "air" else "a fluid" }} flows at {{ U }} and {{ T_inf }} over the
+        top of a flat plate of {{ material_plate }} ({{ k_plate }}). The plate measures {{ L }} along the flow and
+        {{ width }} across it, and its thickness is {{ thickness }}. It is {{ "heated" if loses else "cooled" }} from
+        below so that its top face stays at {{ T_s }}; its edges are insulated. Take the properties of the {{ fluid }}
+        at the film temperature, and neglect radiation and free convection.
+        """,
+        place=place,
+        loses=loses,
+    )
+    sheet.supply(CORRELATIONS)
+    sheet.assume(
+        "Conditions are steady, and the top face is smooth and isothermal.",
+        "The boundary layer starts at the leading edge.",
+        "The plate's conductivity is constant.",
+    )
+
+    prompt = r"""
+        Find the Reynolds number $\mathrm{Re}$ at the trailing edge, and say whether the boundary layer is laminar or
+        mixed.
+    """
+    with sheet.part("a", prompt, points=5):
+        nu, k, Pr = film_properties(sheet, T_s, T_inf, U, L)
+        why = "The boundary layer grows along the flow, so the Reynolds number is based on that length."
+        Re = sheet.answer("Re", U * L / nu, "", why, minor_slips={"based Re on the width": U * width / nu})
+        why = "The boundary layer stays laminar unless it reaches the critical Reynolds number on the plate."
+        regime = sheet.decide("regime", {"laminar": Re <= TRANSITION, "mixed": True}, why, label="The layer is")
+        sheet.regime(regime)
+        sheet.prefer(abs(Re / TRANSITION - 1) > 0.1, "Re must be clear of the transition at 5e5")
+
+    with sheet.part("b", "Find the mean convection coefficient $h$ of the top face.", points=4):
+        Nu = nusselt(sheet, regime, Re, Pr)
+        why = "The mean Nusselt number is based on the plate's length and the conductivity of the {{ fluid }}."
+        h = sheet.answer("h", Nu * k / L, "W/(m^2*K)", why)
+
+    with sheet.part("c", "Find the rate $q$ at which the top face loses heat." + SIGN_OF_LOSS, points=3):
+        slips = {"counted both faces of the plate": 2 * L * width}
+        A = sheet.step("A", L * width, "m^2", "Only the top face meets the stream.", slips=slips)
+        why = "Newton's law of cooling, with the mean coefficient, gives the heat rate."
+        q = sheet.answer("q", h * A * (T_s - T_inf), "W", why, main=True)
+
+    prompt = r"Find the mean temperature $T_\mathrm{bottom}$ of the plate's bottom face, to the nearest 0.1 °C."
+    with sheet.part("d", prompt, points=4):
+        why = "All the convected heat passes through the plate, so Fourier's law gives the difference across it."
+        dT = sheet.step("dT", q * thickness / (k_plate * A), "K", why, tex=r"\Delta T")
+        sheet.require((T_s + dT).value > 0, "thickness and k_plate must leave the bottom face above absolute zero")
+        sheet.prefer(5 < abs(dT.value) < 80, "the two faces of the plate must differ by 5 to 80 K")
+        sheet.withstand(T_s + dT, suffix="_plate")
+        sheet.answer(
+            "T_bottom",
+            T_s + dT,
+            "degC",
+            f"The bottom face is the {'hotter, as heat flows up' if loses else 'colder, as heat flows down'}wards.",
+            span=max(abs(dT.value), 5),  # never finer than the 0.1 °C asked for
+            bounds=(T_s, T_s + 20 * dT),
+            slips={"had the heat flowing the wrong way through the plate": T_s - dT},
+        )

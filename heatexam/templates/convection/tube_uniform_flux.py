@@ -1,0 +1,125 @@
+"""Water in a tube with a uniform heat flux: the outlet temperature and the hottest point of the wall."""
+
+from heatexam.authoring import Givens, Sheet, Sketch, constant, pi, template
+from heatexam.solvers import fluids
+from heatexam.solvers.duct_flow import Duct, film, march_along
+from heatexam.templates.convection import _ducts
+from heatexam.templates.convection._forced import fluid_of
+
+WATER_C = 4180  # J/(kg K); stated outright, since the table cannot be entered before T_out is known
+# The ranges of D in mm, and of the flow rate over D in kg/(m s), which sets the Reynolds number.
+SLOW, FAST = ((4, 8), (0.3, 0.9)), ((10, 20), (11, 20))
+SETTINGS = {
+    "analyser": ("In the preheater of a chemical analyser", "Heating tape wound on the tube", *SLOW),
+    "laboratory": ("In a laboratory rig", "An electric current in the wall", *SLOW),
+    "flow-heater": ("In an industrial flow heater", "An electric element round the tube", *FAST),
+    "test-loop": ("In a test loop", "An electric current in the wall", *FAST),
+}
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    length, half = 40, 4
+    outside = _ducts.draw_side_view(sketch, length, half)
+    for side in (1, -1):
+        sketch.flow((length / 2, side * (outside + 5)), (length / 2, side * (outside + 0.3)), count=8, spacing=4.6)
+    sketch.label((length / 2, outside + 5), "{{ flux }}", "above")
+    sketch.dimension((11, -half), (11, half), "{{ D }}")
+    sketch.dimension((0, -outside), (length, -outside), "{{ L }}", offset=(0, -8))
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    duct, capacity = Duct.circle(given.D), given.m_dot * given.c
+    bulk = march_along(given.L, given.T_in, capacity, given.flux * duct.perimeter)
+    fluid = fluid_of(given, fluids.WATER, sum(bulk) / len(bulk), "c", "k", "mu")
+    flow = film(duct, given.m_dot, fluid, heated=True, uniform_flux=True)
+    return {
+        "q": capacity * (bulk[-1] - bulk[0]),
+        "T_out": bulk[-1],
+        "Re": flow.Re,
+        "regime": flow.regime,
+        "h": flow.h,
+        "T_wall_max": max(T + given.flux / flow.h for T in bulk),
+    }
+
+
+@template(
+    "tube-uniform-flux",
+    "A tube with a uniform heat flux",
+    topic="convection",
+    level=2,
+    figure=figure,
+    figure_description="A stream flows along a tube of {{ D }} and {{ L }}, whose wall gives it {{ flux }}.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    place, heater, diameters, (slowest, fastest) = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *diameters, step=0.5)
+    L = sheet.given("L", "m", 2, 5, step=0.1)
+    per_diameter = constant("1 kg/(m*s)") * D
+    m_dot = sheet.given("m_dot", "kg/s", slowest * per_diameter, fastest * per_diameter, tex=r"\dot m")
+    T_in = sheet.given("T_in", "degC", 10, 30, step=1)
+    c = sheet.given("c", "J/(kg*K)", WATER_C, about="specific heat")
+    per_kelvin = constant("1 K") * m_dot * c / (pi * D * L)
+    flux = sheet.given("flux", "kW/m^2", 15 * per_kelvin, 40 * per_kelvin, tex="q''")
+    sheet.given("thickness", "mm", 0.5, 1.5, step=0.5, about="wall thickness", tex="t", decoy=True)
+
+    prompt = r"Find the rate $q$ at which the {{ fluid }} gains heat, and its outlet temperature $T_\mathrm{out}$."
+    with sheet.part("a", prompt, points=5):
+        why = "The same flux crosses the whole inner surface."
+        slips = {"used the radius for the diameter in the surface area": flux * pi * D * L / 2}
+        q = sheet.answer("q", flux * pi * D * L, "W", why, slips=slips)
+        why = "An energy balance on the stream gives its outlet temperature, whatever the regime."
+        rise = q / (m_dot * c)
+        T_out = sheet.answer("T_out", T_in + rise, "degC", why, bounds=(T_in, T_in + 10 * rise))
+
+    with sheet.part("b", r"Find the Reynolds number $\mathrm{Re}$, and say which regime the flow is in.", points=5):
+        k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "k", "mu")
+        why = r"With $\dot m = \rho u \pi D^2/4$, the Reynolds number needs no density."
+        Re = sheet.answer("Re", 4 * m_dot / (pi * D * mu), "", why)
+        regime = _ducts.decide_regime(sheet, Re)
+
+    prompt = "Check that the flow is fully developed at the outlet, and find the convection coefficient $h$ there."
+    with sheet.part("c", prompt, points=6):
+        Pr = _ducts.prandtl(sheet, c, k, mu)
+        h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=4.36, heated=True)
+        _ducts.check_entry(sheet, regime, L, D, Re, Pr, "raise L or lower m_dot")
+
+    with sheet.part("d", r"Find the greatest temperature $T_\mathrm{wall,max}$ of the inner wall.", points=4):
+        why = (
+            "In fully developed flow $h$ is as uniform as the flux, so the wall stays a fixed amount above the stream."
+        )
+        dT = sheet.step("dT", flux / h, "K", why, tex=r"\Delta T")
+        T_wall_max = sheet.answer(
+            "T_wall_max",
+            T_out + dT,
+            "degC",
+            "The wall is hottest at the outlet, where the stream is hottest and $h$ is at its least.",
+            bounds=(T_in, T_out + 10 * dT),
+            slips={
+                "used the mean bulk temperature in place of the outlet's": (T_in + T_out) / 2 + dT,
+                "took the wall to be hottest at the inlet": T_in + dT,
+            },
+            main=True,
+        )
+        x = sheet.variable("x", "m")
+        bulk = T_in + (T_out - T_in) * x / L
+        caption = "Temperatures along the tube. Within the entry length the wall is cooler than its line shows."
+        curves = {"wall": bulk + dT, "bulk": bulk}
+        sheet.plot(caption, x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out), (L, T_wall_max)])
+
+    sheet.statement(
+        """
+        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} ({{ c }}) enters a tube at {{ m_dot }} and
+        {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a uniform flux
+        {{ flux }} to the {{ fluid }} over the whole inner surface. Take the other properties at the mean bulk
+        temperature.
+        """
+        + _ducts.PRESSURISED,
+        place=place,
+        heater=heater,
+        above_100=T_wall_max > _ducts.BOILING,
+        fluid=sheet.called("fluid") if abs(c.value / WATER_C - 1) < 0.03 else "fluid",
+    )
+    sheet.assume(*_ducts.ASSUMPTIONS)
+    _ducts.require_liquid(sheet, [T_in, T_wall_max], "T_in, and the wall temperature that flux gives,")
+    sheet.prefer(sheet.called("fluid") != "water" or T_wall_max < constant("95 degC"), "the wall must stay below 95 °C")
