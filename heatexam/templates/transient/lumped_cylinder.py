@@ -100,7 +100,7 @@ def worksheet(sheet: Sheet) -> None:
     time = sheet.variable("time", "s", tex="t")
     T = sheet.profile("T", "degC", time)
 
-    prompt = "Show that the cylinder may be treated as lumped. Derive its temperature $T(t)$ and the flux $q''(t)$."
+    prompt = "Show that the cylinder may be treated as lumped. Derive its temperature $T(t)$ and flux $q''(t)$."
     with sheet.part("a", prompt, points=9):
         L_c = sheet.step(
             "L_c",
@@ -124,7 +124,7 @@ def worksheet(sheet: Sheet) -> None:
         why = "The flux follows from Newton's law of cooling."
         sheet.identity("q''(t)", h * (T(time) - T_inf), h * (T_i - T_inf) * decayed, why, answer="flux_of_t")
 
-    prompt = r"Find the cylinder's time constant $\tau$, and the flux $q''_1$ and its temperature $T_1$ at {{ t }}."
+    prompt = r"Find the cylinder's time constant $\tau$. At {{ t }}, find its surface flux $q''$ and temperature $T$."
     with sheet.part("b", prompt, points=6):
         why = "The time constant is the heat capacity over the conductance to the fluid."
         tau = sheet.answer("tau", rho * c * L_c / h, "s", why, main=True)
@@ -135,9 +135,9 @@ def worksheet(sheet: Sheet) -> None:
             "The excess over the fluid's temperature shrinks by a factor $e$ in each time constant.",
             minor_slips={"took the change so far for the excess that remains": (T_i - T_inf) * (1 - exp(-t / tau))},
         )
-        sheet.answer("flux", h * left, "W/m^2", "This excess drives the convection.", tex="q''_1")
+        sheet.answer("flux", h * left, "W/m^2", "The excess temperature drives the convection.", tex="q''")
         why = "Adding the fluid's temperature to the excess gives that of the cylinder."
-        T_1 = sheet.answer("T", T_inf + left, "degC", why, tex="T_1", bounds=(T_i, T_inf), span=(T_i - T_inf) / 2)
+        T_1 = sheet.answer("T", T_inf + left, "degC", why, bounds=(T_i, T_inf), span=(T_i - T_inf) / 2)
         until, curve = max(3 * tau, 1.2 * t), {"": T(time)}
         sheet.plot("Temperature of the cylinder.", time, (0, until), curve, label="$T$", unit="degC", marks=[(t, T_1)])
 

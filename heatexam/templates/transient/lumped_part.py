@@ -3,7 +3,7 @@
 from heatexam.authoring import COPPER_ALLOYS, HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import BIOT_LIMIT, Fluid, draw_sphere, require_lumped, require_on_the_way
+from heatexam.templates.transient._lumped import BIOT_LIMIT, Fluid, draw_sphere, draw_temperatures, require_lumped
 from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
 
 METALS = (*HOT_STEELS, *COPPER_ALLOYS[1:])
@@ -14,16 +14,24 @@ SETTINGS = {  # furnace, fluid, T_i
 }
 
 
+def dimension(sheet: Sheet, name: str, tex: str, low: Expr | float, high: Expr | float, **inner: float) -> Expr:
+    """Drawn in its usual range, unless an `inner` dimension is pinned: that then takes about the given share of it."""
+    needs = [1000 * pin / share for other, share in inner.items() if (pin := sheet.pinned(other, "mm")) and pin > 0]
+    if needs:
+        low, high = 0.9 * max(needs), 1.15 * max(needs)
+    return sheet.given(name, "mm", low, high, step=1, tex=tex)
+
+
 def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
-    L = sheet.given("length", "mm", 36, 90, step=1, tex="L")
-    W = sheet.given("width", "mm", 0.55 * L, 0.75 * L, step=1, tex="W")
-    H = sheet.given("height", "mm", 0.3 * L, 0.45 * L, step=1, tex="H")
-    s = sheet.given("step_length", "mm", 0.28 * L, 0.42 * L, step=1, tex="s")
-    d = sheet.given("step_depth", "mm", 0.35 * H, 0.6 * H, step=1, tex="d")
+    L = dimension(sheet, "length", "L", 36, 90, width=0.65, height=0.37, step_length=0.35, step_depth=0.17, hole_D=0.36)
+    W = dimension(sheet, "width", "W", 0.55 * L, 0.75 * L, hole_D=0.58)
+    H = dimension(sheet, "height", "H", 0.3 * L, 0.45 * L, step_depth=0.48)
+    s = dimension(sheet, "step_length", "s", 0.28 * L, 0.42 * L)
+    d = dimension(sheet, "step_depth", "d", 0.35 * H, 0.6 * H)
     sheet.require(s < L, "step_length must be less than length")
     sheet.require(d < H, "step_depth must be less than height")
     room = min(W, L - s)
-    D = sheet.given("hole_D", "mm", 0.45 * room, 0.7 * room, step=1, tex="D")
+    D = dimension(sheet, "hole_D", "D", 0.45 * room, 0.7 * room)
     sheet.require(room > D, "hole_D must be less than both width and the unstepped length, length - step_length")
 
     side = sheet.step(
@@ -61,11 +69,11 @@ def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
 
 
 def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
-    D_f = sheet.given("flange_D", "mm", 36, 90, step=1, tex="D_f")
-    D_s = sheet.given("sleeve_D", "mm", 0.56 * D_f, 0.72 * D_f, step=1, tex="D_s")
-    D = sheet.given("hole_D", "mm", 0.5 * D_s, 0.72 * D_s, step=1, tex="D")
-    H = sheet.given("height", "mm", 0.55 * D_f, 0.8 * D_f, step=1, tex="H")
-    b = sheet.given("flange_thickness", "mm", 0.18 * H, 0.3 * H, step=1, tex="b")
+    D_f = dimension(sheet, "flange_D", "D_f", 36, 90, sleeve_D=0.64, hole_D=0.39, height=0.67, flange_thickness=0.16)
+    D_s = dimension(sheet, "sleeve_D", "D_s", 0.56 * D_f, 0.72 * D_f, hole_D=0.62)
+    D = dimension(sheet, "hole_D", "D", 0.5 * D_s, 0.72 * D_s)
+    H = dimension(sheet, "height", "H", 0.55 * D_f, 0.8 * D_f, flange_thickness=0.24)
+    b = dimension(sheet, "flange_thickness", "b", 0.18 * H, 0.3 * H)
     sheet.require(D < D_s < D_f, "sleeve_D must lie between hole_D and flange_D")
     sheet.require(b < H, "flange_thickness must be less than height")
 
@@ -169,18 +177,16 @@ def second_method(given: Givens) -> dict[str, float]:
 )
 def worksheet(sheet: Sheet) -> None:
     furnace, fluid, T_range = sheet.pick("setting", SETTINGS)
-    shape = sheet.pick("shape", list(SHAPES), only_pinned=["sphere"])
+    has_D = sheet.pinned("D", "mm") is not None
+    shape = sheet.pick("shape", list(SHAPES), only_pinned=["stepped-block", "bushing"] if has_D else ["sphere"])
+    sheet.require(shape == "sphere" or not has_D, "shape must be sphere when D is given; a hole's diameter is hole_D")
     sheet.regime(shape)
     body, measure = SHAPES[shape]
     h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
-    T_i = sheet.given("T_i", "degC", *T_range, step=10)
-    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
-    T_end = sheet.given("T_end", "degC", T_inf + 0.05 * (T_i - T_inf), T_inf + 0.3 * (T_i - T_inf), step=5)
+    T_i, T_inf, T_end = draw_temperatures(sheet, T_range, left=(0.05, 0.3), step=5)
     rho, c, k = sheet.material(METALS, "rho", "c", "k", hottest=max(T_i, T_inf), otherwise="solid stock")
     sheet.given("emissivity", "", 0.2, 0.4, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
-    require_on_the_way(sheet, T_i, T_end, T_inf)
     cooling = bool(T_i > T_inf)
-    sheet.regime("cooling" if cooling else "heating")
     sheet.statement(
         """
         The {{ body }} in the drawing is machined from {{ material }}, with {{ rho }}, {{ c }} and {{ k }}.

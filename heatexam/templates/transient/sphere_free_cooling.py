@@ -21,7 +21,7 @@ from heatexam.templates.transient._lumped import (
     Fluid,
     ask_least_conductivity,
     draw_sphere,
-    require_on_the_way,
+    draw_temperatures,
     sphere_length,
 )
 
@@ -29,7 +29,7 @@ METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *CARBON_STEELS)
 SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is usual for a sphere in that fluid
     "air": (Fluid("still air", (6, 14)), (100, 240), 1.35),
     "oil": (Fluid("a large tank of still oil", (90, 190), OIL_STANDS), (100, 180), 18),
-    "water": (Fluid("a large tank of still water", (600, 1300), WATER_STANDS), (60, 95), 140),
+    "water": (Fluid("a large tank of still water", (800, 1600), WATER_STANDS), (60, 95), 180),
 }
 XI_UNIT = "W/(m^2*K^1.25)"
 
@@ -42,7 +42,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.hatch((-6, radius + 8), (6, radius + 10))
     low, high = (-4, 8) if given.T_i > given.T_inf else (8, -4)  # warmed fluid rises, and cooled fluid sinks
     for x in (-radius - 4.5, radius + 4.5):
-        sketch.flow((x, low), (x, high), count=2, wavy=True)
+        sketch.flow((x, low), (x, high), count=2)
     sketch.label((radius + 8, 2), "still fluid\n$T_\\infty$", "right")
 
 
@@ -70,13 +70,9 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     fluid, T_i_range, usual = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 20, 60, step=1)
-    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
-    T_inf = sheet.given("T_inf", "degC", 15, 30, step=1)
-    T_end = sheet.given("T_end", "degC", T_inf + 0.2 * (T_i - T_inf), T_inf + 0.55 * (T_i - T_inf), step=1)
+    T_i, T_inf, T_end = draw_temperatures(sheet, T_i_range, left=(0.2, 0.55), step=1)
     rho, c = sheet.material(METALS, "rho", "c", hottest=max(T_i, T_inf), otherwise=UNNAMED)
-    require_on_the_way(sheet, T_i, T_end, T_inf)
     cooling = bool(T_i > T_inf)
-    sheet.regime("cooling" if cooling else "heating")
 
     def excess(T: Expr) -> Expr:
         return T - T_inf if cooling else T_inf - T
@@ -110,7 +106,8 @@ def worksheet(sheet: Sheet) -> None:
         theta_i = sheet.step("theta_i", excess(T_i), "K", why)
         theta, dummy = sheet.variable("theta", "K"), sheet.variable("u", "K")
         separated = integral(dummy**-1.25, dummy, theta, theta_i)
-        sheet.equation(separated, coefficient * time / (rho * c * L_c), "The variables of the energy balance separate.")
+        why = r"Separate the variables, with $u$ standing for $\theta$ under the integral."
+        sheet.equation(separated, coefficient * time / (rho * c * L_c), why)
         why = "The integral is that of a power, so the decay is not exponential."
         sheet.identity("", separated, 4 * (theta**-0.25 - theta_i**-0.25), why)
 
@@ -122,13 +119,14 @@ def worksheet(sheet: Sheet) -> None:
         sheet.solution(T, history(coefficient), why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", r"Find $\xi$ from the measured temperature.", points=6):
+        sheet.equation(T(t), T_end, "The history must pass through the measurement.")
         theta_end = sheet.step("theta_end", excess(T_end), "K", "The measurement fixes one later difference.")
         change = theta_end**-0.25 - theta_i**-0.25
         xi = sheet.answer(
             "xi",
             4 * rho * c * L_c / t * change,
             XI_UNIT,
-            r"Solve the integrated energy balance for $\xi$, at the time of the measurement.",
+            r"Solve the temperature history for $\xi$, at the time of the measurement.",
             slips={
                 "held $h$ at its initial value": rho * c * L_c * ln(theta_i / theta_end) / (t * theta_i**0.25),
                 "lost the factor 4 in integrating": rho * c * L_c / t * change,
@@ -145,4 +143,4 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", prompt, points=3):
         why = "The coefficient is greatest at the start, when the temperature difference is."
         h_i = sheet.answer("h_i", xi * theta_i**0.25, "W/(m^2*K)", why)
-        ask_least_conductivity(sheet, h_i, L_c, rho, c, METALS)
+        ask_least_conductivity(sheet, h_i, L_c, METALS)

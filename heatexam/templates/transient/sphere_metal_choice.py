@@ -80,7 +80,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
 )
 def worksheet(sheet: Sheet) -> None:
     fluid, T_i_range, T_inf_range = sheet.pick("setting", SETTINGS)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=50)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=100)
     T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
     T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=1)
     k_A, k_B = (
@@ -109,7 +109,7 @@ def worksheet(sheet: Sheet) -> None:
         L_c = sphere_length(sheet, D)
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi_A = sheet.answer("Bi_A", h * L_c / k_A, "", why, main=True)
-        Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B differs only in its conductivity.")
+        Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B has the same size and meets the same fluid.")
 
     lumped = sum(bool(Bi <= BIOT_LIMIT) for Bi in (Bi_A, Bi_B))
     sheet.regime(f"{lumped} lumped")

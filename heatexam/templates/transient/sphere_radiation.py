@@ -17,12 +17,12 @@ from heatexam.authoring import (
 )
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
+from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, multiples, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
 SETTINGS = {  # what happens, T_i, emissivity
     "space": ("is released from a probe in deep space, far from the Sun", (30, 120), (0.75, 0.95)),
-    "chamber": ("is hung in a large vacuum chamber with cryogenically cooled walls", (250, 500), (0.4, 0.85)),
+    "chamber": ("is hung in a large vacuum chamber with cryogenically cooled walls", (220, 420), (0.4, 0.85)),
 }
 
 
@@ -57,7 +57,8 @@ def worksheet(sheet: Sheet) -> None:
     event, T_i_range, emissivities = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 15, 90, step=1)
     emissivity = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon")
-    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
+    end = sheet.pinned("T_end", "degC")
+    T_i = sheet.given("T_i", "degC", *(multiples(end, 1.3, 1.7) if end else T_i_range), step=5)
     T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5)
     rho, c = sheet.material(METALS, "rho", "c", hottest=T_i, otherwise=UNNAMED)
     sheet.require(emissivity <= 1, "emissivity must be at most 1")
@@ -81,22 +82,23 @@ def worksheet(sheet: Sheet) -> None:
         start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
         now, dummy = sheet.variable("T_now", "K", tex="T"), sheet.variable("u", "K")
         separated = integral(1 / dummy**4, dummy, now, T_i)
-        why = "The variables of the energy balance separate."
+        why = "Separate the variables, with $u$ standing for $T$ under the integral."
         sheet.equation(separated, emissivity * SIGMA * time / (rho * c * L_c), why)
         why = "The integral is that of a power, so the decay is not exponential."
-        sheet.identity("", separated, (1 / now**3 - 1 / T_i**3) / 3, why)
+        sheet.identity("", separated, 1 / (3 * now**3) - 1 / (3 * T_i**3), why)
         history = (1 / T_i**3 + 3 * emissivity * SIGMA * time / (rho * c * L_c)) ** (-1 / 3)
         why = "Solving the integrated balance for $T$ gives the history."
         sheet.solution(T, history, why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", "Find the time $t$ that the sphere takes to reach {{ T_end }}.", points=6):
+        sheet.equation(T(time), T_end, "The history must reach the target.")
         scale = rho * c * L_c / (3 * emissivity * SIGMA)
         change = 1 / T_end**3 - 1 / T_i**3
         t = sheet.answer(
             "t",
             scale * change,
             "s",
-            "Solve the integrated energy balance for the time, with both temperatures in kelvin.",
+            "Solve the temperature history for the time, with both temperatures in kelvin.",
             slips={
                 "left the temperatures in °C": scale * (1 / celsius(T_end) ** 3 - 1 / celsius(T_i) ** 3),
                 "lost the factor 3 in integrating": 3 * scale * change,
@@ -111,10 +113,11 @@ def worksheet(sheet: Sheet) -> None:
         sheet.plot("Temperature of the sphere.", time, (0, 2 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
 
     prompt = r"""
-        Find the radiation coefficient $h_r$ at $t = 0$, and the least thermal conductivity $k_\mathrm{min}$ of the
-        sphere for which its Biot number, based on $h_r$ and on volume over area, never exceeds 0.1.
+        Find the radiation coefficient $h_r$ (the flux per kelvin of difference from the surroundings) at $t = 0$, and
+        the least thermal conductivity $k_\mathrm{min}$ of the sphere for which its Biot number, based on volume over
+        area, never exceeds 0.1.
     """
     with sheet.part("c", prompt, points=4):
         why = "The coefficient is the flux over the difference from the surroundings, and is greatest at the start."
         h_r = sheet.answer("h_r", emissivity * SIGMA * T_i**3, "W/(m^2*K)", why)
-        ask_least_conductivity(sheet, h_r, L_c, rho, c, METALS)
+        ask_least_conductivity(sheet, h_r, L_c, METALS)
