@@ -1,0 +1,192 @@
+"""A heat sink with straight fins: fin and surface efficiency, base temperature and greatest power."""
+
+from heatexam.authoring import ALUMINIUM_ALLOYS, Givens, Sheet, Sketch, constant, cosh, sqrt, tanh, template
+from heatexam.solvers.finned_surface import finned_surface
+
+Range = tuple[float, float]
+SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
+    # what is cooled; fin count; fin thickness and depth in mm; h
+    "processor": ("a server's processor", (14, 24), (0.5, 0.6, 0.8), (50, 90), (45, 90)),
+    "inverter": ("the transistor module of an inverter", (10, 18), (1, 1.2, 1.5), (100, 180), (50, 100)),
+    "floodlight": ("the LED array of a floodlight", (8, 16), (0.8, 1, 1.2), (60, 120), (30, 60)),
+}
+WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # fins this thin cannot be cast
+MOST_FINS_DRAWN = 24
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    count, width, base, top, (dx, dy) = min(round(given.N), MOST_FINS_DRAWN), 42, -3, 15, (11, 8)
+    fin = min(1.4, 0.35 * width / count)
+    sketch.polygon((0, 0), (width, 0), (width + dx, dy), (dx, dy), style="thin", fill="light")
+    for x in (i * (width - fin) / (count - 1) for i in range(count)):
+        right = x + fin
+        sketch.polygon((right, 0), (right + dx, dy), (right + dx, top + dy), (right, top), style="thin", fill="light")
+        sketch.polygon((x, top), (right, top), (right + dx, top + dy), (x + dx, top + dy), style="thin", fill="white")
+        sketch.rectangle((x, 0), (right, top), style="thin", fill="dark")
+    sketch.polygon((width, base), (width + dx, base + dy), (width + dx, dy), (width, 0), style="thin", fill="light")
+    sketch.rectangle((0, base), (width, 0), style="thin", fill="dark")
+    sketch.dimension((0, base), (width, base), "{{ width }}", offset=(0, -5))
+    sketch.dimension((0, 0), (0, top), "$L$", offset=(-4, 0))
+    sketch.dimension((width, base), (width + dx, base + dy), "{{ depth }}", offset=(3, -2), side="below right")
+    sketch.leader((3, top + 2.4), (0, top + dy + 2), "{{ N.amount }} fins\n{{ L }}\n{{ thickness }}", "above")
+    sketch.flow((width - 3, top + dy + 1.5), (width + 4, top + dy + 6.6), count=1)
+    sketch.label((width - 3, top + dy + 4), r"Flow, $h$, $T_\infty$", "left")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    sink = finned_surface(round(given.N), given.thickness, given.L, given.width, given.k, given.h)
+    conductance = sink.conductance * given.depth
+    return {
+        "eta_fin": sink.fin_efficiency,
+        "area": sink.wetted_area * given.depth,
+        "eta_overall": sink.conductance / (given.h * sink.wetted_area),
+        "T_base": given.T_inf + given.q / conductance,
+        "q_max": conductance * (given.T_max - given.T_inf),
+    }
+
+
+@template(
+    "fin-array",
+    "A finned heat sink",
+    topic="conduction",
+    level=2,
+    figure=figure,
+    figure_description="""
+        A base with {{ width }} and {{ depth }} carries {{ N.amount }} parallel plate fins, with {{ L }} and
+        {{ thickness }}. The flow is along the channels between them.
+    """,
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    device, counts, thicknesses, depths, h_range = sheet.pick("setting", SETTINGS)
+    t = sheet.given("thickness", "mm", thicknesses, tex="t")
+    if width := sheet.pinned("width", "mm"):
+        counts = (max(2, width // (t.value + 0.005)), max(2, width // (t.value + 0.003)))
+    N = sheet.given("N", "", *counts, step=1)
+    W = sheet.given("width", "mm", N * (t + constant("3 mm")), N * (t + constant("5 mm")), step=5, tex="W")
+    b = sheet.given("depth", "mm", *depths, step=5, tex="b")
+    L = sheet.given("L", "mm", 25, 55, step=1)
+    h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
+    warmest = min(40, (sheet.pinned("T_max", "degC") or 400) - 273.15 - 20)
+    T_inf = sheet.given("T_inf", "degC", warmest - 22, warmest, step=1)
+    T_max = sheet.given("T_max", "degC", T_inf + constant("50 K"), T_inf + constant("65 K"), step=5)
+    (k,) = sheet.material(WROUGHT_ALLOYS, "k", hottest=T_max, otherwise="a single material", decoys=("rho", "c"))
+    ceiling = b * (N * min(2 * h * L, sqrt(2 * h * k * t)) + h * W)  # per kelvin, with perfect or endless fins
+    q = sheet.given("q", "W", ceiling * constant("18 K"), ceiling * constant("32 K"), step=5)
+    sheet.require(N.value % 1 == 0 and N >= 2, "N must be a whole number of fins, at least 2")
+    sheet.require(N * t < W, "the fins must fit on the base with gaps between them (N times thickness below width)")
+    sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
+    sheet.statement(
+        """
+        A heat sink of {{ material }} ({{ k }}) cools {{ device }}. Its base has width {{ width }} and depth
+        {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run its
+        whole depth. {{ coolant }} at {{ T_inf }} flows along them, with {{ h }} on their faces and tips and on the base
+        between them. The base is at a uniform temperature. Neglect the heat lost from its sides and from the narrow
+        front and back edges of the fins.
+        """,
+        device=device,
+        coolant="Air" if h.value < 300 else "A coolant",
+    )
+    sheet.supply(r"""
+        A fin of uniform section $A_c$ and perimeter $P$ with an insulated tip has the efficiency $\tanh(mL)/(mL)$,
+        where $m^2 = hP/(kA_c)$. Allow for the tip with a corrected length.
+    """)
+    sheet.assume(
+        "Conditions are steady, and conduction in a fin is one-dimensional.",
+        r"$k$, $h$ and $T_\infty$ are uniform, and $h$ includes any radiation.",
+        "The fins are of one piece with the base, so there is no contact resistance.",
+    )
+
+    with sheet.part("a", r"Find the efficiency $\eta_f$ of one fin.", points=6):
+        Bi = sheet.step("Bi", h * t / (2 * k), "", "The Biot number across a fin is based on half its thickness.")
+        sheet.require(Bi < 0.0625, "the fins must be thin (h thickness/2k below 0.0625) for a corrected length to hold")
+        sheet.check(Bi < 0.0625, "The fin is thin enough to be one-dimensional, and for a corrected length to hold.")
+        L_c = sheet.step(
+            "L_c",
+            L + t / 2,
+            "mm",
+            "Lengthening both faces by half the thickness makes up for the area of the tip.",
+            minor_slips={"left out the tips of the fins": L},
+        )
+        m = sheet.step(
+            "m",
+            sqrt(2 * h / (k * t)),
+            "1/m",
+            "Without the narrow edges, $P = 2b$ and $A_c = bt$, so the fin parameter is",
+            slips={"counted only one face of a fin in its perimeter": sqrt(h / (k * t))},
+        )
+        sheet.prefer(0.6 < (m * L_c).value < 1.7, "the fins must be neither nearly perfect nor wastefully long")
+        eta_f = sheet.answer(
+            "eta_fin",
+            tanh(m * L_c) / (m * L_c),
+            "",
+            "The efficiency compares the fin's heat rate with that of a fin wholly at the base temperature.",
+            tex=r"\eta_f",
+            tolerance=0.01,
+            bounds=(0, 1),
+        )
+        x = sheet.variable("x", "mm")
+        sheet.plot(
+            "The excess temperature falls from the root, at $x = 0$, to the tip, and its mean is the fin's efficiency.",
+            x,
+            (0, L),
+            {"Local": cosh(m * (L_c - x)) / cosh(m * L_c), "Mean": eta_f},
+            label=r"$(T - T_\infty)/(T_b - T_\infty)$",
+            unit="",
+        )
+
+    prompt = r"Find the total area $A_t$ of fins and exposed base, and the overall surface efficiency $\eta_o$."
+    with sheet.part("b", prompt, points=6):
+        A_f = sheet.step(
+            "A_f",
+            2 * b * L_c,
+            "m^2",
+            "Each fin has two faces of the corrected length.",
+            slips={"counted only one face of a fin in its area": b * L_c},
+        )
+        A_b = sheet.step(
+            "A_b",
+            (W - N * t) * b,
+            "m^2",
+            "The base is exposed only between the roots of the fins.",
+            minor_slips={"left out the base between the fins": 0 * W * b},
+        )
+        A_t = sheet.answer("area", N * A_f + A_b, "m^2", "Fins and exposed base together have the area", tex="A_t")
+        eta_o = sheet.answer(
+            "eta_overall",
+            1 - N * A_f / A_t * (1 - eta_f),
+            "",
+            "The exposed base is fully effective, so only the fins' share of the area falls short.",
+            tex=r"\eta_o",
+            minor_slips={"applied the fin efficiency to the exposed base too": eta_f},
+            tolerance=0.01,
+            bounds=(0, 1),
+        )
+
+    with sheet.part("c", "Find the temperature $T_b$ of the base when the sink sheds {{ q }}.", points=5):
+        R = sheet.step(
+            "R",
+            1 / (eta_o * h * A_t),
+            "K/W",
+            "The whole finned surface acts as one resistance between base and coolant.",
+            slips={"took the fins to be at the base temperature throughout": 1 / (h * A_t)},
+        )
+        hottest = min(alloy.T_max for alloy in WROUGHT_ALLOYS)
+        sheet.require((T_inf + q * R).value < hottest, f"q must leave the base below {hottest - 273.15:.0f} °C")
+        T_b = sheet.answer(
+            "T_base",
+            T_inf + q * R,
+            "degC",
+            "All of the heat crosses the sink's resistance.",
+            tex="T_b",
+            span=q * R,
+            bounds=(T_inf, T_inf + 20 * q * R),
+        )
+        sheet.prefer(T_b < T_max, "the base must run below T_max at the power q")
+
+    prompt = (
+        r"The base must not exceed {{ T_max }}. Find the greatest heat rate $q_\mathrm{max}$ that the sink can shed."
+    )
+    with sheet.part("d", prompt, points=3):
+        why = "The heat rate is greatest when the base is at its limit."
+        sheet.answer("q_max", (T_max - T_inf) / R, "W", why, main=True)
