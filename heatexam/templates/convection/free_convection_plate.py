@@ -1,0 +1,151 @@
+"""A vertical panel that exchanges heat with a room by free convection and radiation."""
+
+from heatexam.authoring import AIR, GRAVITY, SIGMA, Givens, Sheet, Sketch, celsius, constant, template
+from heatexam.solvers import fluids
+from heatexam.solvers.vertical_panel import black_emission, churchill_chu, grashof
+
+SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissivity
+    "oven": ("The door of a bakery oven", (0.3, 0.9), (45, 75), (0.3, 0.9)),
+    "heater": ("The front of a wall-mounted panel heater", (0.3, 0.8), (55, 90), (0.8, 0.95)),
+    "furnace": ("One side of the casing of a furnace", (1.0, 2.4), (70, 140), (0.5, 0.9)),
+}
+TRANSITION = 1e9
+WRONG_LENGTH = "used the width as the characteristic length"
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    height = 24
+    width = min(max(height * given.width / given.L, 15), 34)
+    room = width + 26
+    sketch.rectangle((0, 0), (width, height), fill="light")
+    sketch.dimension((0, 0), (0, height), "{{ L }}", offset=(-4, 0))
+    sketch.dimension((0, 0), (width, 0), "{{ width }}", offset=(0, -4.5))
+    sketch.label((width / 2, height - 4), r"$T_s$, $\varepsilon$")
+    air = [(width / 2, 3), (width / 2, 15)]
+    sketch.flow(*(air if given.T_s > given.T_inf else air[::-1]), spacing=4.5)
+    rays = [(width + 2, 18), (room - 9, 18)]
+    sketch.flow(*(rays if given.T_s > given.T_sur else rays[::-1]), count=2, spacing=4, wavy=True)
+    sketch.label((width + 9.5, 6), "Still {{ fluid }}\n$T_\\infty$")
+    sketch.hatch((room - 7, 0), (room - 4, height))
+    sketch.line((room - 7, 0), (room - 7, height))
+    sketch.label((room - 5.5, height), r"$T_\mathrm{sur}$", "above")
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    film = (given.T_s + given.T_inf) / 2
+    nu, k, Pr = (given.get(name) or fluids.properties(fluids.AIR, film)[name] for name in ("nu", "k", "Pr"))
+    Gr = grashof(given.L, given.T_s, given.T_inf, nu)
+    per_width = churchill_chu(Gr, Pr) * k
+    q_conv = per_width * given.width * (given.T_s - given.T_inf)
+    q_rad = given.emissivity * given.L * given.width * (black_emission(given.T_s) - black_emission(given.T_sur))
+    return {
+        "Ra": Gr * Pr,
+        "regime": "laminar" if Gr * Pr < TRANSITION else "turbulent",
+        "h": per_width / given.L,
+        "q_conv": q_conv,
+        "q_rad": q_rad,
+        "q": q_conv + q_rad,
+    }
+
+
+@template(
+    "free-convection-plate",
+    "A vertical panel in a still room",
+    topic="convection",
+    level=2,
+    figure=figure,
+    figure_description="""
+        An upright rectangle with {{ L }} and {{ width }}. The {{ fluid }} beside it moves along its height, and it
+        exchanges radiation with the walls of the room.
+    """,
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    surface, heights, temperatures, emissivities = sheet.pick("setting", SETTINGS)
+    L = sheet.given("L", "m", *heights, step=0.05)
+    W = sheet.given("width", "m", 0.6 * L, 1.8 * L, step=0.05, tex="W")
+    T_s = sheet.given("T_s", "degC", *temperatures, step=1)
+    T_inf = sheet.given("T_inf", "degC", 16, 28, step=1)
+    T_sur = sheet.given("T_sur", "degC", T_inf - constant("8 K"), T_inf - constant("2 K"), step=1)
+    eps = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon", sign="nonnegative")
+    sheet.given("thickness", "mm", [1, 1.5, 2, 3], about="thickness of the sheet", tex="t", decoy=True)
+    sheet.require(eps <= 1, "emissivity must not exceed 1")
+    sheet.require(T_s.value != T_inf.value, "T_s must differ from T_inf, or there is no buoyancy")
+    sheet.prefer(abs(W - L) > 0.05 * L, "width must differ from L, so that the choice of length matters")
+    is_warm = bool(T_s > T_inf)
+    sheet.statement(
+        """
+        {{ surface }} is a flat, vertical surface of height {{ L }} and width {{ width }}, at a uniform {{ T_s }}. It
+        is grey, with emissivity {{ emissivity }}, and faces a large room whose walls are at {{ T_sur }}. The
+        {{ fluid }} in the room is still, at {{ T_inf }}, and may be treated as an ideal gas.
+        {% if gains %}Count heat that the surface gains as a negative loss.{% endif %}
+        """,
+        surface=surface if is_warm and T_s.value < 273.15 + 1.5 * temperatures[1] else "The exposed face of a panel",
+        gains=not is_warm or bool(T_s < T_sur),
+    )
+    sheet.supply(r"""
+        On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = 10^9$. For either kind of flow, with
+        properties at the film temperature, the Churchill–Chu correlation gives the mean Nusselt number:
+        $$\mathrm{Nu} = \left(0.825 + \frac{0.387\,\mathrm{Ra}^{1/6}}
+        {[1 + (0.492/\mathrm{Pr})^{9/16}]^{8/27}}\right)^2$$
+    """)
+    sheet.assume(
+        "Conditions are steady, and only the one face exchanges heat with the room.",
+        "The room is so large that it acts as a black enclosure, and the {{ fluid }} takes no part in the radiation.",
+    )
+
+    prompt = "Find the surface's Rayleigh number Ra. Is the boundary layer laminar or turbulent at the trailing edge?"
+    with sheet.part("a", prompt, points=6):
+        T_f = sheet.step("T_f", (T_s + T_inf) / 2, "degC", "Properties are taken at the film temperature.")
+        nu, k, Pr = sheet.lookup(AIR, T_f, "nu", "k", "Pr", why="Read the table at the film temperature.")
+        beta = sheet.step(
+            "beta",
+            1 / T_f,
+            "1/K",
+            "The expansion coefficient of an ideal gas is the reciprocal of its absolute temperature.",
+            slips={"used °C in the expansion coefficient": 1 / abs(celsius(T_f))},
+        )
+        buoyancy = GRAVITY * beta * (T_s - T_inf if is_warm else T_inf - T_s)
+        Ra = sheet.answer(
+            "Ra",
+            buoyancy * L**3 * Pr / nu**2,
+            "",
+            "The boundary layer grows along the height, so that is the length in the Rayleigh number.",
+            slips={
+                "left out the Prandtl number, and so used Gr for Ra": buoyancy * L**3 / nu**2,
+                WRONG_LENGTH: buoyancy * W**3 * Pr / nu**2,
+            },
+            tolerance=0.03,
+        )
+        sheet.require(0.1 < Ra.value < 1e12, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
+        sheet.prefer(not 0.85 < Ra.value / TRANSITION < 1.2, "Ra must be clear of the transition at 1e9")
+        why = "The flow stays laminar over the whole height only if the Rayleigh number is below that of transition."
+        sheet.regime(sheet.decide("regime", {"laminar": Ra < TRANSITION, "turbulent": True}, why, label="Flow"))
+
+    prompt = r"Find the mean convection coefficient $h$, and the heat $q_\mathrm{conv}$ lost by convection."
+    with sheet.part("b", prompt, points=7):
+        sheet.check(Ra < 1e12, "The Rayleigh number is within the range of the correlation.")
+        f = sheet.step("f", (1 + (0.492 / Pr) ** (9 / 16)) ** (8 / 27), "", "The correlation's Prandtl factor is")
+        root = 0.825 + 0.387 * Ra ** (1 / 6) / f
+        why = "The Churchill–Chu correlation gives the mean Nusselt number."
+        Nu = sheet.step("Nu", root**2, "", why, slips={"did not square the bracket of the correlation": root})
+        why = "The Nusselt number is based on the height."
+        h = sheet.answer("h", Nu * k / L, "W/(m^2*K)", why, slips={WRONG_LENGTH: Nu * k / W})
+        why = "Newton's law of cooling, over the one exposed face, gives"
+        q_conv = sheet.answer("q_conv", h * L * W * (T_s - T_inf), "W", why)
+
+    prompt = r"Find the net heat $q_\mathrm{rad}$ lost by radiation, and the total $q$ lost by both modes."
+    with sheet.part("c", prompt, points=5):
+        black = SIGMA * L * W
+        q_rad = sheet.answer(
+            "q_rad",
+            eps * black * (T_s**4 - T_sur**4),
+            "W",
+            "A grey surface in a large room exchanges radiation with its walls. Temperatures must be in kelvin.",
+            slips={"used °C in the fourth powers": eps * black * (celsius(T_s) ** 4 - celsius(T_sur) ** 4)},
+            minor_slips={
+                "used the air's temperature for the walls": eps * black * (T_s**4 - T_inf**4),
+                "left out the emissivity": black * (T_s**4 - T_sur**4),
+            },
+        )
+        sheet.answer("q", q_conv + q_rad, "W", "Convection and radiation act side by side, so they add.", main=True)
