@@ -1,0 +1,188 @@
+"""Two concentric grey surfaces: view factors, the exchange between them, and what a shield does to it."""
+
+import math
+
+from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, pi, template
+from heatexam.solvers.concentric_radiation import exchange, view_factors
+
+SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of inner, outer and shield
+    "cryogenic": (
+        {"cylinder": "A long pipe that carries a liquefied gas", "sphere": "A spherical vessel of liquefied gas"},
+        ((-196, -160, 1), (10, 35, 1)),
+        ((0.1, 0.3), (0.1, 0.4), (0.02, 0.06)),
+    ),
+    "furnace": (
+        {"cylinder": "The long heated tube of a vacuum furnace", "sphere": "A heated spherical retort"},
+        ((500, 900, 10), (40, 150, 5)),
+        ((0.55, 0.9), (0.25, 0.6), (0.08, 0.2)),
+    ),
+}
+INNER_DIAMETERS = {"cylinder": (30.0, 120.0, 5), "sphere": (200.0, 600.0, 20)}  # least, greatest and step, in mm
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    outer = 17
+    inner = outer * min(max(given.D1 / given.D2, 0.35), 0.65)
+    shield = (inner + outer) / 2
+
+    def on(radius: float, degrees: float) -> tuple[float, float]:
+        return radius * math.cos(math.radians(degrees)), radius * math.sin(math.radians(degrees))
+
+    sketch.circle((0, 0), outer + 1.5, style="thin", fill="mid")
+    sketch.circle((0, 0), outer, fill="white")
+    sketch.circle((0, 0), shield, style="hidden")
+    sketch.circle((0, 0), inner, fill="light")
+    sketch.leader(on(outer, 42), (22, 15), "Surface 2\n{{ D2 }}", "right")
+    sketch.leader(on(inner, 10), (22, 2), "Surface 1\n{{ D1 }}", "right")
+    sketch.leader(on(shield, -35), (22, -11), "Shield, if fitted", "right")
+    sketch.label((0, -outer - 2.5), "Section through the {{ shape }}s", "below")
+
+
+def second_method(given: Givens) -> dict[str, float]:
+    ends = (given.T1, given.T2)
+    F = view_factors(given.shape, given.D1, given.D2)
+    bare = exchange(given.shape, (given.D1, given.D2), (given.emissivity1, given.emissivity2), *ends)
+    emissivities = (given.emissivity1, given.emissivity_shield, given.emissivity2)
+    shielded = exchange(given.shape, (given.D1, given.D_shield, given.D2), emissivities, *ends)
+    area = math.pi * given.D1 * given.get("L", given.D1)
+    return {
+        "F21": F[1][0],
+        "F22": F[1][1],
+        "q": abs(bare.flux) * area,
+        "q_shielded": abs(shielded.flux) * area,
+        "shielding_factor": bare.flux / shielded.flux,
+        "T_shield": shielded.T_shields[0],
+    }
+
+
+def surface_resistance(emissivity: Symbol, area: Symbol) -> Expr:
+    return (1 - emissivity) / (emissivity * area)
+
+
+@template(
+    "radiation-enclosure",
+    "Radiation across a vacuum gap",
+    topic="radiation",
+    level=2,
+    figure=figure,
+    figure_description="""
+        A section through two concentric {{ shape }}s: surface 1, with {{ D1 }}, inside surface 2, with {{ D2 }}. A
+        dashed circle between them shows where a shield would stand.
+    """,
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    bodies, (inner, outer), (inner_finish, outer_finish, foil) = sheet.pick("setting", SETTINGS)
+    shape = sheet.pick("shape", list(INNER_DIAMETERS))
+    sheet.regime(shape)
+    smallest, largest, step = INNER_DIAMETERS[shape]
+    pinned_shield = sheet.pinned("D_shield", "mm")
+    if room := pinned_shield or sheet.pinned("D2", "mm"):
+        smallest, largest = (share * room * 1000 for share in (0.55, 0.8))
+    D1 = sheet.given("D1", "mm", smallest, largest, step=step)
+    inside = D1 * max(1, (pinned_shield or 0) / D1.value)
+    D2 = sheet.given("D2", "mm", 1.25 * inside, (2.6 if shape == "cylinder" else 1.9) * inside, step=step)
+    sheet.require(D1 < D2, "D2 must be larger than D1")
+    D_s = sheet.given("D_shield", "mm", D1 + 0.3 * (D2 - D1), D1 + 0.7 * (D2 - D1), step=5, tex="D_s")
+    sheet.require(D1 < D_s < D2, "D_shield must lie between D1 and D2")
+    L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5) if shape == "cylinder" else None
+    T1 = sheet.given("T1", "degC", inner[0], inner[1], step=inner[2])
+    T2 = sheet.given("T2", "degC", outer[0], outer[1], step=outer[2])
+    sheet.require(T1.value != T2.value, "T1 must differ from T2, or no heat is exchanged")
+    e1 = sheet.given("emissivity1", "", *inner_finish, step=0.01, tex=r"\varepsilon_1")
+    e2 = sheet.given("emissivity2", "", *outer_finish, step=0.01, tex=r"\varepsilon_2")
+    e_s = sheet.given("emissivity_shield", "", *foil, step=0.01, tex=r"\varepsilon_s")
+    for emissivity in (e1, e2, e_s):
+        sheet.require(emissivity <= 1, f"{emissivity.name} must not exceed 1")
+    sheet.given("k_shield", "W/(m*K)", [15, 90], about="conductivity of the shield", tex="k_s", decoy=True)
+    hot, cold = (T1, T2) if T1 > T2 else (T2, T1)
+    fits = inner[0] - 75 < T1.value - 273.15 < inner[1] + 75 and (hot is T1) == (inner[0] > outer[0])
+    sheet.statement(
+        """
+        {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at {{ T1 }}. It
+        is enclosed by a concentric jacket, whose inner surface (2) has {{ D2 }} and {{ emissivity2 }} and is held at
+        {{ T2 }}. The gap is evacuated, and all surfaces are opaque, grey and diffuse.
+        {% if shape == "cylinder" %}Consider a length {{ L }}, and neglect the ends.{% endif %}
+        """,
+        body=bodies[shape] if fits else {"cylinder": "A long cylinder", "sphere": "A sphere"}[shape],
+    )
+    sheet.assume(
+        "Conditions are steady, and each surface has a uniform temperature and radiosity.",
+        "Heat crosses the vacuum by radiation alone: conduction through any supports is negligible.",
+    )
+
+    def area(name: str, D: Symbol, why: str) -> Symbol:
+        return sheet.step(name, pi * D**2 if L is None else pi * D * L, "m^2", why)
+
+    prompt = "With no shield, find the view factors $F_{21}$, from the jacket to surface 1, and $F_{22}$, to itself."
+    with sheet.part("a", prompt, points=5):
+        A1, A2 = area("A1", D1, "The inner surface has the area"), area("A2", D2, "The jacket has the area")
+        why = "Surface 1 is convex and cannot see itself, so by summation all that leaves it reaches the jacket."
+        F12 = sheet.step("F12", 1, "", why)
+        wrong_law, wrong = ("did not square", D1 / D2) if L is None else ("squared", (D1 / D2) ** 2)
+        F21 = sheet.answer(
+            "F21",
+            A1 * F12 / A2,
+            "",
+            "Reciprocity, $A_1 F_{12} = A_2 F_{21}$, gives the view factor the other way.",
+            slips={f"{wrong_law} the ratio of the diameters": wrong},
+            bounds=(0, 1),
+        )
+        why = "The view factors from the jacket sum to one: what misses surface 1 strikes the jacket again."
+        sheet.answer("F22", 1 - F21, "", why, bounds=(0, 1))
+
+    with sheet.part("b", "With no shield, find the net heat rate $q$ from the warmer surface to the colder.", points=6):
+        R1 = sheet.step("R1", surface_resistance(e1, A1), "1/m^2", "Being grey, surface 1 has a surface resistance.")
+        R12 = sheet.step(
+            "R12",
+            1 / (A1 * F12),
+            "1/m^2",
+            "The space resistance pairs an area with the view factor from that same surface.",
+            minor_slips={"paired $A_1$ with $F_{21}$ in the space resistance": A2 / A1**2},
+        )
+        R2 = sheet.step(
+            "R2",
+            surface_resistance(e2, A2),
+            "1/m^2",
+            "The jacket's surface resistance is based on its own area.",
+            slips={"treated the surfaces as parallel plates of area $A_1$": surface_resistance(e2, A1)},
+        )
+        dE = sheet.step(
+            "dE",
+            SIGMA * (hot**4 - cold**4),
+            "W/m^2",
+            "The difference in black emissive power drives the exchange. Temperatures must be in kelvin.",
+            tex=r"\Delta E_b",
+            slips={"used °C in the fourth powers": SIGMA * abs(celsius(hot) ** 4 - celsius(cold) ** 4)},
+        )
+        q = sheet.answer("q", dE / (R1 + R12 + R2), "W", "The three resistances lie in series.", main=True)
+
+    shield = (
+        "A thin concentric shield, with {{ D_shield }} and {{ emissivity_shield }} on both faces, is put in the gap"
+    )
+    prompt = ". Find the net heat rate $q_s$ from the warmer surface to the colder, and the factor $f$ by "
+    with sheet.part("c", shield + prompt + "which the shield divides the heat rate.", points=6):
+        A_s = area("A_s", D_s, "Each face of the shield has the area")
+        R_s = sheet.step("R_s", surface_resistance(e_s, A_s), "1/m^2", "Each face also has the surface resistance")
+        why = "The shield's outer face is convex, so its view factor to the jacket is 1 in the space resistance."
+        R_s2 = sheet.step("R_s2", 1 / A_s, "1/m^2", why, tex="R_{s2}")
+        why = "All that leaves surface 1 now reaches the shield, so the inner gap keeps the space resistance $R_{12}$."
+        R_in = sheet.step("R_in", R1 + R12 + R_s, "1/m^2", why)
+        why = "The outer gap starts at the shield's other face."
+        slips = {"counted only one face of the shield": R_s2 + R2}
+        R_out = sheet.step("R_out", R_s + R_s2 + R2, "1/m^2", why, slips=slips)
+        why = "The same heat crosses both gaps, so they lie in series."
+        q_s = sheet.answer("q_shielded", dE / (R_in + R_out), "W", why, tex="q_s")
+        sheet.answer("shielding_factor", q / q_s, "", "The shield divides the heat rate by", tex="f", tolerance=0.03)
+
+    with sheet.part("d", shield + ". Find its steady temperature $T_s$.", points=3):
+        sheet.answer(
+            "T_shield",
+            (cold**4 + q_s * (R_in if cold is T1 else R_out) / SIGMA) ** (1 / 4),
+            "degC",
+            "The shield's emissive power exceeds that of the colder surface by what drives the heat across their gap.",
+            tex="T_s",
+            slips={"took the shield to be at the mean of the two temperatures": (T1 + T2) / 2},
+            tolerance=0.01,
+            bounds=(T1, T2),
+        )
