@@ -46,7 +46,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.label((outlet, -port - 4), "{{ T_hot_out.amount }}", "below")
     sketch.label((-8, 0), left, "left")
     sketch.label((length + 8, 0), right, "right")
-    sketch.leader((20, -tube), (12, -port - 1), "{{ D }}", "below")
+    sketch.leader((10, -tube), (10, -port - 1), "{{ D }}", "below")
 
 
 def second_method(given: Givens) -> dict[str, float]:
