@@ -75,7 +75,7 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
 
 @template(
     "flat-plate",
-    "Air flowing along a plate",
+    "Flow along a flat plate",
     topic="convection",
     level=1,
     figure=figure,
@@ -152,5 +152,5 @@ def worksheet(sheet: Sheet) -> None:
             f"The bottom face is the {'hotter, as heat flows up' if loses else 'colder, as heat flows down'}wards.",
             span=max(abs(dT.value), 5),  # never finer than the 0.1 °C asked for
             bounds=(T_s, T_s + 20 * dT),
-            slips={"had the heat flowing the wrong way through the plate": T_s - dT},
+            slips={"reversed the heat flow in the plate": T_s - dT},
         )

@@ -8,7 +8,7 @@ from heatexam.templates.convection._forced import fluid_of
 
 SETTINGS = {
     "dairy": ("In a dairy's washing plant", "A jacket"),
-    "laboratory": ("In a laboratory rig", "A stirred bath"),
+    "brewery": ("In a brewery", "A fluid in an outer shell"),
     "dye-works": ("In the supply line of a dye works", "A surrounding tank"),
 }
 
@@ -83,7 +83,7 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
 
 @template(
     "tube-heating",
-    "Heating water in a duct",
+    "Flow through a duct with an isothermal wall",
     topic="convection",
     level=2,
     figure=figure,
@@ -166,7 +166,7 @@ def worksheet(sheet: Sheet) -> None:
             "Along an isothermal wall the difference decays exponentially, so its average is the log mean.",
             tex=r"\Delta T_\mathrm{lm}",
             bounds=(dT_in, dT_out),
-            slips={"used the inlet temperature difference all along the duct": dT_in},
+            slips={"used the inlet difference throughout": dT_in},
             minor_slips={"used the arithmetic mean for the log mean": (dT_in + dT_out) / 2},
         )
         why = "All of the heat crosses the wall, whose area is $PL$, by convection."
@@ -174,6 +174,7 @@ def worksheet(sheet: Sheet) -> None:
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "bring T_out nearer to T_wall")
         if regime == "laminar":
             sheet.note("The coefficient is higher in the entry region, so this length errs on the long side.")
+            sheet.prefer(0.05 * Re * Pr * D < L / 3, "the laminar entry length must be under a third of L")
         x = sheet.variable("x", "m")
         curves = {"wall": T_wall, "bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
         sheet.plot("Temperatures along the duct.", x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out)])

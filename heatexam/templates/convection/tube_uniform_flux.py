@@ -7,8 +7,8 @@ from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._forced import fluid_of
 
 WATER_C = 4180  # J/(kg K); stated outright, since the table cannot be entered before T_out is known
-# The ranges of D in mm, and of the flow rate over D in kg/(m s), which sets the Reynolds number.
-SLOW, FAST = ((4, 8), (0.3, 0.9)), ((10, 20), (11, 20))
+# The ranges of D in mm, and of the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet.
+SLOW, FAST = ((4, 8), (0.25, 0.7)), ((10, 20), (11, 20))
 SETTINGS = {
     "analyser": ("In the preheater of a chemical analyser", "Heating tape wound on the tube", *SLOW),
     "laboratory": ("In a laboratory rig", "An electric current in the wall", *SLOW),
@@ -96,7 +96,7 @@ def worksheet(sheet: Sheet) -> None:
             "The wall is hottest at the outlet, where the stream is hottest and $h$ is at its least.",
             bounds=(T_in, T_out + 10 * dT),
             slips={
-                "used the mean bulk temperature in place of the outlet's": (T_in + T_out) / 2 + dT,
+                "started from the mean bulk temperature": (T_in + T_out) / 2 + dT,
                 "took the wall to be hottest at the inlet": T_in + dT,
             },
             main=True,
