@@ -14,6 +14,7 @@ from .working import Working
 HAND_FLAW = "a hand solution must fall well within the accepted range"
 _HAND_MARGIN = 0.9
 _MOST_TRIES = 3000
+_HOPELESS = 500  # pins that break a requirement this often in a row are refused
 _PROBES = 300  # valid attempts that show what the pins allow
 _PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits the pins is at stake
 _PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
@@ -174,13 +175,16 @@ class Drawer:
         return min((firsts[kind] for kind in common), key=lambda w: (len(w.flaws), len(flaws_of(w)), w.strays))
 
     def _attempts(self, *key: object) -> Iterator[Working]:
-        chance = stream(*self.key, *key)
-        for _ in range(_MOST_TRIES):
+        chance, refused = stream(*self.key, *key), 0
+        for tried in range(1, _MOST_TRIES + 1):
             self.tries += 1
             try:
                 yield self.template.attempt(self.pins, chance)
             except Refused as refusal:
                 self.rejections[str(refusal)] += 1
+                refused += 1
+                if self.pins and self._standard is None and refused == tried == _HOPELESS:
+                    return
 
     def _failure(self, flawed: Iterable[Working]) -> HeatexamError:
         # That a pin goes unused says only that another choice was the relevant one.

@@ -60,7 +60,11 @@ class Plot(Line):
         if not points:
             return None
         across = _Axis.over([x for x, _ in points], _WIDTH, out_to_ticks=False)
-        up = _Axis.over([y for _, y in points], _HEIGHT, out_to_ticks=True)
+        heights = [y for _, y in points]
+        # A level curve would hide in the frame.
+        levels = [curve[0][1] for curve in curves.values() if curve and curve[0][1] == curve[-1][1]]
+        heights += [level + side * 0.02 * (max(heights) - min(heights)) for level in levels for side in (1, -1)]
+        up = _Axis.over(heights, _HEIGHT, out_to_ticks=True)
         sketch = Sketch(writer)
         self._draw_axes(sketch, across, up)
         for i, (name, curve) in enumerate(curves.items()):

@@ -1,6 +1,7 @@
 """A run of pages from a jinja2 page template, with slots that pictures are stamped into."""
 
 import base64
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -12,16 +13,20 @@ from markupsafe import Markup
 
 from heatexam.generator import tex
 from heatexam.generator.digits import plain_number
+from heatexam.generator.errors import HeatexamError
 from heatexam.generator.paper import Equation, Figure, Step
 
 from .engine import Leaf, PageSize, lay_out
 from .inline import inline
 from .layers import Layer
 from .typeset.boxes import POINTS_PER_MM, Picture
-from .typeset.displays import display, set_items
+from .typeset.displays import SIZE, display, margin_note, set_items
 from .typeset.figures import centred, set_figure
+from .typeset.maths import set_math
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
+_GUTTER, _COLUMN_STEP = 12, 8  # points
+_LINE, _PARAGRAPH_GAP = 14.5, 6  # as in print.css
 _BLOCKS_KEPT, _FLOWS_KEPT = 600, 200  # a few hundred kilobytes each
 _HOLDER = re.compile(r'<div id="(\d+)"')
 
@@ -49,7 +54,15 @@ class _Block:
     """A piece of a page, set once and placed as a whole."""
 
     layer: Layer
-    contents: list["Picture | _Block"]
+    contents: list["_Content"]
+
+    @property
+    def height(self) -> float:
+        _, top, _, bottom = self.layer.anchors["block"]
+        return bottom - top
+
+
+_Content = Picture | _Block | list[tuple[float, float, "_Content"]]  # the list holds contents with their offsets
 
 
 @lru_cache(maxsize=_BLOCKS_KEPT)
@@ -72,7 +85,7 @@ class Flow:
 
     def __init__(self, size: PageSize) -> None:
         self.size = size
-        self._contents: list[Picture | _Block] = []
+        self._contents: list[_Content] = []
         self._styles: tuple[str, ...] = ()
 
     def leaves(self, page_template: str, styles: Sequence[str] = (), **context: Any) -> list[Leaf]:
@@ -86,21 +99,24 @@ class Flow:
 
     def block(self, kind: str = "", *, caller: Callable[[], str]) -> Markup:
         """For `{% call flow.block() %}`: what it holds stays on one page. `kind` is a class for its place."""
-        inner = caller()
-        html, contents = self._renumbered(inner)
-        layer = _set_block(html, self.size.text_width, self.size.text_height, self._styles)
-        if layer is None:
-            return Markup(inner)
-        _, top, _, bottom = layer.anchors["block"]
-        return self._holder(_Block(layer, contents), kind, f"height:{bottom - top:.1f}pt")
+        return self._placed(caller(), kind)
 
-    def _holder(self, content: "Picture | _Block", kind: str, style: str) -> Markup:
+    def _placed(self, html: str, kind: str = "") -> Markup:
+        block = self._block(html, self.size.text_width)
+        return self._holder(block, kind, f"height:{block.height:.1f}pt") if block else Markup(html)
+
+    def _block(self, html: str, width: float) -> _Block | None:
+        html, contents = self._renumbered(html)
+        layer = _set_block(html, width, self.size.text_height, self._styles)
+        return _Block(layer, contents) if layer else None
+
+    def _holder(self, content: _Content, kind: str, style: str) -> Markup:
         self._contents.append(content)
         return Markup(f'<div id="{len(self._contents) - 1}" class="{kind}" style="{style}"></div>')
 
-    def _renumbered(self, html: str) -> tuple[str, list["Picture | _Block"]]:
+    def _renumbered(self, html: str) -> tuple[str, list[_Content]]:
         """Counts the places from nought, so that equal pieces of HTML are equal as text."""
-        contents: list[Picture | _Block] = []
+        contents: list[_Content] = []
 
         def renumber(match: re.Match[str]) -> str:
             contents.append(self._contents[int(match[1])])
@@ -120,39 +136,68 @@ class Flow:
     def prose(self, text: str, lead: str = "") -> Markup:
         """Paragraphs and displays. `lead` is HTML that opens the first paragraph."""
         html = []
-        for block, is_display in tex.split_blocks(text):
-            if is_display:
-                html.append(self.slot(display([_equation(block)], self.size.text_width), "display"))
-            else:
-                html.append(Markup("<p>{}{}</p>").format(lead, inline(block)))
-                lead = ""
+        for piece, is_display in tex.split_blocks(text):
+            html.append(self._paragraph(piece, is_display, self.size.text_width, lead))
+            lead = lead if is_display else ""
         return Markup("").join(html)
 
-    def figure(self, figure: Figure | None, *, beside: bool = False) -> Markup:
-        """With `beside`, a narrow figure lets the text run down its left."""
-        if figure is None:
-            return Markup()
-        if figure.image:
-            data = f"data:{figure.image.media_type};base64,{base64.b64encode(figure.image.data).decode()}"
-            return Markup('<img class="{}" src="{}" alt="">').format("beside" if beside else "centred", data)
-        picture = set_figure(figure, self.size.text_width)
-        return self.slot(picture, "beside" if beside else "centred")
+    def _paragraph(self, text: str, is_display: bool, width: float, lead: str = "") -> Markup:
+        if is_display:
+            return self.slot(display([_equation(text)], width), "display")
+        return Markup("<p>{}{}</p>").format(lead, inline(text))
+
+    def statement(self, text: str, figure: Figure | None) -> Markup:
+        """A narrow figure stands beside as many paragraphs as reach its foot; a wide one goes beneath them all."""
+        pieces, width = tex.split_blocks(text), self.size.text_width
+        drawn = self._drawn(figure) if figure else None
+        html = []
+        if drawn and drawn[1] <= _WIDEST_BESIDE_TEXT * width:
+            content, figure_width, figure_height = drawn
+            column = (width - figure_width - _GUTTER) // _COLUMN_STEP * _COLUMN_STEP
+            group: list[tuple[float, float, _Content]] = [(width - figure_width, 2, content)]
+            y = 0.0
+            while pieces and y < figure_height - _GUTTER:
+                if pieces[0][1] and set_math(pieces[0][0], SIZE).width > column - 4 * _GUTTER:
+                    break
+                block = self._block(self._paragraph(*pieces[0], column), column)
+                if not block or y + block.height > 0.7 * self.size.text_height:
+                    break
+                group.append((0, y, block))
+                y += block.height
+                pieces.pop(0)
+            # Whole lines, so that versions whose figures differ a little still share their pages' layout.
+            height = max(y, math.ceil((figure_height + 2) / _LINE) * _LINE + _PARAGRAPH_GAP)
+            html.append(self._holder(group, "", f"height:{height:.1f}pt"))
+            drawn = None
+        for i, (piece, is_display) in enumerate(pieces, 1):
+            leads = i < len(pieces) and pieces[i][1]
+            html.append(self._placed(self._paragraph(piece, is_display, width), "leads" * leads))
+        if drawn:
+            html.append(self._holder([((width - drawn[1]) / 2, 2, drawn[0])], "", f"height:{drawn[2] + 8}pt"))
+        return Markup("").join(html)
+
+    def _drawn(self, figure: Figure) -> tuple[_Content, float, float]:
+        """A figure ready to place, with its width and height."""
+        if figure.image is None:
+            picture = set_figure(figure, self.size.text_width)
+            return picture, picture.width, picture.height
+        data = f"data:{figure.image.media_type};base64,{base64.b64encode(figure.image.data).decode()}"
+        block = self._block(f'<img id="image" src="{data}" alt="">', self.size.text_width)
+        if block is None or "image" not in block.layer.anchors or not block.height:
+            raise HeatexamError(f"The image for '{figure.description}' cannot be read. Save it again as SVG or PNG.")
+        return block, block.layer.anchors["image"][2], block.height
 
     def plot(self, plot: Figure) -> Markup:
         """Centred here, so that the width of its tick labels does not show in the HTML."""
         picture = set_figure(plot, self.size.text_width)
         return self.slot(centred(picture, self.size.text_width), "display leads")
 
-    def fits_beside(self, figure: Figure | None) -> bool:
-        narrow = _WIDEST_BESIDE_TEXT * self.size.text_width
-        return figure is not None and (figure.image is not None or set_figure(figure).width <= narrow)
-
     def working(self, step: Step, marking: bool) -> Markup:
         """A step's equations. `marking` adds its points and accepted range."""
         answer = step.answer
         points = f"{plain_number(step.points)} pt" if marking and step.points else ""
-        if not step.equations and not points:
-            return Markup()
+        if not step.equations:
+            return self.slot(margin_note(points, self.size.text_width), "display words")
         box = "" if answer is None else "all" if answer.kind == "derivation" else "result"
         note = f"accept {answer.accepted}" if marking and answer and answer.accepted else ""
         return self.slot(display(step.equations, self.size.text_width, box=box, note=note, points=points), "display")
@@ -164,15 +209,18 @@ class Flow:
         return [round(height / count)] * count
 
 
-def _place(block: _Block, x: float, y: float, leaf: Leaf) -> None:
-    leaf.layers.append((x, y, block.layer))
-    leaf.bookmarks += [(level, label, y + down) for level, label, down in block.layer.bookmarks]
-    for name, (left, top, _, _) in block.layer.anchors.items():
-        content = block.contents[int(name)] if name.isdigit() else None
-        if isinstance(content, Picture):
-            leaf.pictures.append((x + left, y + top, content))
-        elif content:
-            _place(content, x + left, y + top, leaf)
+def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
+    if isinstance(content, Picture):
+        leaf.pictures.append((x, y, content))
+    elif isinstance(content, list):
+        for across, down, inner in content:
+            _place(inner, x + across, y + down, leaf)
+    else:
+        leaf.layers.append((x, y, content.layer))
+        leaf.bookmarks += [(level, label, y + down) for level, label, down in content.layer.bookmarks]
+        for name, (left, top, _, _) in content.layer.anchors.items():
+            if name.isdigit():
+                _place(content.contents[int(name)], x + left, y + top, leaf)
 
 
 def _equation(source: str) -> Equation:

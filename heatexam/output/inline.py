@@ -10,13 +10,16 @@ from heatexam.generator import tex
 from .typeset.fonts import ITALIC, glyph
 
 _LONGEST_UNBROKEN = 34  # characters of mathematics that are kept on one line
+_UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
 _RAISED = {"′": "′", "″": "″", "‴": "‴", "°": "°", "∗": "*"}
 
 
 @lru_cache(maxsize=4096)
 def inline(prose: str) -> Markup:
     pieces = tex.split_math(" ".join(prose.split()))
-    return Markup("".join(_math(piece) if is_math else escape(_curl(piece)) for piece, is_math in pieces))
+    html = "".join(_math(piece) if is_math else escape(_curl(piece)) for piece, is_math in pieces)
+    # Where a run of text ends in a space that just overflows, WeasyPrint breaks after the line's first word.
+    return Markup(html.replace(" <i>", "<i> "))
 
 
 def _curl(text: str) -> str:
@@ -25,8 +28,9 @@ def _curl(text: str) -> str:
 
 def _math(source: str) -> str:
     html = _row(tex.parse(source), spaced=True).replace("</i><i>", "")
-    text = re.sub("<[^>]*>", "", html)
-    return f"<nobr>{html}</nobr>" if len(text) <= _LONGEST_UNBROKEN and re.search("[ /−(]", text) else html
+    if len(re.sub("<[^>]*>", "", html)) > _LONGEST_UNBROKEN:
+        return html
+    return re.sub(r"<[^>]*>| |/", lambda match: _UNBREAKABLE.get(match[0], match[0]), html)
 
 
 def _row(row: tex.Row, spaced: bool) -> str:
@@ -64,7 +68,8 @@ def _node(node: tex.Node, spaced: bool) -> str:
         case tex.Scripts(base, sub, sup):
             raised, lowered = _row(sup, False), f"<sub>{_row(sub, False)}</sub>" if sub else ""
             if raised in ("′", "″", "‴"):
-                return _row(base, spaced) + raised + lowered
+                tucked = lowered.replace("<sub>", f'<sub style="margin-left:{-1.2 * glyph(raised).advance:.2f}em">', 1)
+                return _row(base, spaced) + raised + tucked
             return _row(base, spaced) + lowered + (_RAISED.get(raised, f"<sup>{raised}</sup>") if sup else "")
         case tex.Fraction(above, below):
             is_sum = any(isinstance(n, tex.Atom) and n.kind == "binary" for n in above)

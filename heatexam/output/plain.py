@@ -27,9 +27,9 @@ def wrapped(text: str, lead: str = "") -> str:
 
 
 def _stripped(markup: str) -> str:
-    markup = re.sub(r"</?(?:i|nobr)>", "", markup)
+    markup = re.sub("</?i>|\N{WORD JOINER}", "", markup).replace("\N{NO-BREAK SPACE}", " ")
     markup = re.sub(r"<span [^>]*>˙</span>", "\N{COMBINING DOT ABOVE}", markup)
     markup = re.sub(r"<span [^>]*>¯</span>", "\N{COMBINING MACRON}", markup)
     markup = re.sub(r"<sup>([\d−+]+)</sup>", lambda match: match[1].translate(_RAISED), markup)
     markup = re.sub(r"<sup>(\w)</sup>", r"^\1", markup).replace("<sup>", "^(").replace("</sup>", ")")
-    return html.unescape(re.sub("<[^>]*>", "", markup.replace("<sub>", "_")))
+    return html.unescape(re.sub("<[^>]*>", "", re.sub("<sub[^>]*>", "_", markup)))

@@ -12,13 +12,13 @@ def _materials(solids: Iterable[materials.Solid]) -> tuple[Material, ...]:
     return tuple(Material(*astuple(solid)) for solid in solids)
 
 
-def _fluid(columns: fluids.Table, title: str, substance: str, otherwise: str) -> Table:
+def _fluid(columns: fluids.Table, title: str, substance: str) -> Table:
     properties = [Column(name, unit, columns[name]) for name, (unit, _) in PROPERTIES.items()]
-    return Table(title, [Column("T", "degC", columns["T"]), *properties], substance=substance, otherwise=otherwise)
+    return Table(title, [Column("T", "degC", columns["T"]), *properties], substance=substance)
 
 
-AIR = _fluid(fluids.AIR, "Properties of air at 1 atm", "air", "gas")
-WATER = _fluid(fluids.WATER, "Properties of liquid water at 1 atm", "water", "liquid")
+AIR = _fluid(fluids.AIR, "Properties of air at 1 atm", "air")
+WATER = _fluid(fluids.WATER, "Properties of liquid water at 1 atm", "water")
 
 ALUMINIUM_ALLOYS = _materials(materials.ALUMINIUM_ALLOYS)
 CARBON_STEELS = _materials(materials.CARBON_STEELS)

@@ -14,6 +14,7 @@ from .maths import RELATION_SPACE, Style, set_math, set_prose, set_row
 SIZE = 10.5
 _NOTE_SIZE = 8.5
 _CELL_SIZE, _CELL_LEADING, _CELL_BASELINE = 10.0, 13.0, 9.5  # as a table's text in print.css
+_LAST_LINE_RISE = 7.6
 _INDENT = 18.0
 _LINE_GAP = 5.5
 _FRAME_PAD, _FRAME_RULE = 3.5, 0.7
@@ -55,6 +56,12 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
         lines[-1].placed.append((width - worth.width, worth))
     placed, height = _stack(lines)
     return Picture(width, math.ceil(height), tuple(placed))
+
+
+def margin_note(points: str, width: float) -> Picture:
+    """The points for a step that is all words. They stand beside its last line, just above this picture."""
+    worth = set_prose(points, _NOTE_SIZE)
+    return Picture(width, 0, ((width - worth.width, _LAST_LINE_RISE, worth),))
 
 
 def set_items(items: Sequence[str], width: float) -> Picture:

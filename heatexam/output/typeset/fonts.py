@@ -56,7 +56,7 @@ def glyph(character: str, face: str = ROMAN) -> Glyph:
 def covers(text: str) -> bool:
     """Whether the roman face has every character."""
     characters = _font(ROMAN).getBestCmap()
-    return all(ord(character) in characters or character == "\n" for character in set(text))
+    return all(ord(character) in characters or character in "\n\N{WORD JOINER}" for character in set(text))
 
 
 def draw_outline(drawn: Glyph, pen: Any) -> None:
