@@ -1,10 +1,7 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
-from dataclasses import replace
-
 from heatexam.authoring import WATER, Expr, Sheet, Sketch, Symbol, constant, ln, sqrt
 
-STREAM = replace(WATER, otherwise="fluid")  # pinned properties may be those of a gas
 FREEZING, BOILING = constant("0 degC"), constant("100 degC")
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
 ASSUMPTIONS = (
@@ -30,7 +27,7 @@ def bulk_properties(sheet: Sheet, T_in: Symbol, T_out: Symbol, *names: str) -> l
     T_m = sheet.step(
         "T_m", (T_in + T_out) / 2, "degC", "The mean bulk temperature is taken midway between inlet and outlet."
     )
-    return sheet.lookup(STREAM, T_m, *names, why="The table gives the properties at the mean bulk temperature.")
+    return sheet.lookup(WATER, T_m, *names, why="The table gives the properties at the mean bulk temperature.")
 
 
 def require_liquid(sheet: Sheet, temperatures: list[Expr], names: str) -> None:

@@ -1,11 +1,8 @@
 """What the forced-convection problems share: fluid properties, and a surface in a free stream."""
 
-from dataclasses import replace
-
 from heatexam.authoring import AIR, GRAVITY, Givens, Sheet, Symbol, constant
 from heatexam.solvers import fluids
 
-FREE_STREAM = replace(AIR, otherwise="fluid")  # pinned properties may be those of a liquid
 SIGN_OF_LOSS = "{% if not loses %} Count a gain of heat as negative.{% endif %}"
 
 
@@ -38,7 +35,7 @@ def film_properties(sheet: Sheet, T_s: Symbol, T_inf: Symbol, U: Symbol, size: S
         minor_slips={"took the properties at the temperature of the stream": T_inf},
     )
     why = "The table gives the properties at the film temperature."
-    nu, k, Pr = sheet.lookup(FREE_STREAM, T_f, "nu", "k", "Pr", why=why)
+    nu, k, Pr = sheet.lookup(AIR, T_f, "nu", "k", "Pr", why=why)
     buoyancy = GRAVITY * abs(T_s - T_inf) / T_f * size / U**2  # Gr/Re² for a gas
     sheet.prefer(Pr > 1 or buoyancy < 0.3, "U must be high enough for free convection to be negligible")
     return [nu, k, Pr]
