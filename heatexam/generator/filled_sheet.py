@@ -63,7 +63,7 @@ class Columns:
                 raise HeatexamError(f"{self.path}: columns {places} are both titled like '{title}'. Keep one.")
             if found:
                 typed = self.titles[found[0]]
-                hint = "" if typed.casefold() == title.casefold() else typed.partition("[")[2].rstrip("] ")
+                hint = "" if _key(typed).endswith(_key(f"[{unit}]")) else typed.partition("[")[2].rstrip("] ")
                 return found[0], hint or unit
         raise HeatexamError(
             f"{self.path} has no column '{title}'. Add it, or start from the response sheet of this exam's build."

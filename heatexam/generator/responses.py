@@ -11,9 +11,11 @@ from .response_sheet import NOT_ASKED
 from .units import read_quantity, read_unit, same_dims
 
 _NOTHING_WRITTEN = ("-", "–", "—", "blank")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as typed with an East Asian keyboard
 _LEAD = re.compile(r"(?:[^\W\d][\w,()]*\s*[=≈]|[≈~])\s*")  # "T = ", "≈"
 _DIGITS = re.compile(r"([-+−–]?)\s*([\d.,]*\d(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))*[\d.,]*)(.*)", re.DOTALL)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_HALFWAY_TO_A_THOUSAND = 1000**0.5
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?!(?P=mark))[.,]\d*)?")
 _AWARDED = re.compile(r"(?:(.*?)\s*\(\s*)?([\d.,]+)\s*(?:pts?|points?)\s*\)?", re.IGNORECASE)
 
@@ -30,7 +32,7 @@ def decimal_marks(cells: Iterable[str]) -> str:
     """Which of the comma and the point are beyond doubt a decimal mark in some cell."""
     found = set()
     for cell in cells:
-        if match := _DIGITS.fullmatch(_without_lead(cell)):
+        if match := _DIGITS.fullmatch(_without_lead(cell.translate(_FULL_WIDTH))):
             digits, marks = match[2], re.findall("[.,](?=\\d)", match[2])
             if marks and marks.count(marks[-1]) == 1 and not _EITHER_WAY.fullmatch(digits):
                 found.add(marks[-1])
@@ -39,6 +41,7 @@ def decimal_marks(cells: Iterable[str]) -> str:
 
 def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbook: bool = False) -> Response:
     """`unit` is that of a bare number, and `marks` are the file's `decimal_marks`."""
+    text = text.translate(_FULL_WIDTH)
     if text.casefold() in _NOTHING_WRITTEN or (not text and answer.kind != "derivation"):
         return Response()
     if text.casefold() == NOT_ASKED:
@@ -71,7 +74,7 @@ class _Reader:
         fix = f"Type the points earned, from 0 to {plain_number(self.answer.points)}."
         if not text:
             raise HeatexamError(f"No points have been given yet. {fix}")
-        if not re.fullmatch(r"\d+|\d*[.,]\d+", text) or float(text.replace(",", ".")) > self.answer.points:
+        if not re.fullmatch(r"\d*[.,]?\d+([eE][-+]\d+)?", text) or float(text.replace(",", ".")) > self.answer.points:
             raise HeatexamError(f"'{text}' is not a possible number of points. {fix}")
         return float(text.replace(",", "."))
 
@@ -106,7 +109,14 @@ class _Reader:
         if self.is_workbook and self.unit == "%" and not rest and self._accepts(100 * quantity.number):
             raise HeatexamError(f"A spreadsheet stores a typed percentage as {text}. Type it without the % sign.")
         number = wanted.from_si(given.to_si(quantity.number, difference=is_difference), difference=is_difference)
+        if "," in self.marks and not self.is_workbook and self._may_group_thousands(digits, number):
+            raise _ambiguous(digits)
         return rounded(number, 12)  # so that a converted end of the range is still inside it
+
+    def _may_group_thousands(self, digits: str, number: float) -> bool:
+        """Whether `1.234`, in a file with both decimal marks, is nearer to the answer as 1234."""
+        is_far_too_small = abs(number) * _HALFWAY_TO_A_THOUSAND < abs(float(self.answer.value))
+        return "." in digits and is_far_too_small and bool(_EITHER_WAY.fullmatch(digits))
 
     def _accepts(self, number: float) -> bool:
         return (self.answer.low or 0) <= number <= (self.answer.high or 0)
@@ -117,10 +127,14 @@ class _Reader:
             if (grouped := _GROUPED.fullmatch(digits)) and not _EITHER_WAY.fullmatch(digits):
                 digits = digits.replace(grouped["mark"], "")
             return digits.replace(",", ".")
-        whole, fraction = digits.replace(either[1], ""), digits.replace(",", ".")
         # A workbook's own numbers are read with a point, whatever its owner types.
         if self.marks == either[1] or (either[1] == "." and (self.is_workbook or self.marks != ",")):
-            return fraction
+            return digits.replace(",", ".")
         if self.marks == "." and not self.is_workbook:
-            return whole
-        raise HeatexamError(f"'{digits}' may mean {whole} or {fraction}. Type {whole} or {digits}0.")
+            return digits.replace(",", "")
+        raise _ambiguous(digits)
+
+
+def _ambiguous(digits: str) -> HeatexamError:
+    whole = re.sub("[.,]", "", digits)
+    return HeatexamError(f"'{digits}' may mean {whole} or {digits.replace(',', '.')}. Type {whole} or {digits}0.")

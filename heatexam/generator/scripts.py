@@ -127,7 +127,8 @@ class _Issued:
             ids = " or ".join(sorted(paper.student_id for paper in found))
             raise _Unsettled("student_id", f"This may be {ids}. Type the ID in full, as text.")
         if not self._lettered or any(paper.student_id for paper in sat):
-            raise _Unsettled("student_id", f"No paper was issued to '{typed_id or name}'. Correct the ID.")
+            cause = f"No paper was issued to '{typed_id or name}'." if typed_id or name else "This row has no student."
+            raise _Unsettled("student_id", f"{cause} Correct the ID, or delete the row.")
         return None
 
     def paper(self, version: str, student: PaperRecord | None) -> PaperRecord:

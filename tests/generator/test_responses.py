@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -30,6 +32,7 @@ def read(text, answer=WATTS, marks="", **more):
         *((text, WATTS, 1234.5) for text in ("1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5 W", "1'234.5")),
         *((text, WATTS, 1234.5) for text in ("1.2345 kW", "1,2345E+03", "1.2345×10³ W", "q = 1234.5", "≈1234.5W")),
         ("1.234.500", WATTS, 1234500),
+        ("１２．５", WATTS, 12.5),
         ("0,125", WATTS, 0.125),
         ("− 5", WATTS, -5),
         ("3412.14 Btu/h", WATTS, pytest.approx(1000, rel=1e-5)),
@@ -98,6 +101,12 @@ def test_the_rest_of_the_file_settles_a_mark_before_three_digits(text, others, v
             read(text, marks=marks)
     else:
         assert read(text, marks=marks).value == value
+
+
+def test_a_point_that_may_group_thousands_is_refused_in_a_file_with_both_marks():
+    assert read("84.500", marks=",.").value == 84.5
+    with pytest.raises(HeatexamError, match="may mean 13294"):
+        read("13.294", replace(WATTS, value=13300.0), marks=",.")
 
 
 def test_a_workbooks_own_numbers_settle_nothing():
