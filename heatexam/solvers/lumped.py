@@ -29,7 +29,7 @@ class Body:
 
         arrived.terminal = True  # type: ignore[attr-defined]
         least = self.capacity * (self.T_i - T_end) / self.loss(self.T_i)
-        times = self._march(_LONGEST * least, arrived).t_events[0] if least > 0 else ()
+        times = self._march(_LONGEST * least, arrived).t_events[0] if least > 0 else []
         if not len(times):
             raise ValueError(f"the body never reaches {T_end:g} K")
         return float(times[0])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-_SIDES = 360  # of the polygon that stands for a circle; its area is 0.005 % short
+_SIDES = 180  # of the polygon that stands for a circle; its area is 0.02 % short
 
 
 @dataclass(frozen=True)

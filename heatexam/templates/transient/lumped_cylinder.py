@@ -126,6 +126,7 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"Find the cylinder's time constant $\tau$. At {{ t }}, find its surface flux $q''$ and temperature $T$."
     with sheet.part("b", prompt, points=6):
+        sheet.check(Bi <= BIOT_LIMIT, "A lumped body has a single time constant.")
         why = "The time constant is the heat capacity over the conductance to the fluid."
         tau = sheet.answer("tau", rho * c * L_c / h, "s", why, main=True)
         left = sheet.step(
@@ -143,7 +144,7 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = """
         When is the temperature gradient $dT/dr$ in the solid at the curved surface steepest? Find that gradient, with
-        its sign.
+        its sign, taking $r$ outward from the axis.
     """
     with sheet.part("c", prompt, points=5):
         why = """

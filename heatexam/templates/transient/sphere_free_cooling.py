@@ -115,7 +115,7 @@ def worksheet(sheet: Sheet) -> None:
             remaining = (theta_i**-0.25 + xi * time / (4 * rho * c * L_c)) ** -4
             return T_inf + remaining if cooling else T_inf - remaining
 
-        why = r"Solving the integrated balance for $\theta$ gives the temperature."
+        why = r"Integrating the energy balance from the start, and solving for $\theta$, gives the history."
         sheet.solution(T, history(coefficient), why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", r"Find $\xi$ from the measured temperature.", points=6):

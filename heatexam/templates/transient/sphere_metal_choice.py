@@ -120,6 +120,6 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", "Which sphere is the better for this measurement, or will neither do? Say why.", points=5):
         A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (Bi_A <= BIOT_LIMIT, Bi_B <= BIOT_LIMIT)
         why = "The lumped model needs a Biot number of 0.1 or less, and the smaller the better."
-        sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Sphere")
+        sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Choice")
         sheet.explain("reason", REASONS[lumped], label="Reason")
         sheet.note("Density and specific heat set how long the test takes, and play no part in the Biot number.")

@@ -87,7 +87,7 @@ def worksheet(sheet: Sheet) -> None:
         why = "The integral is that of a power, so the decay is not exponential."
         sheet.identity("", separated, 1 / (3 * now**3) - 1 / (3 * T_i**3), why)
         history = (1 / T_i**3 + 3 * emissivity * SIGMA * time / (rho * c * L_c)) ** (-1 / 3)
-        why = "Solving the integrated balance for $T$ gives the history."
+        why = "Integrating the energy balance from the start, and solving for $T$, gives the history."
         sheet.solution(T, history, why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", "Find the time $t$ that the sphere takes to reach {{ T_end }}.", points=6):
