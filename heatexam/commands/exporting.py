@@ -12,17 +12,18 @@ from heatexam.generator.errors import HeatexamError, suggest
 from heatexam.generator.exam import ExamDrawer, Find, Variant, compose_paper
 from heatexam.generator.exam_file import Exam, read_exam
 from heatexam.generator.limits import MAX_PAPERS
-from heatexam.generator.paper import Problem
+from heatexam.generator.paper import Figure, Problem
 from heatexam.generator.template import Template
 from heatexam.generator.working import Working
 from heatexam.output.lms import canvas, moodle
 from heatexam.output.lms.bank import Bank, Question
-from heatexam.output.lms.pictures import draw_all
+from heatexam.output.lms.pictures import Png, draw_all
 from heatexam.output.staging import write_files
 
 from .jobs import Progress
 
 _SYSTEMS = {"moodle": (moodle.package, ".xml"), "canvas": (canvas.package, ".zip")}
+_VERSIONS_DRAWN_TOGETHER = 10
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def export(
 ) -> Export:
     """Writes an exam file's versions as a question bank for "moodle" or "canvas", as `heatexam export` does.
 
-    `progress` is called with the number of versions drawn and their total.
+    `progress` is called with the number of versions done and their total.
     """
     source, target, system = Path(exam), Path(file), to.lower()
     if system not in _SYSTEMS:
@@ -75,15 +76,18 @@ def export(
     gathered = _Gathered(settings, find, drawer.points, parts_apart=system == "canvas")
     for version, variants in drawer.versions(count):
         gathered.add(version, variants)
+        done = len(gathered.versions)
+        if done % _VERSIONS_DRAWN_TOGETHER == 0 or done == count:
+            gathered.draw_figures()
         if progress:
-            progress(len(gathered.versions), count)
+            progress(done, count)
     if not gathered.problems:
         raise HeatexamError(
             f"{source}: no part asks for a number or a choice, so there is nothing that {system.title()} can mark. "
             "Add a problem, or choose other parts."
         )
     bank = Bank(settings.title, {number: tuple(found) for number, found in sorted(gathered.problems.items())})
-    package = pack(bank, draw_all(bank.figures()))
+    package = pack(bank, gathered.pictures)
     write_files(target.parent, {target.name: package.data})
     left_out = tuple(sorted(gathered.left_out.values(), key=lambda gone: (gone.problem, gone.template)))
     reports = (*notes, *package.notes), (*warnings, *drawer.warnings)
@@ -108,6 +112,12 @@ class _Gathered:
         self.versions: list[str] = []
         self.problems: dict[int, list[Question]] = {}
         self.left_out: dict[tuple[int, str, str], LeftOut] = {}
+        self.pictures: dict[Figure, Png] = {}
+        self._undrawn: list[Figure] = []
+
+    def draw_figures(self) -> None:
+        self.pictures |= draw_all(figure for figure in self._undrawn if figure not in self.pictures)
+        self._undrawn = []
 
     def add(self, version: str, variants: Sequence[Variant]) -> None:
         self.versions.append(version)
@@ -124,8 +134,11 @@ class _Gathered:
                 if any(answer.name in points for answer in part.answers)
             }
             if letters:
-                pieces = self._pieces(self._find(variants[index].template), working, letters)
-                self.problems.setdefault(index + 1, []).append(Question(version, tuple(pieces), points))
+                is_whole = len(letters) == len(plans) and not self._parts_apart
+                pieces = [problem] if is_whole else self._pieces(self._find(variants[index].template), working, letters)
+                question = Question(version, tuple(pieces), points)
+                self.problems.setdefault(index + 1, []).append(question)
+                self._undrawn += question.figures()
 
     def _pieces(self, template: Template, working: Working, letters: Mapping[str, str]) -> Iterator[Problem]:
         """Composed again, so that data and steps of parts that are not there move to those that need them.

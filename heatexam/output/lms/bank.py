@@ -19,6 +19,10 @@ class Question:
     def asked(self, part: Part) -> list[Answer]:
         return [answer for answer in part.answers if answer.name in self.points]
 
+    def figures(self) -> Iterator[Figure]:
+        for piece in self.pieces:
+            yield from filter(None, (piece.figure, *(step.plot for part in piece.parts for step in part.steps)))
+
 
 @dataclass(frozen=True)
 class Bank:
@@ -28,10 +32,6 @@ class Bank:
     @property
     def questions(self) -> list[Question]:
         return [question for questions in self.problems.values() for question in questions]
-
-    def figures(self) -> Iterator[Figure]:
-        for piece in (piece for question in self.questions for piece in question.pieces):
-            yield from filter(None, (piece.figure, *(step.plot for part in piece.parts for step in part.steps)))
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Figures and plots as PNG files, which both systems show everywhere."""
 
+import base64
 import hashlib
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +14,6 @@ from heatexam.generator.errors import TemplateError
 from heatexam.generator.paper import Figure
 
 from ..engine import Leaf, PageSize, lay_out, write_pdf
-from ..flow import Flow
 from ..plain import plain
 from ..typeset.figures import set_figure
 
@@ -21,7 +21,6 @@ _PIXELS_PER_POINT = 1.6  # makes a 9 pt label about as large as the text round i
 _SHARPNESS = 2  # for high-density screens
 _SCALE = _PIXELS_PER_POINT * _SHARPNESS
 _WIDEST = PageSize.named("a4").text_width
-_PAGES_A_FILE = 100  # embedding the font costs more than drawing a figure
 _GREYS = 16
 _MARGIN = 6  # CSS pixels
 
@@ -34,12 +33,10 @@ class Png:
 
 
 def draw_all(figures: Iterable[Figure]) -> dict[Figure, Png]:
+    """Quicker for many figures at once, since they share one PDF and its font."""
     distinct = dict.fromkeys(figures)
     drawn = [figure for figure in distinct if not figure.image]
-    pngs: dict[Figure, Png] = {}
-    for start in range(0, len(drawn), _PAGES_A_FILE):
-        batch = drawn[start : start + _PAGES_A_FILE]
-        pngs |= zip(batch, _drawings(batch), strict=True)
+    pngs = dict(zip(drawn, _drawings(drawn), strict=True)) if drawn else {}
     # An author's file is the same in every version, though its description may not be.
     owners = {figure.image: figure for figure in distinct if figure.image}
     own = {image: _own_file(figure) for image, figure in owners.items()}
@@ -62,7 +59,9 @@ def _drawings(figures: Sequence[Figure]) -> Iterator[Png]:
 def _own_file(figure: Figure) -> Png:
     """Drawn as on the paper, so that no script, link or metadata in it reaches a student."""
     size = PageSize(_WIDEST, _WIDEST, 0, 0, 0)
-    layer = lay_out(Flow(size).figure(figure), size)[0]
+    assert figure.image
+    source = f"data:{figure.image.media_type};base64,{base64.b64encode(figure.image.data).decode()}"
+    layer = lay_out(f'<img src="{source}" alt="">', size)[0]
     with closing(pypdfium2.PdfDocument(write_pdf([Leaf([(0, 0, layer)])], size, ""))) as pages:
         image = pages[0].render(scale=_SCALE).to_pil().convert("RGB")
     inked = ImageChops.invert(image).getbbox()
