@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from heatexam.solvers.eigen import DIMENSIONS, Shape, coefficient, eigenvalue, mode_and_fall
 
-MIN_FOURIER = 1e-6  # where the series takes 1,600 terms
+MIN_FOURIER = 1e-5  # where the series takes 500 terms
 _NEGLIGIBLE_EXPONENT = 25
 
 
@@ -34,7 +34,10 @@ class SeriesTransient:
         return DIMENSIONS[self.shape] * sum(falls)
 
     def fourier_to_reach(self, position: float, theta: float) -> float:
-        """The Fo at which a position has fallen to theta, for 0 < theta < 1. By one term it may be negative."""
+        """The Fo at which a position has fallen to theta, for 0 < theta < 1.
+
+        It is NaN if that comes too early for the series to be summed. By one term it may be negative.
+        """
         if not 0 < theta < 1:
             raise ValueError(f"theta must lie between 0 and 1, not {theta:g}")
         zeta = eigenvalue(self.shape, self.Bi)
@@ -44,12 +47,14 @@ class SeriesTransient:
             return estimate
         # Bisection, since importing scipy.optimize would take longer than all the rest of a `solve`.
         late = 2 * max(estimate, 1)
-        while self.theta(position, early := late / 2) < theta:
+        while self.theta(position, early := max(late / 8, MIN_FOURIER)) < theta:
+            if early == MIN_FOURIER:
+                return math.nan
             late = early
         for _ in range(24):
-            middle = (early + late) / 2
+            middle = math.sqrt(early * late)
             early, late = (middle, late) if self.theta(position, middle) > theta else (early, middle)
-        return (early + late) / 2
+        return math.sqrt(early * late)
 
     def _terms(self, Fo: float) -> list[tuple[float, float]]:
         """Each eigenvalue that matters, with its term's size at the centre."""

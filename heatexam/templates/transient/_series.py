@@ -8,7 +8,7 @@ from typing import Literal
 
 from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, series, sin
 from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
-from heatexam.solvers.transient_series import SeriesTransient
+from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
 
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
@@ -18,57 +18,55 @@ _J0 = Function("J_0(#1)", lambda z: mode_and_fall("cylinder", z)[0])
 _J1 = Function("J_1(#1)", lambda z: mode_and_fall("cylinder", z)[1])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Geometry:
-    """`mode` is a term's variation with position and `mean` its volume mean. The rest is for the paper."""
+    """`mode` is how a term varies with position. `mean` is its volume mean, for problems that ask for the heat."""
 
     shape: Shape
     name: str
     length: str
     coordinates: str
-    mode: Callable[[Expr], Expr]
-    mode_tex: str
-    mean: Callable[[Expr], Expr]
-    mean_tex: str
     roots_tex: str
     coefficient_tex: str
+    mode: Callable[[Expr], Expr]
+    mode_tex: str
+    mean: Callable[[Expr], Expr] | None = None
+    mean_tex: str = ""
 
 
 WALL = Geometry(
-    "wall",
-    "a plane wall",
-    "L",
-    "of half-thickness $L$, with $x$ measured from its mid-plane",
-    cos,
-    r"\cos(\zeta_n x/L)",
-    lambda z: sin(z) / z,
-    r"\frac{\sin\zeta_n}{\zeta_n}",
-    r"\zeta_n \tan\zeta_n",
-    r"\frac{4\sin\zeta_n}{2\zeta_n + \sin(2\zeta_n)}",
+    shape="wall",
+    name="a plane wall",
+    length="L",
+    coordinates="of half-thickness $L$, with $x$ measured from its mid-plane",
+    roots_tex=r"\zeta_n \tan\zeta_n",
+    coefficient_tex=r"\frac{4\sin\zeta_n}{2\zeta_n + \sin(2\zeta_n)}",
+    mode=cos,
+    mode_tex=r"\cos(\zeta_n x/L)",
+    mean=lambda z: sin(z) / z,
+    mean_tex=r"\frac{\sin\zeta_n}{\zeta_n}",
 )
 CYLINDER = Geometry(
-    "cylinder",
-    "a long cylinder",
-    "R",
-    "of radius $R$",
-    _J0,
-    r"J_0(\zeta_n r/R)",
-    lambda z: 2 * _J1(z) / z,
-    r"\frac{2 J_1(\zeta_n)}{\zeta_n}",
-    r"\zeta_n J_1(\zeta_n)/J_0(\zeta_n)",
-    r"\frac{2 J_1(\zeta_n)}{\zeta_n [J_0^2(\zeta_n) + J_1^2(\zeta_n)]}",
+    shape="cylinder",
+    name="a long cylinder",
+    length="R",
+    coordinates="of radius $R$",
+    roots_tex=r"\zeta_n J_1(\zeta_n)/J_0(\zeta_n)",
+    coefficient_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n [J_0^2(\zeta_n) + J_1^2(\zeta_n)]}",
+    mode=_J0,
+    mode_tex=r"J_0(\zeta_n r/R)",
+    mean=lambda z: 2 * _J1(z) / z,
+    mean_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n}",
 )
 SPHERE = Geometry(
-    "sphere",
-    "a sphere",
-    "R",
-    "of radius $R$",
-    lambda z: sin(z) / z,
-    r"\frac{\sin(\zeta_n r/R)}{\zeta_n r/R}",
-    lambda z: 3 * (sin(z) - z * cos(z)) / z**3,
-    "",
-    r"1 - \zeta_n \cot\zeta_n",
-    r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
+    shape="sphere",
+    name="a sphere",
+    length="R",
+    coordinates="of radius $R$",
+    roots_tex=r"1 - \zeta_n \cot\zeta_n",
+    coefficient_tex=r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
+    mode=lambda z: sin(z) / z,
+    mode_tex=r"\frac{\sin(\zeta_n r/R)}{\zeta_n r/R}",
 )
 
 
@@ -119,6 +117,10 @@ class Body:
         self._exact = SeriesTransient(geometry.shape, Bi.value)
         rough = SeriesTransient(geometry.shape, Bi.value, one_term=True)
         true, near = moments(self._exact), moments(rough)
+        sheet.require(
+            all(Fo >= MIN_FOURIER for Fo in true if Fo),
+            "each time, given or asked for, must be late enough for the series to be summed (Fo above 0.00001)",
+        )
         self.one_term = all(Fo > ONE_TERM_FOURIER for Fo in (*true, *near) if Fo) and all(
             math.isclose(a, b, rel_tol=_ONE_TERM_ERROR)
             for a, b in zip((*true, *outcomes(self._exact, true)), (*near, *outcomes(rough, near)), strict=True)
@@ -129,17 +131,13 @@ class Body:
         sheet.prefer(self.one_term, "the first term of the series must be enough, so that it can be worked by hand")
         sheet.supply(_solution_text(geometry, self.one_term))
         if self.one_term:
-            why = "The table gives the first eigenvalue and its coefficient at this Biot number."
+            source = "The table" if BIOT_ROWS[0] <= Bi.value <= BIOT_ROWS[-1] else "The eigenvalue equation"
+            why = f"{source} gives the first eigenvalue and its coefficient at this Biot number."
             self._zeta, self._C = sheet.lookup(_first_terms(geometry), Bi, "zeta_1", "C_1", why=why)
         else:
             sheet.supply(_roots_text(geometry))
-            roots = [eigenvalue(geometry.shape, Bi.value, n) for n in (1, 2, 3, 4)]
-            zetas = ", ".join(f"${zeta:.4f}$" for zeta in roots)
-            sizes = ", ".join(f"${coefficient(geometry.shape, zeta):.4f}$" for zeta in roots)
-            sheet.note(
-                f"One term is not accurate enough this early, so the series is summed. Its first eigenvalues "
-                f"$\\zeta_n$ are {zetas}, and their coefficients $C_n$ are {sizes}."
-            )
+            sheet.supply(_first_roots_text(geometry, Bi.value))
+            sheet.note("One term would not give every answer accurately, so the whole series is summed.")
 
     def fourier_to_reach(self, theta: Symbol, where: Literal["centre", "surface"]) -> Symbol:
         """Finds `Fo`, at which the centre or the surface has come to `theta`."""
@@ -201,11 +199,14 @@ class Body:
     def _factor(self, zeta: Expr, where: Where) -> Expr:
         if isinstance(where, Symbol):
             return self._geometry.mode(zeta * where)
-        return self._geometry.mean(zeta) if where == "mean" else self._geometry.mode(zeta)
+        factor = self._geometry.mean if where == "mean" else self._geometry.mode
+        assert factor
+        return factor(zeta)
 
     def _first_factor(self, where: Where) -> Expr:
         if self._geometry is not CYLINDER:
             return self._factor(self._zeta, where)
+        assert where in ("surface", "mean")  # the table is read at zeta_1 itself
         name = "J_1" if where == "mean" else "J_0"
         if name not in self._bessels:
             why = "The table gives the Bessel function at the first eigenvalue."
@@ -240,10 +241,21 @@ def _solution_text(geometry: Geometry, one_term: bool) -> str:
 
 
 def _roots_text(geometry: Geometry) -> str:
-    return (
+    text = (
         r"The eigenvalues $\zeta_n$ are the positive roots of the first equation below, in rising order. "
         rf"$${geometry.roots_tex} = \mathrm{{Bi}}, \qquad C_n = {geometry.coefficient_tex}$$"
     )
+    bessel = r"Here $J_0(z) = 1 - z^2/2^2 + z^4/(2^2 4^2) - \cdots$ and $J_1 = -dJ_0/dz$."
+    return f"{text} {bessel}" if geometry is CYLINDER else text
+
+
+def _first_roots_text(geometry: Geometry, Bi: float) -> str:
+    roots = [eigenvalue(geometry.shape, Bi, n) for n in (1, 2, 3, 4)]
+    rows = {r"\zeta_n": roots, "C_n": [coefficient(geometry.shape, zeta) for zeta in roots]}
+    if geometry is CYLINDER:
+        rows |= {rf"J_{order}(\zeta_n)": [J.compute(zeta) for zeta in roots] for order, J in enumerate((_J0, _J1))}
+    lists = (f"${name}$ is " + ", ".join(f"${value:.4f}$" for value in row) for name, row in rows.items())
+    return f"In this problem, for $n = 1$ to $4$: {'; '.join(lists)}."
 
 
 def _column(name: str, rows: Sequence[float], exact: Callable[[float], float], tex: str = "") -> Column:

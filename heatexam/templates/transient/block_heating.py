@@ -18,7 +18,7 @@ from heatexam.authoring import (
     series,
     template,
 )
-from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
+from heatexam.solvers.transient_series import SeriesTransient
 from heatexam.templates.transient._baths import Hold
 from heatexam.templates.transient._ranges import two_times
 
@@ -30,12 +30,14 @@ SETTINGS = {  # its materials, widths in mm, and what holds the faces
     "water-bath": (POLYMERS, (40, 80), WATER),
 }
 TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
-mid_plane = Function("P", lambda Fo: SeriesTransient("wall", math.inf).theta(0, Fo))  # for slips and the plot
+UNTOUCHED_FOURIER = 0.01  # until here the mid-plane has changed by less than 1e-11
+_WALL = SeriesTransient("wall", math.inf)
+mid_plane = Function("P", lambda Fo: _WALL.theta(0, Fo) if Fo > UNTOUCHED_FOURIER else 1)  # for slips and the plot
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
     largest = max(given.width, given.height, given.depth)
-    w, h, d = (max(18, 30 * side / largest) for side in (given.width, given.height, given.depth))
+    w, h, d = (max(14, 26 * side / largest) for side in (given.width, given.height, given.depth))
     dx, dy = 0.55 * d, 0.4 * d
     sketch.polygon((0, h), (dx, h + dy), (w + dx, h + dy), (w, h), fill="light")
     sketch.polygon((w, 0), (w + dx, dy), (w + dx, h + dy), (w, h), fill="mid")
@@ -43,8 +45,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.rectangle((0, 0), (w, h))
     sketch.circle((w / 2, h / 2), 1.6, style="none", fill="white")
     sketch.circle((w / 2, h / 2), 0.7, fill="black")
-    sketch.leader((w / 2 - 0.8, h / 2 + 0.3), (-5, h - 2), "Centre of the\ninsulated face", "left")
-    sketch.label((w / 2 + dx, h + dy + 0.5), "Other five faces at $T_s$", "above")
+    sketch.leader((w / 2 - 0.3, h / 2 + 0.9), (1, h + dy + 1.5), "Centre of the insulated face", "above right")
     sketch.dimension((0, 0), (w, 0), "{{ width }}", offset=(0, -4))
     sketch.dimension((w + dx, dy), (w + dx, h + dy), "{{ height }}", offset=(4, 0))
     sketch.dimension((w, 0), (w + dx, dy), "{{ depth }}", offset=(4, 0), side="below right")
@@ -60,11 +61,18 @@ def second_method(given: Givens) -> dict[str, float]:
     return {"T1": T1, "T2": T2, "T_pulse": block_centre(rates, given.T_i, [(given.T_s, gap), (given.T_i, given.t1)])[1]}
 
 
-def wall_factor(Fo: Symbol) -> Expr:
-    """The mid-plane of a wall whose faces are stepped: two terms written out, or all that it takes."""
+def wall_factor(sheet: Sheet, name: str, Fo: Symbol, way: str) -> Symbol:
+    """Finds theta at the mid-plane of a wall whose faces are stepped, with as many terms as it takes."""
+    if Fo < UNTOUCHED_FOURIER:
+        sheet.regime("untouched")
+        return sheet.step(name, 1, "", f"So early, no change has arrived along the {way}, and the series sums to")
     if Fo >= TWO_TERM_FOURIER:
-        return 4 / pi * (exp(-(pi**2) * Fo / 4) - exp(-9 * pi**2 * Fo / 4) / 3)
-    return 4 / pi * series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * exp(-((2 * n - 1) ** 2) * pi**2 * Fo / 4))
+        sheet.regime("two terms")
+        terms = exp(-(pi**2 / 4 * Fo)) - 1 / 3 * exp(-(9 * pi**2 / 4 * Fo))
+        return sheet.step(name, 4 / pi * terms, "", f"Two terms of the series give the factor for the {way}.")
+    sheet.regime("full series")
+    terms = series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * exp(-((2 * n - 1) ** 2 * pi**2 / 4 * Fo)))
+    return sheet.step(name, 4 / pi * terms, "", f"So early, the factor for the {way} needs more than two terms.")
 
 
 def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: dict[str, Symbol]) -> Symbol:
@@ -75,12 +83,8 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     factors = []
     for (axis, L), way in zip(lengths.items(), ("width", "height", "depth"), strict=True):
         Fo = sheet.step(f"Fo_{axis}_{n}", alpha * t / L**2, "", f"At $t_{n}$, the Fourier number along the {way} is")
-        sheet.require(Fo >= MIN_FOURIER, f"t{n} must be long enough for the series to be summed (Fo above 1e-6)")
-        short = bool(Fo >= TWO_TERM_FOURIER)
-        sheet.regime("two terms" if short else "full series")
-        sheet.prefer(short, "two terms of each series must be enough, so that it can be worked by hand")
-        why = "Terms after the second are negligible." if short else "This early, more terms are needed."
-        factors.append(sheet.step(f"P_{axis}_{n}", wall_factor(Fo), "", f"That wall's factor follows. {why}"))
+        sheet.prefer(Fo >= TWO_TERM_FOURIER, "two terms of each series must be enough, for working by hand")
+        factors.append(wall_factor(sheet, f"P_{axis}_{n}", Fo, way))
     return sheet.step(
         f"theta_{n}",
         factors[0] * factors[1] * factors[2],
@@ -111,7 +115,7 @@ def worksheet(sheet: Sheet) -> None:
     T_i = sheet.given("T_i", "degC", 5, 30, step=1)
     T_s = sheet.given("T_s", "degC", *hold.T, step=5)
     hottest = max(T_i.value, T_s.value)
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
     time_scale = rho * c / k * max(W / 2, H / 2, d, key=lambda length: length.value) ** 2
     t1, t2 = two_times(sheet, time_scale, (0.12, 0.17), (0.06, 0.11))
     sheet.require(T_i.value != T_s.value, "T_s must differ from T_i")
@@ -150,7 +154,7 @@ def worksheet(sheet: Sheet) -> None:
 
     def change(time: Expr) -> Expr:
         """The response to a step at time 0, which is nil until then."""
-        Fo_x, Fo_y, Fo_z = (alpha * (time + abs(time)) / (2 * L**2) for L in lengths.values())
+        Fo_x, Fo_y, Fo_z = (alpha * time / L**2 for L in lengths.values())
         return (T_s - T_i) * (1 - mid_plane(Fo_x) * mid_plane(Fo_y) * mid_plane(Fo_z))
 
     prompt = r"""

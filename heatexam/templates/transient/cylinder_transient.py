@@ -53,7 +53,7 @@ def worksheet(sheet: Sheet) -> None:
     h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10 if bath.h[0] > 100 else 1)
     T_i, T_inf = end_temperatures(sheet, starts, "T_inf", bath.T, around="T_surface", step=5)
     coldest, hottest = sorted((T_i.value, T_inf.value))
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
     biot, time_scale = h * D / (2 * k), rho * c * D**2 / (4 * k)
     first, last = late_fourier(CYLINDER, biot)
     ends = (T_inf + (T_i - T_inf) * SeriesTransient("cylinder", biot.value).theta(1, Fo) for Fo in (first, last))

@@ -28,7 +28,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.dimension((-half, 0), (half, 0), "{{ thickness }}", offset=(0, -5))
 
 
-def second_method(given: Givens) -> dict[str, float | str]:
+def second_method(given: Givens) -> dict[str, float]:
     from heatexam.solvers.transient_numeric import NumericTransient
 
     L, rise = given.thickness / 2, given.T_inf - given.T_i
@@ -36,7 +36,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     wall = NumericTransient("wall", inside / outside)
     Fo = wall.fourier_to_reach(0, (given.T_inf - given.T_end) / rise)
     return {
-        "Bi": -wall.surface_gradient(Fo) / wall.theta(1, Fo),
+        "Bi": inside / outside,
         "t": Fo * given.rho * given.c * L * inside,
         "T_surface": given.T_inf - rise * wall.theta(1, Fo),
         "Q": given.rho * given.c * given.thickness * rise * (1 - wall.mean_theta(Fo)),
@@ -58,7 +58,7 @@ def worksheet(sheet: Sheet) -> None:
     h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
     T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", bath.T, around="T_end", step=10)
     hottest = max(T_i.value, T_inf.value)
-    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=hottest, otherwise="solid material")
     ahead = SeriesTransient("wall", (h * b / (2 * k)).value)
     targets = [T_inf + (T_i - T_inf) * ahead.theta(0, Fo) for Fo in late_fourier(WALL, h * b / (2 * k))]
     T_end = sheet.given("T_end", "degC", *targets, step=10)

@@ -47,7 +47,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.line((0, 0), (width, 0), style="thick")
     sketch.label((width / 2, 0.6), "Surface held at $T_s$", "above")
     sketch.circle((8, -depth), 0.6, fill="black")
-    sketch.label((7.4, -depth), "$T_x$", "left")
+    sketch.label((7.4, -depth), "P", "left")
     sketch.line((9.4, -depth), (15, -depth), style="thin")
     sketch.dimension((14, 0), (14, -depth), "{{ x }}", side="right")
     sketch.label((width - 1, -height + 4.5), "At first $T_i$", "left")
@@ -68,16 +68,16 @@ def second_method(given: Givens) -> dict[str, float]:
     topic="transient",
     level=1,
     figure=figure,
-    figure_description="A thick solid with its top surface held at $T_s$, and a point at depth {{ x }} below it.",
+    figure_description="A thick solid with its top surface held at $T_s$, and a point P at depth {{ x }} below it.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
     body, materials, depths, starts, hold = sheet.pick("setting", SETTINGS)
     x = sheet.given("x", "mm", *depths, step=1)
     T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x", step=5)
-    T_x = sheet.given("T_x", "degC", T_s + 0.3 * (T_i - T_s), T_s + 0.85 * (T_i - T_s), step=1)
+    T_x = sheet.given("T_x", "degC", T_s + 0.3 * (T_i - T_s), T_s + 0.85 * (T_i - T_s), step=1, tex="T_P")
     coldest, hottest = sorted((T_i.value, T_s.value))
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="a uniform solid")
+    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
     sheet.require(coldest < T_x.value < hottest, "T_x must lie between T_i and T_s")
     sheet.statement(
         """
@@ -97,7 +97,7 @@ def worksheet(sheet: Sheet) -> None:
         "The solid is semi-infinite, and heat flows only normal to its surface.", "Its properties are constant."
     )
 
-    with sheet.part("a", "Find the time $t$ at which the temperature at depth {{ x }} reaches {{ T_x }}.", points=8):
+    with sheet.part("a", "Find the time $t$ at which a point P at depth {{ x }} reaches {{ T_x }}.", points=8):
         theta = sheet.step(
             "theta",
             (T_x - T_s) / (T_i - T_s),
@@ -106,7 +106,8 @@ def worksheet(sheet: Sheet) -> None:
             tex=r"\operatorname{erf}(\eta)",
             slips={"mixed up erf and erfc": (T_x - T_i) / (T_s - T_i)},
         )
-        (eta,) = sheet.lookup(ERF, theta, "eta", why="Reading the table backwards gives its argument.")
+        source = "Reading the table backwards" if theta <= ERF.columns[0].values[-1] else "Trial and error"
+        (eta,) = sheet.lookup(ERF, theta, "eta", why=f"{source} gives the argument of the error function.")
         alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
         slips = {
             r"left out the 2 in $\eta$": x**2 / (alpha * eta**2),
@@ -116,7 +117,7 @@ def worksheet(sheet: Sheet) -> None:
         t = sheet.answer("t", x**2 / (4 * alpha * eta**2), "s", why, slips=slips, main=True)
 
     prompt = """
-        Find the heat flux $q''_s$ at the surface, counted positive into the solid, at the moment when the temperature
+        Find the heat flux $q''$ at the surface, counted positive into the solid, at the moment when a point P
         at depth {{ x }} reaches {{ T_x }}.
     """
     with sheet.part("b", prompt, points=6):
@@ -125,7 +126,7 @@ def worksheet(sheet: Sheet) -> None:
         profile = T_s + (T_i - T_s) * erf(depth / (2 * sqrt(alpha * t)))
         sheet.solution(T, profile, "At that moment the temperature profile is", satisfies=[])
         why = r"Apply Fourier's law at the surface, where the slope of $\operatorname{erf}(\eta)$ is $2/\sqrt{\pi}$."
-        flux = sheet.identity("q''_s", -k * T.d(0), k * (T_s - T_i) / sqrt(pi * alpha * t), why)
+        flux = sheet.identity("q''", -k * T.d(0), k * (T_s - T_i) / sqrt(pi * alpha * t), why)
         slips = {
             "counted the flux positive out of the solid": -flux,
             "found the mean flux since $t = 0$": 2 * flux,
@@ -135,7 +136,7 @@ def worksheet(sheet: Sheet) -> None:
             flux,
             "kW/m^2",
             "The flux is positive: heat flows in." if T_s > T_i else "The flux is negative: heat flows out.",
-            tex="q''_s",
+            tex="q''",
             slips=slips,
             minor_slips={"took the profile as straight down to depth $x$": k * (T_s - T_x) / x},
         )

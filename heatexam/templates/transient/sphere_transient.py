@@ -27,11 +27,11 @@ def second_method(given: Givens) -> dict[str, float]:
     from heatexam.solvers.transient_numeric import NumericTransient
 
     R, excess = given.D / 2, given.T_i - given.T_inf
-    sphere = NumericTransient("sphere", given.h / (given.k / R))
-    Fo = given.t / (R**2 / given.alpha)
+    Bi, Fo = given.h / (given.k / R), given.t / (R**2 / given.alpha)
+    sphere = NumericTransient("sphere", Bi)
     return {
-        "Bi": -sphere.surface_gradient(Fo) / sphere.theta(1, Fo),
-        "Fo": sphere.fourier_to_reach(0, sphere.theta(0, Fo)),
+        "Bi": Bi,
+        "Fo": Fo,
         "T_center": given.T_inf + excess * sphere.theta(0, Fo),
         "T_r": given.T_inf + excess * sphere.theta(given.r / R, Fo),
     }
@@ -49,14 +49,12 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     body, materials, diameters, starts, bath = sheet.pick("setting", SETTINGS)
     across = 2000 * (sheet.pinned("r", "mm") or 0)  # the least diameter, in mm, that holds a pinned r
-    if across > diameters[1]:
-        diameters = (1.1 * across, 1.6 * across)
-    D = sheet.given("D", "mm", *diameters, step=2)
+    D = sheet.given("D", "mm", *(diameters if across <= diameters[1] else (1.1 * across, 1.6 * across)), step=2)
     h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
     T_i = sheet.given("T_i", "degC", *starts, step=5)
     T_inf = sheet.given("T_inf", "degC", *bath.T, step=5)
     hottest = max(T_i.value, T_inf.value)
-    k, alpha = sheet.material(materials, "k", "alpha", hottest=hottest, otherwise="a uniform solid", decoys=["rho"])
+    k, alpha = sheet.material(materials, "k", "alpha", hottest=hottest, otherwise="solid material", decoys=["rho"])
     t = sheet.given("t", "s", *(Fo * D**2 / (4 * alpha) for Fo in late_fourier(SPHERE, h * D / (2 * k))), step=5)
     r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, sign="nonnegative")
     sheet.require(r.value <= D.value / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
@@ -73,8 +71,8 @@ def worksheet(sheet: Sheet) -> None:
     sheet.assume("Heat flows only along the radius.", "The properties and $h$ are constant.")
 
     prompt = r"""
-        Find the Biot number $\mathrm{Bi}$ based on the radius. Judging by its ratio of volume to area, may the sphere
-        be treated as lumped? Give a physical reason.
+        Find the Biot number $\mathrm{Bi}$ based on the radius. May the sphere be treated as lumped? Apply the test
+        based on its ratio of volume to area, and give a physical reason.
     """
     with sheet.part("a", prompt, points=6):
         R = sheet.step("R", D / 2, "m", "The radius is", slips={"used the diameter for the radius": D})
