@@ -83,8 +83,8 @@ class _Reader:
             return re.sub(r"[\s_-]+", " ", words.casefold()).strip(" .")
 
         options, typed = self.answer.options, key(text)
-        exact = [option for option in options if key(option) == typed or re.findall(r"\((\d+)\)$", option) == [typed]]
-        fitting = exact or [option for option in options if typed and key(option).startswith(typed)]
+        exact = [option for option in options if key(option) == typed]
+        fitting = exact or [option for option in options if typed[:1].isalpha() and key(option).startswith(typed)]
         # "no" must not pass for the start of "not lumped" or "none".
         if len(fitting) != 1 or (not exact and typed in ("no", "yes")):
             raise HeatexamError(f"'{text}' is not one of the choices. Type one of: {', '.join(options)}.")

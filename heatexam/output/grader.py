@@ -83,7 +83,8 @@ def grader_pdf(papers: Sequence[Paper]) -> bytes:
 
 
 def _tables(papers: Sequence[Paper], size: PageSize) -> Iterator[_Table]:
-    label_width = _LABEL_WIDTH if any(paper.student_id for paper in papers) else _VERSION_WIDTH
+    is_lettered = all(len(paper.version) <= 3 and not paper.student_id for paper in papers)
+    label_width = _VERSION_WIDTH if is_lettered else _LABEL_WIDTH
     for index in range(len(papers[0].problems)):
         alike: dict[tuple[object, ...], list[Paper]] = {}
         for paper in papers:

@@ -45,7 +45,7 @@ def read(text, answer=WATTS, marks="", **more):
         ("45 °F", DIFFERENCE, 25),
         ("Y", choice("yes", "no"), "yes"),
         ("Not-Lumped.", choice("lumped", "not lumped"), "not lumped"),
-        ("2", choice("step (1)", "step (2)"), "step (2)"),
+        ("2", choice("2", "20"), "2"),
     ],
 )
 def test_reads_values_as_people_write_them(text, answer, value):
@@ -75,6 +75,7 @@ def test_reads_blanks_and_points(text, answer, expected):
         *((text, WATTS) for text in ("nan", "1e999", "#VALUE!", "=A1*2", "n/a", "5 pt", "12 34", "1,23,4")),
         *((text, DERIVATION) for text in ("", "7", "-1", "good", "4/5")),
         ("t", choice("transitional", "turbulent")),
+        ("1", choice("10", "20")),
         ("no", choice("some", "none")),
     ],
 )
