@@ -19,7 +19,8 @@ SETTINGS = {
 # Columns and rows of cells that leave 3 or 4 unknowns, none so deep that it is all but at T_s.
 DRAWN_GRIDS = ((2, 3), (3, 3), (3, 4), (4, 2), (5, 2))
 MOST_UNKNOWNS, MOST_CELLS_A_SIDE = 400, 100
-NUMBERED_PITCH = 7  # mm on the page between nodes, to leave room for their numbers
+BY_HAND = 8  # the most unknowns that a student can be asked to solve for
+NUMBERED_PITCH = 6  # mm on the page between nodes, to leave room for their numbers
 
 
 def unknown_nodes(columns: int, rows: int) -> list[tuple[int, int]]:
@@ -33,8 +34,8 @@ def cells(given: Givens) -> tuple[int, int]:
 
 def figure(sketch: Sketch, given: Givens) -> None:
     columns, rows = cells(given)
-    pitch = max(min(12, 45 / columns, 40 / rows), min(NUMBERED_PITCH, 125 / columns, 150 / rows))
-    width, height = max(pitch * columns, 14), max(pitch * rows, 7)  # a sliver is drawn out of scale
+    pitch = max(min(12, 36 / columns, 40 / rows), min(NUMBERED_PITCH, 120 / columns, 150 / rows))
+    width, height = max(pitch * columns, 14), max(pitch * rows, 7)
 
     def at(row: int, column: int) -> tuple[float, float]:
         return width * column / columns, -height * row / rows
@@ -52,13 +53,15 @@ def figure(sketch: Sketch, given: Givens) -> None:
         if pitch >= NUMBERED_PITCH:
             sketch.label(at(*node), str(number), "below left")
     if pitch < NUMBERED_PITCH:
-        sketch.leader(at(*nodes[0]), (-4, 4), "node 1", "left")
+        sketch.leader(at(*nodes[0]), (-3, 6), "node 1", "left")
     sketch.flow((width / 2 - 5, 7), (width / 2 + 5, 7), count=2, spacing=2.5)
     sketch.label((width / 2 + 5.5, 7), r"$h$, $T_\infty$", "right")
-    sketch.leader((0, -height + 2), (-5, -height - 1), "$T_s$", "left")
-    sketch.dimension(at(0, 0), at(1, 0), "{{ dx }}", offset=(-4, 0))
+    sketch.leader((0, -height + 1), (-4, -height - 3.5), "$T_s$", "left")
+    sketch.dimension(at(0, 0), at(1, 0), "{{ dx.symbol }} =\n{{ dx.amount }}", offset=(-4, 0))
     sketch.dimension((0, -height), (width, -height), "{{ width }}", offset=(0, -5))
     sketch.dimension((width, 0), (width, -height), "{{ height }}", offset=(4, 0))
+    if not math.isclose(width / columns, height / rows):
+        sketch.label((width / 2, -height - 11), "not to scale", "below")
 
 
 def second_method(given: Givens) -> dict[str, float]:
@@ -120,12 +123,12 @@ def worksheet(sheet: Sheet) -> None:
     h = sheet.given("h", "W/(m^2*K)", *h_range[:2], step=h_range[2])
     T_inf = sheet.given("T_inf", "degC", *T_inf_range[:2], step=T_inf_range[2])
     T_s = sheet.given("T_s", "degC", *T_s_range[:2], step=T_s_range[2])
-    hottest = max(T_inf.value, T_s.value)
+    hottest = T_inf if T_inf > T_s else T_s
     (k,) = sheet.material(materials, "k", hottest=hottest, otherwise="a solid material", decoys=("rho", "c"))
     nodes = unknown_nodes(columns, rows)
     sheet.regime(f"{columns} by {rows} cells")
     sheet.require(abs(T_inf - T_s) > 0, "T_inf and T_s must differ for heat to flow")
-    sheet.prefer(len(nodes) <= 8, "the grid must have few enough unknowns to solve by hand")
+    sheet.prefer(len(nodes) <= BY_HAND, "the grid must have few enough unknowns to solve by hand")
     sheet.statement(
         """
         A long {{ body }} of {{ material }}, with {{ k }}, has a rectangular section of width {{ width }} and height
@@ -135,7 +138,7 @@ def worksheet(sheet: Sheet) -> None:
         unknown: the nodes of the left half, numbered row by row from the top face, and from left to right.{% endif %}
         """,
         body=body,
-        fluid=fluid.called(h, T_inf),
+        fluid=fluid.called(h, T_inf, hottest),
         count=len(nodes),
     )
     sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.", "$h$ includes any radiation.")
@@ -182,6 +185,9 @@ def worksheet(sheet: Sheet) -> None:
             # A deep node is close to T_s, and the usual range would accept that as a guess.
             span = max(abs(node - T_s).value, abs(T_inf - T_s).value / 4)
             sheet.ask(node, span=span, bounds=(T_s, T_inf))
+        if len(nodes) <= BY_HAND:
+            least = min(((node - T_s) / (T_inf - T_s)).value for node in T.values())
+            sheet.prefer(least > 0.01, "every node must differ noticeably from T_s")
 
     prompt = "From the grid, find the heat $q'$ from the fluid per metre of length, positive into the {{ body }}."
     with sheet.part("c", prompt, points=5):

@@ -2,7 +2,7 @@
 
 import math
 
-from heatexam.authoring import INSULATIONS, POLYMERS, Givens, Sheet, Sketch, derivative, ln, pi, template
+from heatexam.authoring import INSULATIONS, POLYMERS, Expr, Givens, Sheet, Sketch, derivative, ln, pi, template
 from heatexam.solvers.layers import radius_of_greatest_loss, solve_pipe
 from heatexam.templates.conduction._fluids import AIR
 
@@ -80,7 +80,7 @@ def worksheet(sheet: Sheet) -> None:
         $q'_\mathrm{bare}$ without it.
     """
     with sheet.part("a", prompt, points=8):
-        slips = {"used the pipe's diameter as its radius": D}
+        slips: dict[str, Expr] = {"used the pipe's diameter as its radius": D}
         r_1 = sheet.step("r_1", D / 2, "mm", "The covering starts at the pipe's outer radius.", slips=slips)
         slips = {"added the thickness to the diameter only once": r_1 + b / 2}
         r_2 = sheet.step("r_2", r_1 + b, "mm", "The covering ends one thickness further out.", slips=slips)

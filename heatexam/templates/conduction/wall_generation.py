@@ -94,9 +94,9 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
 def worksheet(sheet: Sheet) -> None:
     body, source, materials, thickness_range = sheet.pick("setting", SETTINGS)
     k, rho, c = sheet.material(materials, "k", "rho", "c", otherwise="a solid material")
-    if pinned_h := sheet.pinned("h", "W/(m^2*K)"):
-        thickness_range = (2000 * DRAWN_BIOT[0] * k.value / pinned_h, 2000 * DRAWN_BIOT[1] * k.value / pinned_h)
-    b = sheet.given("thickness", "mm", *thickness_range, step=2, tex="b")
+    pinned_h = sheet.pinned("h", "W/(m^2*K)")
+    thinnest, thickest = [2000 * Bi * k.value / pinned_h for Bi in DRAWN_BIOT] if pinned_h else thickness_range
+    b = sheet.given("thickness", "mm", thinnest, thickest, step=2, tex="b")
     h = sheet.given("h", "W/(m^2*K)", 2 * DRAWN_BIOT[0] * k / b, 2 * DRAWN_BIOT[1] * k / b, step=1)
     sheet.require(
         h * (b / 2) / k <= LUMPED_BIOT,
@@ -116,6 +116,7 @@ def worksheet(sheet: Sheet) -> None:
         source=source,
         fluid=AIR.called(h, T_inf),
     )
+    sheet.prefer(q > 0, "q_gen must be above zero for the steady profile to be worth deriving")
     sheet.assume("Conduction is in $x$ only.", "Properties and $h$ are constant, and $h$ includes any radiation.")
 
     prompt = r"""
@@ -149,7 +150,7 @@ def worksheet(sheet: Sheet) -> None:
             "degC",
             "The profile peaks at the mid-plane.",
             slips={"lost the factor of 2 in integrating": T_s + q * L**2 / k},
-            span=rise if q > 0 else None,
+            span=rise if q > 0 else KELVIN,
             bounds=(T_s, T_s + 20 * rise),
         )
 

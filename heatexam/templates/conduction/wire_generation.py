@@ -87,6 +87,7 @@ def worksheet(sheet: Sheet) -> None:
         coolant=coolant.called(h, T_inf, warmest),
     )
     sheet.assume("The temperature depends on $r$ alone.", "$k$ and $h$ are constant.")
+    sheet.prefer(q_s > 0, "q_gen_surface must be above zero for the temperature to vary")
     sheet.prefer(n > 0, "n must be above zero for the generation to differ from the textbook's")
 
     prompt = r"Which is the last of the numbered steps that still holds, as written, with this {{ body }}'s $\dot q$?"
@@ -164,5 +165,5 @@ def worksheet(sheet: Sheet) -> None:
         )
         sheet.withstand(T_center)
         sheet.prefer(rise >= 0.08 * film, "the axis must be clearly hotter than the surface")
-        marks = [(0, T_center), (R, T_surface)]
+        marks = ((0, T_center), (R, T_surface))
         sheet.plot("Temperature from axis to surface.", r, (0, R), {"": T(r)}, label="$T$", unit="degC", marks=marks)
