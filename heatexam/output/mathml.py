@@ -15,7 +15,6 @@ from heatexam.generator.paper import Equation
 _LONGEST_UNBROKEN = 26  # characters: about what fits across a phone
 _THIN_SPACE = '<mspace width=".15em"/>'
 _OPERATORS = ("relation", "binary", "punctuation")
-_CLOSED = tex.Fenced | tex.Fraction | tex.Scripts
 
 
 @lru_cache(maxsize=4096)
@@ -63,10 +62,19 @@ def _maths(row: tex.Row, attributes: str) -> list[str]:
 
 def _pieces(row: tex.Row, level: int = 0) -> list[tex.Row]:
     """Cuts a long row at relations, then between terms, then between factors."""
-    if _length(row) <= _LONGEST_UNBROKEN or level > 2:
+    if _length(row) <= _LONGEST_UNBROKEN:
         return [row] if row else []
     cuts = [i for i in range(1, len(row)) if _cut_level(row[i - 1], row[i]) == level]
-    return [piece for a, b in pairwise([0, *cuts, len(row)]) for piece in _pieces(row[a:b], level + 1)]
+    parts = [row[start:end] for start, end in pairwise([0, *cuts, len(row)])]
+    if level < 2:
+        return [piece for part in parts for piece in _pieces(part, level + 1)]
+    pieces = parts[:1]
+    for factor in parts[1:]:
+        if _length(pieces[-1] + factor) <= _LONGEST_UNBROKEN:
+            pieces[-1] += factor
+        else:
+            pieces.append(factor if _kind(factor[0]) == "binary" else (tex.Atom("×", "binary"), *factor))
+    return pieces
 
 
 def _cut_level(before: tex.Node, after: tex.Node) -> int | None:
@@ -76,8 +84,16 @@ def _cut_level(before: tex.Node, after: tex.Node) -> int | None:
         return 1 if _kind(before) == "punctuation" else None
     if isinstance(after, tex.Atom) and after.kind == "binary":
         return 1 if after.text in "+−" else 2
-    is_function = _kind(before) in ("function", "large")
-    return 2 if isinstance(before, _CLOSED) and isinstance(after, _CLOSED) and not is_function else None
+    starts_a_factor = isinstance(after, tex.Fenced | tex.Fraction | tex.Scripts) and _kind(after) != "large"
+    return 2 if starts_a_factor and _ends_a_factor(before) else None
+
+
+def _ends_a_factor(node: tex.Node) -> bool:
+    """Not so of J₀ or d/dx, which act on the bracket that follows them, nor of a matrix, which takes no ×."""
+    if isinstance(node, tex.Fraction):
+        return any(_kind(above) == "number" or _ends_a_factor(above) for above in node.above)
+    base = node.base[-1] if isinstance(node, tex.Scripts) and node.base else node
+    return isinstance(base, tex.Fenced) and not any(isinstance(inner, tex.Matrix) for inner in base.body)
 
 
 def _length(row: tex.Row) -> float:
@@ -109,9 +125,7 @@ def _row(row: tex.Row, *, continues: bool = False) -> str:
     after_operand = continues
     for i, node in enumerate(row):
         kind = _kind(node)
-        if isinstance(node, tex.Atom) and kind == "relation" and len(row) == 1:
-            html.append(f'<mo form="infix" stretchy="false">{escape(node.text)}</mo>')
-        elif isinstance(node, tex.Atom) and kind == "binary" and (i == 0 or not after_operand):
+        if isinstance(node, tex.Atom) and kind == "binary" and (i == 0 or not after_operand):
             html.append(f'<mo form="{"infix" if after_operand else "prefix"}">{node.text}</mo>')
         elif kind == "function":
             is_bare = i + 1 < len(row) and not isinstance(row[i + 1], tex.Fenced)
@@ -157,8 +171,10 @@ def _atom(atom: tex.Atom) -> str:
         return f"<mn>{text}</mn>"
     if atom.kind == "text":  # ordinary spaces at its ends would be dropped
         return f"<mtext>{text}</mtext>".replace(" ", "\N{NO-BREAK SPACE}")
+    if atom.text in ("→", "⇒"):
+        return f'<mo stretchy="false" lspace=".3em" rspace=".3em">{text}</mo>'
     if atom.kind in (*_OPERATORS, "large"):
-        return f'<mo stretchy="false">{text}</mo>' if atom.text in "→⇒" else f"<mo>{text}</mo>"
+        return f"<mo>{text}</mo>"
     if atom.kind == "variable" or len(atom.text) > 1:
         return f"<mi>{text}</mi>"
     if atom.text.isalpha() or atom.text == "∞":

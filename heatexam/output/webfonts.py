@@ -24,8 +24,9 @@ from .typeset.fonts import BOLD, ITALIC, LARGE, ROMAN, UNITS_PER_EM, Glyph, draw
 from .typeset.maths import AXIS
 
 _TEXT_FACES = {ROMAN: "", ITALIC: ";font-style:italic", BOLD: ";font-weight:bold"}
-_FENCE_HEIGHTS = (1.2, 1.5, 1.8, 2.1, 2.4, 2.8, 3.3, 4, 5, 6.5, 8, 11)  # ems, like all lengths but the constants
+_FENCE_HEIGHTS = (1.05, 1.25, 1.5, 1.8, 2.1, 2.4, 2.8, 3.3, 4, 5, 6.5, 8, 11)  # ems, like all lengths but the constants
 _GROWN = dict.fromkeys("()[]{}|√", _FENCE_HEIGHTS) | {"∫": (2.0,), "∑": (1.4,)}
+_PLAIN_SIZES = {"√": 0.7}
 _BAR_WIDTHS = (0.5, 0.8, 1.1, 1.5, 2, 3)
 _ITALIC_LETTERS = (*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E)  # what a browser makes of <mi>x</mi>
 _CONSTANTS = {
@@ -128,7 +129,8 @@ class _MathFont:
     def _upright(self, drawn: Glyph) -> str:
         if drawn.character in "′″‴":  # drawn already raised, where MathML sets a prime as a superscript
             return self._add(drawn, 1.35, 1.35, rise=-0.5)
-        return self._add(drawn)
+        size = _PLAIN_SIZES.get(drawn.character, 1)
+        return self._add(drawn, size, size)
 
     def _italic(self, drawn: Glyph) -> str:
         """Browsers make no italic correction, so most of a letter's overhang goes into its width."""
@@ -137,7 +139,7 @@ class _MathFont:
     def _taller(self, sign: str, heights: tuple[float, ...]) -> list[tuple[str, int]]:
         """Each size is stretched from the nearest that STIX has, and centred on the axis."""
         sizes = [glyph(sign, face) for face in (ROMAN, *LARGE[:3])]
-        variants = [(self.names[ord(sign)], _units(sizes[0].top - sizes[0].bottom))]
+        variants = [(self.names[ord(sign)], _units(_PLAIN_SIZES.get(sign, 1) * (sizes[0].top - sizes[0].bottom)))]
         for height in heights:
             drawn = min(sizes, key=lambda size: abs(size.top - size.bottom - height))
             stretch = height / (drawn.top - drawn.bottom)
@@ -150,7 +152,8 @@ class _MathFont:
     ) -> str:
         name, pen = f"g{len(self.outlines)}", TTGlyphPen(None)
         draw_outline(drawn, TransformPen(pen, (wide, 0, 0, tall, _units(before), _units(rise))))
-        advance = drawn.right - 0.03 if drawn.character == "√" else drawn.advance  # the root meets its bar
+        # A root meets its bar, and an integral clears its limits.
+        advance = {"√": drawn.right - 0.03, "∫": drawn.right + 0.05}.get(drawn.character, drawn.advance)
         self.outlines[name] = pen.glyph()
         self.metrics[name] = (_units(before + wide * advance + after), _units(before + wide * drawn.left))
         return name

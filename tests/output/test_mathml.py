@@ -43,6 +43,14 @@ def test_a_long_side_breaks_before_its_signs_and_loses_nothing():
     ]
 
 
+@pytest.mark.parametrize(
+    ("first", "signs"), [("(12345)^2", 1), (r"\frac{2}{x}", 1), ("J_0", 0), (r"\frac{d^2}{dx^2}", 0)]
+)
+def test_a_broken_product_gains_a_times_sign_but_an_operator_keeps_its_argument(first, signs):
+    html = mathml.inline(f"${first}(111111111111 + 222222222222)$")
+    assert (html.count("×"), html.count("<math>")) == (signs, signs + 1)
+
+
 def test_a_figure_is_upright_and_named_by_its_description():
     line = Shape(((((0, 0),), ((20, 30),)),))
     labels = (Label((20, 30), "<top>", (0.5, 0)), Label((0, 0), "bottom", (0.5, 1)))
