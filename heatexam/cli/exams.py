@@ -21,6 +21,7 @@ _PURPOSES = {
     "answers.csv": "every answer with its accepted range",
     "answers.xlsx": "the same as a workbook",
     "responses.csv": "a blank sheet for 'heatexam mark'",
+    "responses.xlsx": "the same as a workbook",
     "manifest.json": "what each paper said: keep it, and keep it from students",
 }
 _NAMES_SHOWN = 4

@@ -18,7 +18,7 @@ from heatexam.output.engine import weasyprint
 from heatexam.output.staging import Staging, staged
 
 from . import planning
-from .folder import BLANK_RESPONSES, PRINTED_EXAMS, PRINTED_KEYS, RESPONSES, Folder, paper_files, template_copies
+from .folder import PRINTED_EXAMS, PRINTED_KEYS, Folder, paper_files, template_copies
 from .issued import Finder, changed_answers
 from .jobs import Pool, Progress, job_count
 from .planning import Seat
@@ -201,7 +201,7 @@ class _Run:
         return Task(self.exam, self.points, self.find, variants, seat.version, student, self.pages, *files)
 
     def _write_class_files(self, pool: Pool, staging: Staging, papers: list[Paper]) -> None:
-        from heatexam.output.answer_tables import answers_csv, answers_xlsx, responses_csv
+        from heatexam.output.answer_tables import answers_csv, answers_xlsx, responses_csv, responses_xlsx
         from heatexam.output.grader import grader_pdf
 
         printed = [paper for paper, seat in zip(papers, self.seats, strict=True) if seat.is_printed]
@@ -218,10 +218,11 @@ class _Run:
         ]
         for name, table in zip(_TABLES, (answers_csv, answers_xlsx, grader_pdf), strict=True):
             staging.write(name, table(papers))
-        is_filled_in = bool(self.folder.in_the_way([RESPONSES]))
-        staging.write(BLANK_RESPONSES if is_filled_in else RESPONSES, responses_csv(papers))
-        if is_filled_in:
-            self.notes.append(f"{RESPONSES} has been filled in and is left alone. The new sheet is {BLANK_RESPONSES}.")
+        for name, sheet in (("responses.csv", responses_csv), ("responses.xlsx", responses_xlsx)):
+            blank = name.replace(".", "-blank.") if self.folder.in_the_way([name]) else name
+            staging.write(blank, sheet(papers))
+            if blank != name:
+                self.notes.append(f"{name} has been filled in, and is left alone. The new sheet is {blank}.")
         for name, data in self.copies.items():
             staging.write(name, data)
         for job in bound:

@@ -10,7 +10,6 @@ from heatexam.generator.manifest import FILE_NAME, Manifest
 from heatexam.output.filenames import file_stem
 from heatexam.output.staging import Staging, checksum
 
-RESPONSES, BLANK_RESPONSES = "responses.csv", "responses-blank.csv"
 PRINTED_EXAMS, PRINTED_KEYS = "print/exams.pdf", "print/keys.pdf"
 
 
