@@ -48,13 +48,22 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
 def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:
     """The formula with as few figures put in as still give the printed result."""
     wanted = tex_number(result, figures)
+    exact = {s: numbers.get(s, s.number) for s in formula.symbols() if not math.isnan(s.number)}
+    by_text = _rounds_inside(formula)
+
+    def gives_result(shown: dict[Symbol, float], carried: int) -> bool:
+        keyed = _keyed(Printer(shown, carried).piece(formula)[0]) if by_text else formula.value_with(shown)
+        return math.isfinite(keyed) and float(_decimal(wanted)) == _to_places_of(keyed, wanted)
+
     for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1):
-        shown = {s: _carry(s, numbers.get(s, s.number), carried) for s in formula.symbols() if not math.isnan(s.number)}
-        tex = Printer(shown, carried).piece(formula)[0]
-        keyed = _keyed(tex) if _rounds_inside(formula) else formula.value_with(shown)
-        if math.isfinite(keyed) and float(_decimal(wanted)) == _to_places_of(keyed, wanted):
+        shown = {symbol: _carry(symbol, number, carried) for symbol, number in exact.items()}
+        if gives_result(shown, carried):
             break
-    return tex
+    # A result on the edge of rounding seldom needs all those figures in every number.
+    for symbol in exact if carried > RESULT_FIGURES + 1 else ():
+        trials = (shown | {symbol: _carry(symbol, exact[symbol], n)} for n in range(RESULT_FIGURES, carried))
+        shown = next((trial for trial in trials if gives_result(trial, carried)), shown)
+    return Printer(shown, carried).piece(formula)[0]
 
 
 def _carry(symbol: Symbol, number: float, figures: int) -> float:
