@@ -87,9 +87,12 @@ class Item:
         if self.answer.kind == "choice":
             return label
         if self.power:
-            scaled = f"10^{{{self.power}}}" + (rf"\ {unit}" if unit else "")
+            scaled = self._entry_unit()
             return rf"Enter {label} in units of ${scaled}$: for $2.5\times{scaled}$, enter 2.5."
         return f"Enter {label} in ${unit}$ (the number only)." if unit else f"Enter {label}."
+
+    def _entry_unit(self) -> str:
+        return f"10^{{{self.power}}}" + (rf"\ {self.answer.unit_tex}" if self.answer.unit_tex else "")
 
     def _solution(self, pictures: Mapping[Figure, Png]) -> str:
         """Canvas marks any number that an item lists as right, so slips are named here instead."""
@@ -98,7 +101,8 @@ class Item:
         passage.steps(self._steps())
         if self.answer.kind == "number":
             low, high = self._bounds()
-            passage.prose(f"Entries from ${low}$ to ${high}$ are accepted.")
+            scaled = f", in units of ${self._entry_unit()}$" if self.power else ""
+            passage.prose(f"Entries from ${low}$ to ${high}$ are accepted{scaled}.")
         if self.answer.slips:
             slips = (inline(f"${slip.shown}$ if you {slip.text}.") for slip in self.answer.slips)
             passage.add(f"<p>You would get instead:</p><ul>{''.join(f'<li>{slip}</li>' for slip in slips)}</ul>")
