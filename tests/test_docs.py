@@ -1,0 +1,63 @@
+"""The manual's commands and examples work, and its generated page is current."""
+
+import re
+import runpy
+import shlex
+
+import pytest
+
+import heatexam
+from tests.pdf import page_texts
+from tests.support import ROOT, run
+
+DOCS = ROOT / "docs"
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_tutorial_works_as_written(tmp_path):
+    problem = tmp_path / "window.py"
+    for language, text in blocks("authoring.md"):
+        if language == "python":
+            problem.write_text(problem.read_text(encoding="utf-8") + "\n" + text, encoding="utf-8")
+        elif language == "toml":
+            (tmp_path / "quiz.toml").write_text(text)
+        elif language == "text":
+            wrong = tmp_path / "wrong" / "window.py"
+            wrong.parent.mkdir()
+            wrong.write_text(problem.read_text(encoding="utf-8").replace("q * t,", "q / t,"), encoding="utf-8")
+            assert text in run("solve", "window.py", cwd=wrong.parent).stderr
+        else:
+            for command in text.splitlines():
+                result = run(*shlex.split(command)[1:], cwd=tmp_path)
+                assert result.returncode == 0, result.stderr
+    assert "left the time in hours" in "".join(page_texts(tmp_path / "quiz" / "keys" / "B.pdf"))
+    assert "lost in a night" in "".join(page_texts(tmp_path / "homework" / "practice.pdf"))
+    assert "lost in a night" in (tmp_path / "quiz.xml").read_text(encoding="utf-8")
+
+
+def test_the_catalogue_page_is_current():
+    page = runpy.run_path(str(ROOT / "scripts" / "make_catalogue.py"))["page"]()
+    assert (DOCS / "catalogue.md").read_text(encoding="utf-8") == page, "run `make docs`"
+
+
+@pytest.mark.parametrize("name", ["quiz", "midterm", "final", "manual"])
+def test_an_example_exam_builds_without_a_warning(tmp_path, name):
+    exam = ROOT / "examples" / f"{name}.toml"
+    if name == "manual":
+        exam = tmp_path / "exam.toml"
+        exam.write_text(blocks("exam-file.md")[0][1])
+    result = heatexam.build(exam, tmp_path / "out", versions=2, jobs=1)
+    assert (result.papers, result.warnings) == (("A", "B"), ())
+
+
+def test_links_lead_somewhere():
+    for page in (ROOT / "README.md", *DOCS.glob("*.md")):
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text(encoding="utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings], (page, anchor)
