@@ -1,5 +1,6 @@
 """A template's sentences: jinja2 text with `$...$` mathematics, and where in its file each stands."""
 
+import contextlib
 import linecache
 import re
 import sys
@@ -14,7 +15,7 @@ from .digits import EXACT_FIGURES, RESULT_FIGURES
 from .errors import TemplateError, suggest
 from .expr import Symbol
 
-_ENGINE = str(Path(__file__).parent)
+_ENGINE = (str(Path(__file__).parent), contextlib.__file__)
 
 
 @dataclass(frozen=True)

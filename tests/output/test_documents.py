@@ -14,7 +14,7 @@ from heatexam.generator.paper import Equation
 from heatexam.output import flow
 from heatexam.output.documents import exam_pdf, key_pdf
 from heatexam.output.engine import complaints
-from heatexam.output.plain import plain
+from heatexam.output.inline import inline
 from heatexam.output.typeset.boxes import POINTS_PER_MM
 from heatexam.output.typeset.displays import display
 from heatexam.output.typeset.maths import set_math
@@ -33,7 +33,7 @@ def made(*templates, version="A", **keys):
 
 
 def as_text(tex):
-    return squeezed(plain(f"${tex}$").translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−"))).replace("^", "")
+    return squeezed(re.sub("<[^>]*>|\N{WORD JOINER}", "", inline(f"${tex}$")))
 
 
 @pytest.mark.parametrize("template", [found.id for found in catalogue.built_in()])
