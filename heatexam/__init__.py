@@ -9,19 +9,32 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from heatexam import authoring
     from heatexam.commands.building import Build, build, demo
+    from heatexam.commands.exporting import Export, export
+    from heatexam.commands.marking import Marking, mark
+    from heatexam.commands.practising import Practice, practice
+    from heatexam.commands.showing import show
     from heatexam.commands.solving import Amount, Solution, TemplateInfo, list_templates, solve
+    from heatexam.commands.starting import init
     from heatexam.generator.errors import HeatexamError
 
 __all__ = [
     "Amount",
     "Build",
+    "Export",
     "HeatexamError",
+    "Marking",
+    "Practice",
     "Solution",
     "TemplateInfo",
     "authoring",
     "build",
     "demo",
+    "export",
+    "init",
     "list_templates",
+    "mark",
+    "practice",
+    "show",
     "solve",
 ]
 
@@ -29,6 +42,11 @@ __all__ = [
 _MODULES = {
     "generator.errors": ("HeatexamError",),
     "commands.building": ("Build", "build", "demo"),
+    "commands.exporting": ("Export", "export"),
+    "commands.marking": ("Marking", "mark"),
+    "commands.practising": ("Practice", "practice"),
+    "commands.showing": ("show",),
+    "commands.starting": ("init",),
     "commands.solving": ("Amount", "Solution", "TemplateInfo", "list_templates", "solve"),
 }
 

@@ -5,6 +5,7 @@ import sys
 
 import typer
 
+from heatexam.commands.jobs import collect_garbage_seldom
 from heatexam.generator.errors import HeatexamError
 
 from . import exams, exporting, marking, problems, students
@@ -22,6 +23,7 @@ for commands in (exams, problems, students, exporting, marking):
 
 
 def main() -> None:
+    collect_garbage_seldom()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not turn a Greek letter into a crash.

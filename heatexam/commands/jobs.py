@@ -1,5 +1,6 @@
 """Spreads tasks over processes, whether the platform forks or spawns them."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -66,7 +67,14 @@ class Pool:
             yield ahead.popleft().result()
 
 
+def collect_garbage_seldom() -> None:
+    """For processes of our own. Layout makes many objects that live on, and looking them over is slow."""
+    gc.set_threshold(30_000, 10, 10)
+
+
 def _start_worker() -> None:
+    gc.freeze()  # what was inherited is never garbage
+    collect_garbage_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_exit_with_parent, daemon=True).start()

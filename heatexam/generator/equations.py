@@ -15,9 +15,15 @@ _MOST_FIGURES = 11
 
 def result_figures(symbol: Symbol, half_range: float = 0) -> int:
     """Four figures, or more where an accepted range is narrow beside the value."""
-    if not half_range:
-        return RESULT_FIGURES
-    return max(RESULT_FIGURES, exponent(symbol.quantity.number) - exponent(half_range / symbol.unit.scale / 4) + 1)
+    number = symbol.quantity.number
+    needed = exponent(number) - exponent(half_range / symbol.unit.scale / 4) + 1 if half_range else 0
+    return _clear_of_tie(number, max(RESULT_FIGURES, needed))
+
+
+def _clear_of_tie(number: float, figures: int) -> int:
+    """One more figure for a number that barely rounds either way, which no short substitution would give."""
+    last_place = 10.0 ** (exponent(number) - figures + 1)
+    return figures + (abs(abs(number) / last_place % 1 - 0.5) < 0.02)
 
 
 def in_celsius(symbols: Iterable[Symbol]) -> dict[Symbol, float]:
@@ -30,7 +36,7 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
     result = unit.from_si(symbol.number)
     # 814.2 K and 541.1 °C must be written to the same decimal place.
     first_figures = figures + (exponent(result) - exponent(symbol.quantity.number) if symbol.is_temperature else 0)
-    first_figures = max(first_figures, RESULT_FIGURES)
+    first_figures = _clear_of_tie(result, max(first_figures, RESULT_FIGURES))
     sides = [symbol.tex]
     if formula.symbols() and symbolic(formula) != symbol.tex:
         sides.append(symbolic(formula))

@@ -146,7 +146,7 @@ class Lookup(Line):
         sides = (symbol.tex, substituted(formula, {}, result, RESULT_FIGURES))
         if shown == exact:
             return Equation((*sides, shown), substitution=1)
-        return Equation((*sides, rf"{shown}\quad\text{{(exact value }}{exact}\text{{)}}"), ("≈", "="), 1)
+        return Equation((*sides, rf"{shown}\quad\text{{(the exact }}{exact}\text{{ is used below)}}"), ("≈", "="), 1)
 
 
 @dataclass(eq=False)

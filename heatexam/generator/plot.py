@@ -80,7 +80,8 @@ class Plot(Line):
 
     def _sample(self, formula: Expr) -> list[Point]:
         low, high = (end.value for end in self.between)
-        places = [low + (high - low) * i / _SAMPLES for i in range(_SAMPLES + 1)]
+        # Closer together at the start, where transients and boundary layers change fastest.
+        places = [low + (high - low) * (i / _SAMPLES) ** 1.5 for i in range(_SAMPLES + 1)]
         points = [self._in_units(x, formula.value_with({self.variable: x})) for x in places]
         return [point for point in points if math.isfinite(point[1])]
 

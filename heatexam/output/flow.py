@@ -26,7 +26,7 @@ from .typeset.maths import set_math
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _GUTTER, _COLUMN_STEP = 12, 8  # points
-_LINE, _PARAGRAPH_GAP = 14.5, 6  # as in print.css
+_LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
 _BLOCKS_KEPT, _FLOWS_KEPT = 600, 200  # a few hundred kilobytes each
 _HOLDER = re.compile(r'<div id="(\d+)"')
 
@@ -68,7 +68,7 @@ _Content = Picture | _Block | list[tuple[float, float, "_Content"]]  # the list 
 @lru_cache(maxsize=_BLOCKS_KEPT)
 def _set_block(html: str, width: float, tallest: float, styles: tuple[str, ...]) -> Layer | None:
     """None where it does not fit on one page."""
-    pages = lay_out(f'<div id="block">{html}</div>', PageSize(width, tallest, 0, 0, 0), styles)
+    pages = lay_out(f'<body id="block">{html}', PageSize(width, tallest, 0, 0, 0), styles)
     return pages[0] if len(pages) == 1 else None
 
 
@@ -192,15 +192,22 @@ class Flow:
         picture = set_figure(plot, self.size.text_width)
         return self.slot(centred(picture, self.size.text_width), "display leads")
 
-    def working(self, step: Step, marking: bool) -> Markup:
-        """A step's equations. `marking` adds its points and accepted range."""
-        answer = step.answer
+    def step(self, step: Step, marking: bool) -> Markup:
+        """A step's reason and equations, kept together. `marking` adds its points and accepted range."""
+        answer, width = step.answer, self.size.text_width
         points = f"{plain_number(step.points)} pt" if marking and step.points else ""
-        if not step.equations:
-            return self.slot(margin_note(points, self.size.text_width), "display words")
         box = "" if answer is None else "all" if answer.kind == "derivation" else "result"
         note = f"accept {answer.accepted}" if marking and answer and answer.accepted else ""
-        return self.slot(display(step.equations, self.size.text_width, box=box, note=note, points=points), "display")
+        if step.equations:
+            working = display(step.equations, width, box=box, note=note, points=points)
+        else:
+            working = margin_note(points, width)
+        why = f'<p class="why">{"<b>Check.</b> " * step.is_check}{inline(step.why)}</p>' if step.why else ""
+        words = self._block(why, width) if why else None
+        if not words:
+            return Markup(why) + self.slot(working, "display")
+        height = words.height + working.height + (_STEP_GAP if step.equations else _STEP_GAP / 2)
+        return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
 
     def room(self, millimetres: float) -> list[float]:
         """Heights in points of the blocks that make up room to work, each short enough to share a page."""
