@@ -64,7 +64,7 @@ def test_the_print_file_has_even_equal_papers_in_roster_order_with_problems_on_t
     Path("exam.toml").write_text(
         EXAM.replace('"window.py"', '["window.py", "long.py"]') + '[[problem]]\ntemplate = "window.py"\n'
     )
-    Path("roster.csv").write_text("ID,Name\n" + "".join(f"{n},Student {n}\n" for n in (9, 3, 7, 1, 5, 2)))
+    Path("roster.csv").write_text("ID,Name\n" + "".join(f"{n},Student {n}\n" for n in (9, 4, 7, 1, 8, 6)))
     build(roster="roster.csv")
     texts = page_texts("out/print/exams.pdf")
     each = len(texts) // 6
@@ -72,11 +72,13 @@ def test_the_print_file_has_even_equal_papers_in_roster_order_with_problems_on_t
     assert len(texts) == 6 * each and each % 2 == 0
     assert {"Words." in "".join(paper) for paper in papers} == {True, False}
     assert len({next(i for i, text in enumerate(paper) if "Problem 2." in text) for paper in papers}) == 1
-    for n, paper in zip((9, 3, 7, 1, 5, 2), papers, strict=True):
+    for n, paper in zip((9, 4, 7, 1, 8, 6), papers, strict=True):
         assert all(f"Student {n}, {n}" in text and f"Page {i} of {each}" in text for i, text in enumerate(paper, 1))
     with pikepdf.open("out/print/exams.pdf") as bound, bound.open_outline() as outline:
         marks = [(item.title, pikepdf.Page(item.destination[0]).index) for item in outline.root]
-    assert marks == [(f"Student {n}, {n}", i * each) for i, n in enumerate((9, 3, 7, 1, 5, 2))]
+        assert bound.check_pdf_syntax() == []
+    assert papers[2] == page_texts("out/exams/7.pdf")
+    assert marks == [(f"Student {n}, {n}", i * each) for i, n in enumerate((9, 4, 7, 1, 8, 6))]
     assert len(page_texts("out/print/keys.pdf")) == sum(len(page_texts(key)) for key in Path("out/keys").iterdir())
 
 

@@ -114,4 +114,5 @@ def test_a_figure_may_be_a_file(tmp_path, name):
     Path(path).unlink()
     (tmp_path / name).unlink()
     heatexam.build(tmp_path / "exam.toml", tmp_path / "out", only="B")
+    assert [bool(page.curves or page.images) for page in pages(tmp_path / "out" / "print" / "keys.pdf")][1]
     assert [bool(page.curves or page.images) for page in pages(tmp_path / "out" / "keys" / "B.pdf")][1]
