@@ -21,7 +21,9 @@ def practice(
     templates: Annotated[
         list[str] | None, typer.Argument(metavar="[TEMPLATE]...", help="Ids or .py files.", show_default="a mixed set")
     ] = None,
-    topic: Annotated[list[str] | None, typer.Option(help="Draw on all of this topic; repeat for several.")] = None,
+    topic: Annotated[
+        list[str] | None, typer.Option(metavar="T", help="Draw on a whole topic; may be repeated.")
+    ] = None,
     count: Annotated[int | None, typer.Option(help="How many problems, up to 500.", show_default="10")] = None,
     seed: Annotated[str | None, typer.Option(help="The same seed gives the same set.", show_default="random")] = None,
     title: Annotated[str, typer.Option(help="The set's heading.")] = "Practice problems",

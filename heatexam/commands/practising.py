@@ -69,7 +69,9 @@ def practice(
     left_out = [template.id for template in named if template not in chosen]
     warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []
 
-    weasyprint()  # a missing Pango is reported before any work
+    # A missing Pango, or a folder that cannot be written, is reported before any work.
+    weasyprint()
+    write_files(folder, {})
     steps = iter(range(1, 3 * len(chosen) + 1))
 
     def advance() -> None:

@@ -51,9 +51,11 @@ def display(equation: Equation, box: str = "") -> Markup:
             html = f'{"".join(_maths(sign, style))}<span class="side boxed">{"".join(_maths(row, style))}</span>'
         else:
             html = "".join(_maths((*sign, *row), style))
-        sides.append(f'<span class="side">{html}</span>')
+        sides.append(html)
+    # The first two sides share a span, so that a symbol is not left alone on its line.
+    spans = "".join(f'<span class="side">{html}</span>' for html in ("".join(sides[:2]), *sides[2:]))
     framed = " boxed" if box == "all" else ""
-    return Markup(f'<div class="wide"><div class="equation{framed}">{"".join(sides)}</div></div>')
+    return Markup(f'<div class="wide"><div class="equation{framed}">{spans}</div></div>')
 
 
 def _maths(row: tex.Row, attributes: str) -> list[str]:
@@ -61,12 +63,12 @@ def _maths(row: tex.Row, attributes: str) -> list[str]:
 
 
 def _pieces(row: tex.Row, level: int = 0) -> list[tex.Row]:
-    """Cuts a long row at relations, then between terms, then between factors."""
+    """Cuts a long row between formulas, then at relations, then between terms, then between factors."""
     if _length(row) <= _LONGEST_UNBROKEN:
         return [row] if row else []
     cuts = [i for i in range(1, len(row)) if _cut_level(row[i - 1], row[i]) == level]
     parts = [row[start:end] for start, end in pairwise([0, *cuts, len(row)])]
-    if level < 2:
+    if level < 3:
         return [piece for part in parts for piece in _pieces(part, level + 1)]
     pieces = parts[:1]
     for factor in parts[1:]:
@@ -78,14 +80,16 @@ def _pieces(row: tex.Row, level: int = 0) -> list[tex.Row]:
 
 
 def _cut_level(before: tex.Node, after: tex.Node) -> int | None:
-    if _kind(after) == "relation" or (isinstance(before, tex.Space) and before.em >= 1):
+    if isinstance(before, tex.Space) and before.em >= 1:
         return 0
+    if _kind(after) == "relation":
+        return 1
     if _kind(before) in _OPERATORS:
-        return 1 if _kind(before) == "punctuation" else None
+        return 2 if _kind(before) == "punctuation" else None
     if isinstance(after, tex.Atom) and after.kind == "binary":
-        return 1 if after.text in "+−" else 2
+        return 2 if after.text in "+−" else 3
     starts_a_factor = isinstance(after, tex.Fenced | tex.Fraction | tex.Scripts) and _kind(after) != "large"
-    return 2 if starts_a_factor and _ends_a_factor(before) else None
+    return 3 if starts_a_factor and _ends_a_factor(before) else None
 
 
 def _ends_a_factor(node: tex.Node) -> bool:

@@ -80,6 +80,9 @@ def test_a_typed_answer_is_right_or_a_named_slip_or_not_yet(page, walls):
     expect(answer(problem, f"{U} kW/m2K")).to_have_text("Not checked. Give the answer in W/(m²·K).")
     problem.get_by_role("textbox").press("Backspace")
     expect(problem.get_by_role("status").first).to_be_empty()
+    problem.get_by_role("textbox").fill(str(U))
+    problem.get_by_role("button", name="Check U").click()
+    expect(problem.get_by_role("status").first).to_contain_text("Right.")
 
 
 def test_a_problem_is_solved_by_keyboard_and_stays_solved_until_cleared(page, walls):
@@ -215,8 +218,8 @@ def test_every_template_fits_a_phone_and_accepts_its_own_answers(page, tmp_path)
     answers = [answer for problem in problems for answer in problem.answers if answer.kind == "number"]
     typed = [[f"{a.value} {a.unit}", *(str(slip.value) for slip in a.slips)] for a in answers]
     outcomes = page.evaluate(
-        """typed => all("[data-rule]").map((form, i) => {
-            const rule = JSON.parse(form.dataset.rule), shown = form.querySelector(".key").content.textContent;
+        """typed => all("[data-rule]").map((field, i) => {
+            const rule = JSON.parse(field.dataset.rule), shown = field.querySelector(".key").content.textContent;
             return [shown.replace(/(?<=×10)(?=−?\\d)/, "^"), ...typed[i]].map(text => judge(text, rule).outcome);
         })""",
         typed,

@@ -39,16 +39,16 @@ const storage = {
 // Each kind of answer reads and fills its controls, and gives a verdict: a tone, a headline, and text or nodes.
 const KINDS = {
   number: {
-    read: (form) => form.querySelector("input").value,
-    fill: (form, text) => (form.querySelector("input").value = text),
-    verdict(form, text) {
-      const rule = JSON.parse(form.dataset.rule);
+    read: (field) => field.querySelector("input").value,
+    fill: (field, text) => (field.querySelector("input").value = text),
+    verdict(field, text) {
+      const rule = JSON.parse(field.dataset.rule);
       const { outcome, value, slips, isAmbiguous } = judge(text, rule);
       const copy = (template) => template.content.cloneNode(true);
       const reading = isAmbiguous ? ` Yours was read as ${value}.` : "";
-      if (outcome === "right") return ["right", "Right.", "The solution has ", copy(form.querySelector(".key")), ".", reading];
+      if (outcome === "right") return ["right", "Right.", "The solution has ", copy(field.querySelector(".key")), ".", reading];
       if (outcome === "slip") {
-        const causes = slips.flatMap((index, i) => [i ? ", or if you " : "", copy(all(".slip", form)[index])]);
+        const causes = slips.flatMap((index, i) => [i ? ", or if you " : "", copy(all(".slip", field)[index])]);
         return ["slip", "A common slip.", "You would get that number if you ", ...causes, ".", reading];
       }
       if (outcome === "unit") {
@@ -58,17 +58,17 @@ const KINDS = {
     },
   },
   choice: {
-    read: (form) => form.querySelector(":checked")?.value ?? "",
-    fill: (form, text) => all("input", form).forEach((input) => (input.checked = input.value === text)),
-    verdict(form, text) {
+    read: (field) => field.querySelector(":checked")?.value ?? "",
+    fill: (field, text) => all("input", field).forEach((input) => (input.checked = input.value === text)),
+    verdict(field, text) {
       if (!text) return ["note", "Not checked.", "Choose an option first."];
-      return text === form.dataset.right ? ["right", "Right."] : ["wrong", "Not yet.", ADVICE.wrong];
+      return text === field.dataset.right ? ["right", "Right."] : ["wrong", "Not yet.", ADVICE.wrong];
     },
   },
   derivation: {
-    read: (form) => (form.querySelector("input").checked ? "agrees" : ""),
-    fill: (form, text) => (form.querySelector("input").checked = Boolean(text)),
-    verdict: (form, text) => (text ? ["right", "Done.", "You checked this one yourself."] : []),
+    read: (field) => (field.querySelector("input").checked ? "agrees" : ""),
+    fill: (field, text) => (field.querySelector("input").checked = Boolean(text)),
+    verdict: (field, text) => (text ? ["right", "Done.", "You checked this one yourself."] : []),
   },
 };
 
@@ -86,12 +86,11 @@ class Problem {
     const isKnown = Number.isInteger(saved?.variant) && saved.variant >= 0 && saved.variant < this.count;
     this.state = { variant: isKnown ? saved.variant : 0, work: { ...saved?.work } };
 
-    article.addEventListener("submit", (event) => {
-      event.preventDefault();
-      this.respond(event.target, true);
+    article.addEventListener("keydown", ({ target, key, isComposing }) => {
+      if (key === "Enter" && !isComposing && target.matches("input")) this.respond(target.closest(".answer"), true);
     });
-    article.addEventListener("input", ({ target }) => this.respond(target.form, target.type === "checkbox"));
-    article.addEventListener("click", ({ target }) => this.press(target.closest("button[type=button]")));
+    article.addEventListener("input", ({ target }) => this.respond(target.closest(".answer"), target.type === "checkbox"));
+    article.addEventListener("click", ({ target }) => this.press(target.closest("button")));
   }
 
   get isSolved() {
@@ -125,9 +124,9 @@ class Problem {
       }
     }
     this.state.variant = this.showing;
-    for (const form of all("form", this.body)) {
-      KINDS[form.dataset.kind].fill(form, String(this.recall("typed", form.dataset.name) ?? ""));
-      this.showVerdict(form);
+    for (const field of all(".answer", this.body)) {
+      KINDS[field.dataset.kind].fill(field, String(this.recall("typed", field.dataset.name) ?? ""));
+      this.showVerdict(field);
     }
     all(".part", this.body).forEach((part, index) => this.showSteps(part, Number(this.recall("steps", index)) || 0));
     if (which) which.textContent = `Variant ${this.showing + 1} of ${this.count}${this.showing ? "" : ", as printed"}${note}`;
@@ -139,20 +138,22 @@ class Problem {
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
   }
 
-  respond(form, isChecked) {
-    this.keep("typed", form.dataset.name, KINDS[form.dataset.kind].read(form));
-    this.keep("checked", form.dataset.name, isChecked);
-    this.showVerdict(form);
-    const required = all(".part:not(.bonus) form", this.body);
-    const isDone = (required.length ? required : all("form", this.body)).every((one) => one.dataset.tone === "right");
+  respond(field, isChecked) {
+    this.keep("typed", field.dataset.name, KINDS[field.dataset.kind].read(field));
+    this.keep("checked", field.dataset.name, isChecked);
+    this.showVerdict(field);
+    const required = all(".part:not(.bonus) .answer", this.body);
+    const isDone = (required.length ? required : all(".answer", this.body)).every((one) => one.dataset.tone === "right");
     this.keep("done", "", isDone);
     this.save();
-    if (isChecked && isDone && form.dataset.tone === "right" && required.includes(form)) {
-      form.querySelector(".verdict").append(" That completes the problem.");
+    if (isChecked && isDone && field.dataset.tone === "right" && required.includes(field)) {
+      field.querySelector(".verdict").append(" That completes the problem.");
     }
   }
 
   async press(button) {
+    const asked = button?.closest(".answer");
+    if (button?.matches(".check")) return this.respond(asked, true);
     if (button?.matches(".renew")) {
       await this.show((this.showing + 1) % this.count);
       this.article.querySelector("h2").focus({ preventScroll: true });
@@ -162,7 +163,7 @@ class Problem {
       const steps = all(".steps > li", part);
       const before = steps.filter((step) => !step.hidden).length;
       // A derivation's result uses symbols that its steps define, so comparing opens those too.
-      const target = button.form ? steps.findIndex((step) => step.dataset.gives === button.form.dataset.name) : before;
+      const target = asked ? steps.findIndex((step) => step.dataset.gives === asked.dataset.name) : before;
       const after = button.matches(".none") ? 0 : button.matches(".all") ? steps.length : Math.max(before, target + 1);
       this.keep("steps", all(".part", this.body).indexOf(part), after);
       this.showSteps(part, after);
@@ -181,13 +182,13 @@ class Problem {
     await this.show(0);
   }
 
-  showVerdict(form) {
-    const kind = KINDS[form.dataset.kind];
-    const [tone = "", headline, ...rest] = this.recall("checked", form.dataset.name) ? kind.verdict(form, kind.read(form)) : [];
+  showVerdict(field) {
+    const kind = KINDS[field.dataset.kind];
+    const [tone = "", headline, ...rest] = this.recall("checked", field.dataset.name) ? kind.verdict(field, kind.read(field)) : [];
     const lead = Object.assign(document.createElement("b"), { textContent: headline });
-    form.querySelector(".verdict").replaceChildren(...(tone ? [lead, " ", ...rest] : []));
-    form.querySelector("[type=text]")?.setAttribute("aria-invalid", !["", "right"].includes(tone));
-    form.dataset.tone = tone;
+    field.querySelector(".verdict").replaceChildren(...(tone ? [lead, " ", ...rest] : []));
+    field.querySelector("[type=text]")?.setAttribute("aria-invalid", !["", "right"].includes(tone));
+    field.dataset.tone = tone;
   }
 
   showSteps(part, shown) {
