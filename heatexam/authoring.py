@@ -3,6 +3,7 @@
 from heatexam.generator.expr import Expr, Function, Symbol
 from heatexam.generator.functions import (
     GRAVITY,
+    KELVIN,
     SIGMA,
     arctan,
     celsius,
@@ -52,6 +53,7 @@ __all__ = [
     "GRAVITY",
     "HOT_STEELS",
     "INSULATIONS",
+    "KELVIN",
     "MASONRY",
     "OTHER_METALS",
     "POLYMERS",

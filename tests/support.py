@@ -1,15 +1,20 @@
 """Ways into the product that many tests share."""
 
+import math
+import random
 import subprocess
 import sys
 from pathlib import Path
 from types import SimpleNamespace
 
+import pytest
 from hypothesis import strategies as st
 
 from heatexam.catalogue import find
+from heatexam.generator.calculator import recomputes
 from heatexam.generator.compose import compose, given_values
 from heatexam.generator.drawing import lone_drawer
+from heatexam.generator.errors import Refused
 from heatexam.generator.template import givens_of
 
 ROOT = Path(__file__).parents[1]
@@ -51,6 +56,33 @@ def solved(template, seed=0, **pins):
 def draws(template, **pins):
     """A hypothesis strategy over all that a template can draw."""
     return st.integers(0, 10**9).map(lambda seed: solved(template, seed, **pins))
+
+
+def assert_confirmed(problem, rel=1e-6, without=()):
+    """The second method gives every answer but those in `without`, within `rel`, and each printed line recomputes.
+
+    A temperature is judged against the spread of the problem's temperatures.
+    """
+    working, second = problem.working, problem.template.second_method(problem.given)
+    assert second.keys() == working.answers.keys() - set(without)
+    symbols = [*(given.symbol for given in working.givens.values()), *working.numeric.values()]
+    temperatures = [symbol.number for symbol in symbols if symbol.is_temperature]
+    for name, expected in second.items():
+        if name in working.numeric:
+            spread = max(temperatures) - min(temperatures) if working.numeric[name].is_temperature else math.inf
+            expected = pytest.approx(expected, abs=rel * min(abs(expected), spread))
+        assert working.answers[name] == expected, name
+    steps = [step for part in problem.problem.parts for step in part.steps]
+    assert [equation.tex for step in steps for equation in step.equations if not recomputes(equation)] == []
+
+
+def assert_refused(template, pins, cause):
+    """`solve` refuses the pins and names the cause, which also stops single attempts."""
+    with pytest.raises(Refused, match=cause):
+        solved(template, **pins)
+    for seed in range(5):
+        with pytest.raises(Refused, match=cause):
+            find(template).attempt(pins, random.Random(seed))
 
 
 def run(*arguments, cwd=None, **options):

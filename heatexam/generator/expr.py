@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from .digits import EXACT_FIGURES, rounded
 from .errors import TemplateError
 from .tex import GREEK
-from .units import DIMENSIONLESS, TEMPERATURE, Dims, Quantity, Unit, combine, describe, same_dims
+from .units import DIMENSIONLESS, TEMPERATURE, Dims, Quantity, Unit, combine, describe, read_unit, same_dims
 
 Values = Mapping["Symbol", float]
 Role = Literal["given", "step", "variable", "constant"]
@@ -26,6 +27,13 @@ class Expr:
     def value(self) -> float:
         """In SI units, temperatures in kelvin; NaN where the formula has no real value."""
         return self.value_with({})
+
+    def number_in(self, unit: str) -> float:
+        """The value as a number of this unit; `"degC"` reads it as a temperature."""
+        wanted = read_unit(unit)
+        if not same_dims(self.dims, wanted.dims):
+            raise TemplateError(f"Units do not agree: {describe(self.dims)} cannot be given in {unit}")
+        return rounded(wanted.from_si(self.value), EXACT_FIGURES)  # so that 70 mm is not 70.00000000000001
 
     def value_with(self, values: Values) -> float:
         try:

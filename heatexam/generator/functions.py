@@ -55,3 +55,4 @@ def celsius(temperature: Expr) -> Expr:
 
 SIGMA = constant("5.67e-8 W/(m^2*K^4)", r"\sigma")
 GRAVITY = constant("9.81 m/s^2", "g")
+KELVIN = constant("1 K")  # for ranges and requirements, as in `T_inf + 50 * KELVIN`

@@ -85,10 +85,10 @@ class GivenSheet:
             raise Refused(f"{name} must be {sign}")
         return self._add_given(symbol, quantity, about, ends, decoy)
 
-    def pinned(self, name: str, unit: str) -> float | None:
-        """The value in SI units to which a later given is pinned, if it is, so that earlier ranges can make room."""
-        quantity = self._source.pinned(name, read_unit(unit), "any")
-        return quantity.si if quantity else None
+    def pinned(self, name: str, unit: str) -> Symbol | None:
+        """What a later given is pinned to, if it is, so that earlier ranges can make room for it."""
+        quantity = self._source.peek(name, read_unit(unit))
+        return Symbol(name, read_unit(unit), "constant", quantity.si) if quantity else None
 
     @overload
     def pick(self, name: str, options: Mapping[str, T], *, only_pinned: Sequence[str] = ()) -> T: ...
@@ -108,11 +108,10 @@ class GivenSheet:
         options: Sequence[Material],
         *properties: str,
         suffix: str = "",
-        hottest: Operand = 0,
         otherwise: str = "metal",
         decoys: Sequence[str] = (),
     ) -> list[Symbol]:
-        """Draws a material that can stand `hottest`, and gives its `properties` (rho, c, k, alpha) as givens.
+        """Draws a material, and gives its `properties` (rho, c, k, alpha) as givens.
 
         Texts name it as `{{ material }}`, which reads `otherwise` once a pinned property does not fit it. A
         `suffix` goes on all these names, for a second material.
@@ -124,7 +123,7 @@ class GivenSheet:
         units = {p: read_unit(PROPERTIES[p][0]) for p in (*properties, *decoys)}
         pinned = {p: quantity for p, unit in units.items() if (quantity := self._source.pinned(p + suffix, unit))}
         all_pinned = pinned.keys() >= set(properties)
-        chosen, called = self._choose_material(name, options, pinned, hottest, otherwise, all_pinned)
+        chosen, called = self._choose_material(name, options, pinned, otherwise, all_pinned)
         self._working.picks[name] = Pick(called, (*(option.name for option in options), otherwise))
         self._working.words[name], self._materials[name] = called, chosen
         symbols = []
@@ -135,11 +134,11 @@ class GivenSheet:
             symbols.append(self._add_given(symbol, quantity, PROPERTIES[p][1], (min(values), max(values)), p in decoys))
         return symbols[: len(properties)]
 
-    def withstand(self, temperature: Expr, *, suffix: str = "") -> None:
-        """As `hottest`, for a temperature that is known only once the material is."""
+    def withstand(self, *temperatures: Expr, suffix: str = "") -> None:
+        """The material must stand these. If pins leave none that does, texts no longer name it."""
         name = "material" + suffix
         chosen, pick = self._materials[name], self._working.picks[name]
-        if pick.option == chosen.name and temperature.value > chosen.T_max:
+        if pick.option == chosen.name and max(temperature.value for temperature in temperatures) > chosen.T_max:
             self.require(name not in self._source.pins, _too_hot(chosen))
             self.prefer(False, _NO_MATERIAL)
             self._working.picks[name] = Pick(pick.options[-1], pick.options)
@@ -177,30 +176,18 @@ class GivenSheet:
         self._working.regimes.append(name)
 
     def _choose_material(
-        self,
-        name: str,
-        options: Sequence[Material],
-        pinned: Mapping[str, Quantity],
-        hottest: Operand,
-        otherwise: str,
-        all_pinned: bool,
+        self, name: str, options: Sequence[Material], pinned: Mapping[str, Quantity], otherwise: str, all_pinned: bool
     ) -> tuple[Material, str]:
-        temperature = hottest.value if isinstance(hottest, Expr) else hottest
         matching = [
-            option
+            option.name
             for option in options
             if all(math.isclose(getattr(option, p), q.si, rel_tol=_SAME_PROPERTY) for p, q in pinned.items())
         ]
-        fitting = [option.name for option in matching if option.T_max >= temperature]
-        names = [option.name for option in options]
-        called = self._source.option(name, fitting or [otherwise], [*names, otherwise])
-        if called in names:
-            chosen = options[names.index(called)]
-            self.require(chosen.T_max >= temperature, _too_hot(chosen))
-            return chosen, called if chosen in matching else otherwise
-        if name not in self._source.pins:
-            self._source.strays += 1
-            self.prefer(not matching, _NO_MATERIAL)
+        by_name = {option.name: option for option in options}
+        called = self._source.option(name, matching or [otherwise], [*by_name, otherwise])
+        if called in by_name:
+            return by_name[called], called if called in matching else otherwise
+        self._source.strays += name not in self._source.pins
         return options[self._source.index(len(options), counted=not all_pinned)], otherwise
 
     def _add_given(

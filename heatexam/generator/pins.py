@@ -70,6 +70,7 @@ class Source:
     def option(self, name: str, drawn: Sequence[str], allowed: Sequence[str]) -> str:
         if name not in self.pins:
             return drawn[self.index(len(drawn))]
+        self.used.add(name)
         pin = self._pin(name)
         if isinstance(pin, PinnedRange):
             raise BadPin(f"{name} is a choice and takes no range. Choose from: {', '.join(allowed)}.")
@@ -79,6 +80,10 @@ class Source:
         raise BadPin(f"{name} cannot be '{pin}'. {suggest(pin, allowed)}")
 
     def pinned(self, name: str, unit: Unit, sign: Sign = "positive") -> Quantity | None:
+        self.used.add(name)
+        return self.peek(name, unit, sign)
+
+    def peek(self, name: str, unit: Unit, sign: Sign = "any") -> Quantity | None:
         if name not in self.pins:
             return None
         try:
@@ -94,7 +99,6 @@ class Source:
         return quantity
 
     def _pin(self, name: str) -> str | PinnedRange:
-        self.used.add(name)
         pin = self.pins[name]
         return pin[self.index(len(pin))] if isinstance(pin, tuple) else pin
 

@@ -148,9 +148,9 @@ class Sheet(GivenSheet):
         """A remark in the key that earns no points."""
         self._add(Line(written(text), weight=0))
 
-    def check(self, condition: Condition, why: str) -> None:
-        """Shows in the key that the method is valid. Branch or `require` first: here it must hold."""
-        self.require(condition, f"this check must hold: {why}")
+    def check(self, condition: Condition, why: str, *, otherwise: str = "") -> None:
+        """Shows in the key that the method is valid. Where it is not, this is a `require` that says `otherwise`."""
+        self.require(condition, otherwise or f"this check must hold: {why}")
         self._add(Check(written(why), condition))
 
     def lookup(self, table: Table, key: Symbol, *names: str, why: str, suffix: str = "") -> list[Symbol]:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from heatexam.solvers.marching import arrival_at
+
 
 @dataclass(frozen=True)
 class Duty:
@@ -27,12 +29,7 @@ class DoublePipe:
     def size(self, T_hot_out: float) -> Duty:
         """Marches from the cold inlet until the hot stream has the temperature of its other end."""
         start, end = (T_hot_out, self.T_hot_in) if self.counterflow else (self.T_hot_in, T_hot_out)
-
-        def arrived(_: float, state: Any) -> float:
-            return float(state[0] - end)
-
-        arrived.terminal = True  # type: ignore[attr-defined]
-        marched = self._march(start, 1e4 * self.resistance * self.C_hot, arrived)
+        marched = self._march(start, 1e4 * self.resistance * self.C_hot, arrival_at(end))
         if marched.status != 1:
             raise ValueError("no length of this exchanger cools the hot stream so far")
         return self._duty(marched)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from heatexam.solvers.marching import arrival_at
+
 _MODES = 12
 
 
@@ -61,11 +63,7 @@ def march_to(T_out: float, T_in: float, T_wall: float, capacity: float, hP: floa
         heat_per_length = hP * (T_wall - state[0])
         return [heat_per_length / capacity, heat_per_length]
 
-    def arrived(_: float, state: Any) -> float:
-        return float(state[0] - T_out)
-
-    arrived.terminal = True  # type: ignore[attr-defined]
-    path = solve_ivp(rates, (0, 40 * capacity / hP), [T_in, 0], events=arrived, rtol=1e-9, atol=1e-9)
+    path = solve_ivp(rates, (0, 40 * capacity / hP), [T_in, 0], events=arrival_at(T_out), rtol=1e-9, atol=1e-9)
     return float(path.t[-1]), float(path.y[1, -1])
 
 

@@ -21,19 +21,6 @@ def plate_loss(U: float, L: float, excess: float, fluid: dict[str, float]) -> fl
     return float(quad(flux, 0, min(L, transition))[0] + quad(flux, min(L, transition), L)[0])
 
 
-def far_face(T_near: float, flux_out: float, thickness: float, k: float, layers: int = 20) -> float:
-    """The temperature behind a slab whose near face gives off `flux_out`, from the balances on a chain of nodes."""
-    import numpy as np
-
-    link = k * layers / thickness
-    balances = link * (np.eye(layers, k=1) - 2 * np.eye(layers) + np.eye(layers, k=-1))
-    balances[-1, -1] = -link
-    sources = np.zeros(layers)
-    sources[0] += link * T_near
-    sources[-1] += flux_out  # in the steady state the far face takes in as much
-    return float(np.linalg.solve(balances, -sources)[-1])
-
-
 def cylinder_coefficient(U: float, D: float, fluid: dict[str, float]) -> float:
     """Churchill and Bernstein's mean h, as the blends of asymptotes that it was built from. Valid for Re Pr > 0.2."""
     Re, Pr = U / (fluid["nu"] / D), fluid["Pr"]

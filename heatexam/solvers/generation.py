@@ -1,4 +1,4 @@
-"""Walls and wires that generate heat, by adding up thin layers and by quadrature."""
+"""Walls and wires that generate heat, by adding up thin layers."""
 
 import math
 from collections.abc import Callable
@@ -27,10 +27,3 @@ def steady_body(shape: Literal["wall", "wire"], size: float, k: float, generatio
     generated = generation(middles) * areas * step
     conducted = np.cumsum(generated) - generated / 2
     return Steady(float(generated.sum()), float(np.sum(conducted * step / (k * areas))))
-
-
-def time_to_reach(T_end: float, T_i: float, capacity: float, net_gain: Callable[[float], float]) -> float:
-    """Adds up the time that a lumped body spends on each degree, where `net_gain(T)` is the rate of heat into it."""
-    from scipy.integrate import quad
-
-    return float(quad(lambda T: capacity / net_gain(T), T_i, T_end)[0])

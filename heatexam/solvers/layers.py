@@ -48,6 +48,11 @@ def solve_wall(
     return Wall(chain.q, (chain.T[1], chain.T[1 + _CELLS], chain.T[-2 - _CELLS], chain.T[-2]))
 
 
+def far_face(T_near: float, flux_out: float, thickness: float, k: float) -> float:
+    """The temperature behind a slab whose near face gives off `flux_out`."""
+    return T_near + flux_out / solve_chain([k * _CELLS / thickness] * _CELLS, 1, 0).q
+
+
 def solve_pipe(r_inner: float, r_outer: float, k: float, h: float, T_pipe: float, T_inf: float) -> Pipe:
     """Insulation as thin shells, each taken as flat, so that no logarithm comes into it."""
     import numpy as np
@@ -59,11 +64,16 @@ def solve_pipe(r_inner: float, r_outer: float, k: float, h: float, T_pipe: float
 
 
 def radius_of_greatest_loss(k: float, h: float) -> float:
-    """Searches outer radii from 20 µm to 5 m. The pipe's own radius does not move the peak, so a fine one is used."""
+    """Searches four decades about k/h, the only length that these two make.
+
+    The pipe's own radius does not move the peak, so a finer one is used.
+    """
     from scipy.optimize import minimize_scalar
 
-    def gain(log_radius: float) -> float:
-        return -solve_pipe(1e-5, math.exp(log_radius), k, h, 1, 0).q
+    least, most = k / h / 70, k / h * 140
 
-    peak = minimize_scalar(gain, bounds=(math.log(2e-5), math.log(5)), method="bounded", options={"xatol": 1e-4})
+    def gain(log_radius: float) -> float:
+        return -solve_pipe(least / 2, math.exp(log_radius), k, h, 1, 0).q
+
+    peak = minimize_scalar(gain, bounds=(math.log(least), math.log(most)), method="bounded", options={"xatol": 1e-4})
     return math.exp(peak.x)

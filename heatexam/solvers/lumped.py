@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from heatexam.solvers.marching import arrival_at
+
 _LONGEST = 1e30  # in units of the time that the first rate of change would need
 
 
@@ -24,12 +26,8 @@ class Body:
         return float(history(t + interval / 2)[0] - history(t - interval / 2)[0]) / interval
 
     def time_to_reach(self, T_end: float) -> float:
-        def arrived(t: float, T: Any) -> float:
-            return float(T[0] - T_end)
-
-        arrived.terminal = True  # type: ignore[attr-defined]
         least = self.capacity * (self.T_i - T_end) / self.loss(self.T_i)
-        times = self._march(_LONGEST * least, arrived).t_events[0] if least > 0 else []
+        times = self._march(_LONGEST * least, arrival_at(T_end)).t_events[0] if least > 0 else []
         if not len(times):
             raise ValueError(f"the body never reaches {T_end:g} K")
         return float(times[0])

@@ -88,6 +88,12 @@ class NumericTransient:
             late *= 10
         return float(brentq(excess, max(late / 10, MIN_FOURIER), late))
 
+    def position_at(self, theta: float, Fo: float) -> float:
+        """The position that is at theta, which must lie between the temperatures of centre and surface."""
+        from scipy.optimize import brentq
+
+        return float(brentq(lambda position: self.theta(position, Fo) - theta, 0, 1))
+
     def _modes_at(self, position: float) -> Array:
         if not 0 <= position <= 1:
             raise ValueError(f"position must be from 0 (centre) to 1 (surface), not {position:g}")
@@ -106,25 +112,20 @@ def block_centre(rates: Sequence[float], T_i: float, stages: Sequence[tuple[floa
     `rates` are alpha / L^2 for its three half-lengths. The whole field is followed in three dimensions, by
     collocation, with neither product nor superposition. It is right to 0.1 % of the steps once each Fo is above 0.04.
     """
+    from scipy.linalg import expm
+
     nodes = np.cos(np.linspace(0, np.pi / 2, _BLOCK_NODES + 1))  # from a face to the centre
     even = np.eye(2 * _BLOCK_NODES + 1)[:, ::2]
     values, curvatures = (chebyshev.chebval(nodes, basis) for basis in (even, chebyshev.chebder(even, 2)))
     second = np.linalg.solve(values, curvatures).T[1:, 1:]
-    along_x, along_y, along_z = (rate * second for rate in rates)
-    fastest = sum(rates) * np.abs(np.linalg.eigvals(second)).max()
+    same = np.eye(_BLOCK_NODES)
+    x, y, z = (rate * second for rate in rates)
+    laplacian = np.kron(np.kron(x, same) + np.kron(same, y), same) + np.kron(np.kron(same, same), z)
 
-    def rate_of_change(excess: Array) -> Array:
-        change: Array = (along_x @ excess.swapaxes(0, 1)).swapaxes(0, 1) + along_y @ excess + excess @ along_z.T
-        return change
-
-    field, centres = np.full((_BLOCK_NODES,) * 3, float(T_i)), []
+    field, centres = np.full(len(laplacian), float(T_i)), []
     for T_faces, duration in stages:
-        count = math.ceil(duration * fastest / 1.8)  # within the stability limit of the midpoint rule, which is 2
-        excess, dt = field - T_faces, duration / max(count, 1)
-        for _ in range(count):
-            excess = excess + dt * rate_of_change(excess + dt / 2 * rate_of_change(excess))
-        field = T_faces + excess
-        centres.append(float(field[-1, -1, -1]))
+        field = T_faces + expm(laplacian * duration) @ (field - T_faces)
+        centres.append(float(field[-1]))
     return centres
 
 

@@ -1,9 +1,8 @@
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
 from heatexam.solvers.bar import relax_bar
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 bars = draws("bar-grid")
 COOLED = {"dx": "10 mm", "k": "2 W/mK", "h": "150 W/m2K", "T_inf": "20 C", "T_s": "220 C"}
@@ -72,5 +71,4 @@ def test_the_rest_of_the_grid_is_drawn_to_fit_what_is_pinned(pins):
     [(4.5, 3, "divide"), (4, 0.4, "divide"), (1, 3, "twice dx"), (60, 60, "coarse"), (1e12, 1e12, "coarse")],
 )
 def test_a_grid_that_cannot_be_set_is_refused(columns, rows, cause):
-    with pytest.raises(Refused, match=cause):
-        gridded(columns, rows)
+    assert_refused("bar-grid", COOLED | {"width": f"{columns} cm", "height": f"{rows} cm"}, cause)

@@ -3,9 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_refused
-from tests.templates.transient_support import assert_key_holds
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 blocks = draws("block-heating")
 SOLID = {"rho": "2000 kg/m^3", "c": "1000 J/kgK", "k": "2 W/mK", "T_i": "300 K", "T_s": "400 K"}
@@ -40,9 +38,11 @@ def test_a_very_wide_block_is_a_wall_by_the_method_of_images():
     assert pytest.approx(300 + 200 * images, abs=0.01) == block(width="1000 m", height="1000 m").answer.T1
 
 
-@pytest.mark.parametrize("changes", [{"t1": "450 s"}, {"t1": "0 s"}, {"T_s": "260 K"}, {"depth": "180 mm"}])
+@pytest.mark.parametrize(
+    "changes", [{"t1": "450 s"}, {"t1": "0 s"}, {"T_s": "260 K"}, {"depth": "180 mm"}, {"t2": "1e9 s"}]
+)
 def test_pinned_branches_agree_with_the_field_in_three_dimensions(changes):
-    assert_key_holds(block(**changes))
+    assert_confirmed(block(**changes), rel=0.0025)
 
 
 def test_nothing_is_named_as_heating_a_block_that_is_cooled():

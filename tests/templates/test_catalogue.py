@@ -21,7 +21,8 @@ from heatexam.output.typeset.displays import SIZE, display
 from heatexam.output.typeset.figures import set_label
 from tests.support import DATA, ROOT, solved
 
-IDS = sorted(path.stem.replace("_", "-") for path in (ROOT / "heatexam" / "templates").glob("*/[a-z]*.py"))
+FILES = (ROOT / "heatexam" / "templates").glob("*/[a-z]*.py")
+IDS = sorted(path.stem.replace("_", "-") for path in FILES if path.parent.name != "shared")
 CASES = tomllib.loads((DATA / "reference-cases.toml").read_text())["case"]
 A4_TEXT_WIDTH = 168 * POINTS_PER_MM
 every_template = pytest.mark.parametrize("template", IDS)
@@ -120,7 +121,7 @@ def test_templates_use_only_the_public_api_of_the_engine():
         for node in ast.walk(ast.parse(Path(path).read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("heatexam"):
                 assert node.module.startswith(allowed), path.name
-            if isinstance(node, ast.Attribute):
+            if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self":
                 assert not node.attr.startswith("_"), path.name
 
 

@@ -1,8 +1,7 @@
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 walls = draws("composite-wall")
 
@@ -37,5 +36,4 @@ def test_heat_flows_backwards_from_a_warmer_side_b():
 
 
 def test_fluids_at_one_temperature_are_refused():
-    with pytest.raises(Refused, match="must differ"):
-        solved("composite-wall", T_inf_A="30 C", T_inf_B="30 C")
+    assert_refused("composite-wall", {"T_inf_A": "30 C", "T_inf_B": "30 C"}, "must differ")

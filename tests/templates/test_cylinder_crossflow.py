@@ -4,8 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_confirmed, assert_refused
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "cylinder-crossflow"
 cylinders = draws(ID)
@@ -41,3 +40,7 @@ def test_a_pinned_liquid_is_not_called_air():
 
 def test_creeping_flow_is_refused():
     assert_refused(ID, {"D": "0.005 mm", "U": "0.2 m/s"}, "Re Pr above")
+
+
+def test_a_stream_colder_than_the_table_gets_a_surface_that_puts_the_film_within_it():
+    assert_confirmed(solved(ID, T_inf="-130 C"))

@@ -3,9 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_refused
-from tests.templates.transient_support import assert_key_holds
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 cylinders = draws("cylinder-transient")
 SHAFT = {"D": "100 mm", "rho": "8000 kg/m^3", "c": "500 J/kgK", "k": "20 W/mK", "h": "400 W/m2K"}
@@ -64,12 +62,12 @@ def test_heating_counts_as_a_negative_loss():
 def test_pinned_branches_agree_with_the_method_of_lines(changes, regimes):
     pinned = shaft(**changes)
     assert pinned.working.regimes == regimes
-    assert_key_holds(pinned)
+    assert_confirmed(pinned, rel=0.0025)
 
 
 @pytest.mark.parametrize("pin", [{"t2": "30 s"}, {"t1": "2 h"}, {"T_surface": "1000 degC"}, {"T_inf": "600 degC"}])
 def test_one_pin_far_outside_the_ranges_leaves_room_for_the_rest(pin):
-    assert_key_holds(solved("cylinder-transient", **pin))
+    assert_confirmed(solved("cylinder-transient", **pin), rel=0.0025)
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from heatexam.catalogue import find
-from heatexam.generator.drawing import rebuild
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 sinks = draws("fin-array")
 
@@ -50,7 +47,7 @@ def test_perfect_fins_are_all_at_the_base_temperature():
 )
 def test_a_far_pin_leaves_the_rest_drawable(pins):
     sink = solved("fin-array", **pins)
-    assert vars(sink.answer) == pytest.approx(sink.template.second_method(sink.given), rel=1e-3)
+    assert_confirmed(sink, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -64,5 +61,4 @@ def test_a_far_pin_leaves_the_rest_drawable(pins):
     ],
 )
 def test_refusals(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        rebuild(find("fin-array"), pins)
+    assert_refused("fin-array", pins, cause)

@@ -2,8 +2,7 @@ import pytest
 from ht.conv_external import Nu_horizontal_plate_laminar_Baehr
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_confirmed, assert_refused
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "flat-plate"
 plates = draws(ID)

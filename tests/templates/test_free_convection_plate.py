@@ -2,11 +2,8 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.catalogue import find
-from heatexam.generator.drawing import rebuild
-from heatexam.generator.errors import Refused
 from heatexam.solvers.vertical_panel import black_emission, churchill_chu
-from tests.support import draws, solved
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "free-convection-plate"
 panels = draws(ID)
@@ -45,7 +42,7 @@ def test_pinned_properties_give_the_rayleigh_number_and_the_regime(L, Ra, regime
     panel = solved(ID, L=L, T_s="325 K", T_inf="275 K", nu="2e-5 m2/s", Pr="0.795", k="0.03 W/mK")
     assert panel.answer.Ra == pytest.approx(Ra, rel=1e-3)
     assert panel.answer.regime == regime
-    assert panel.answer.q == pytest.approx(panel.template.second_method(panel.given)["q"], rel=1e-3)
+    assert_confirmed(panel, rel=1e-3)
     assert "air" not in panel.problem.statement
 
 
@@ -68,5 +65,4 @@ def test_plancks_law_integrates_to_the_fourth_power(T):
     ],
 )
 def test_refusals(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        rebuild(find(ID), pins)
+    assert_refused(ID, pins, cause)

@@ -4,11 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.catalogue import find
-from heatexam.generator.calculator import recomputes
-from heatexam.generator.drawing import rebuild
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "heat-exchanger"
 exchangers = draws(ID)
@@ -70,8 +66,7 @@ def test_equal_capacity_rates_take_both_limits():
 def test_either_side_of_equal_capacity_rates(flow):
     exchanger = solved(ID, **BALANCED | dict.fromkeys(("m_dot_cold", "m_dot_cold_new"), f"{flow} kg/s"))
     assert_ht_agrees(exchanger)
-    assert vars(exchanger.answer) == pytest.approx(exchanger.template.second_method(exchanger.given), rel=5e-4)
-    assert all(recomputes(e) for part in exchanger.problem.parts for step in part.steps for e in step.equations)
+    assert_confirmed(exchanger, rel=5e-4)
 
 
 @pytest.mark.parametrize(("n", "U_new"), [("0", 1000), ("1", 1250)])
@@ -110,5 +105,4 @@ def test_counterflow_may_cross_its_outlet_temperatures():
     ],
 )
 def test_refusals(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        rebuild(find(ID), BALANCED | pins)
+    assert_refused(ID, BALANCED | pins, cause)

@@ -4,8 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 pipes = draws("insulated-pipe")
 
@@ -47,5 +46,9 @@ def test_a_cold_pipe_gains_heat_and_carries_no_steam():
 
 
 def test_a_pipe_at_the_temperature_of_its_surroundings_is_refused():
-    with pytest.raises(Refused, match="must differ"):
-        solved("insulated-pipe", T_pipe="20 C", T_inf="20 C")
+    assert_refused("insulated-pipe", {"T_pipe": "20 C", "T_inf": "20 C"}, "must differ")
+
+
+@pytest.mark.parametrize("pins", [{"k": "50 W/mK", "h": "2 W/m2K"}, {"k": "0.02 W/mK", "h": "5000 W/m2K"}])
+def test_a_critical_radius_of_any_size_is_confirmed(pins):
+    assert_confirmed(solved("insulated-pipe", **pins), rel=1e-3)

@@ -1,9 +1,8 @@
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
 from heatexam.solvers.transient_numeric import NumericTransient
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 cylinders = draws("lumped-cylinder")
 
@@ -43,5 +42,4 @@ def test_heating_agrees_with_the_heat_equation_at_small_biot_number():
 
 
 def test_a_poor_conductor_is_refused():
-    with pytest.raises(Refused, match="lumped assumption"):
-        solved("lumped-cylinder", D="50 mm", h="100 W/m2K", k="12 W/mK")
+    assert_refused("lumped-cylinder", {"D": "50 mm", "h": "100 W/m2K", "k": "12 W/mK"}, "lumped assumption")

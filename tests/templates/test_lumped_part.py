@@ -3,9 +3,8 @@ import math
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
 from heatexam.solvers.transient_numeric import NumericTransient
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 parts = draws("lumped-part")
 BALL = {"shape": "sphere", "D": "20 mm", "rho": "8000 kg/m^3", "c": "450 J/kgK", "k": "400 W/mK", "h": "60 W/m2K"}
@@ -82,11 +81,24 @@ def test_the_other_givens_make_room_for_a_pin(pins):
     ("pins", "cause"),
     [
         (BALL | {"k": "1.9 W/mK"}, "lumped assumption"),
-        ({"T_i": "500 C", "T_inf": "20 C", "T_end": "20 C"}, "strictly between"),
+        ({"T_i": "500 C", "T_inf": "20 C", "T_end": "20 C"}, "between T_i and T_inf, and equal neither"),
         ({"shape": "stepped-block", "width": "20 mm", "hole_D": "20 mm"}, "hole_D must be less"),
         ({"shape": "bushing", "D": "20 mm"}, "shape must be sphere"),
     ],
 )
 def test_what_cannot_be_solved_is_refused(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        solved("lumped-part", **pins)
+    assert_refused("lumped-part", pins, cause)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "eased"),
+    [
+        ({"flange_D": 60, "sleeve_D": 40, "height": 40, "flange_thickness": 10, "hole_D": 25}, False),
+        ({"flange_D": 60, "sleeve_D": 40, "height": 40, "flange_thickness": 1, "hole_D": 25}, True),
+        ({"length": 60, "width": 40, "height": 22, "step_length": 20, "step_depth": 10, "hole_D": 22}, False),
+        ({"length": 60, "width": 40, "height": 22, "step_length": 20, "step_depth": 10, "hole_D": 2}, True),
+    ],
+)
+def test_the_drawing_says_when_it_is_not_to_scale(sizes, eased):
+    part = solved("lumped-part", **{name: f"{size} mm" for name, size in sizes.items()})
+    assert any(label.text == "not to scale" for label in part.problem.figure.labels) == eased

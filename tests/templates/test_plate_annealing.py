@@ -3,9 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_refused
-from tests.templates.transient_support import assert_key_holds
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 plates = draws("plate-annealing")
 STEEL = {"thickness": "100 mm", "rho": "7800 kg/m^3", "c": "500 J/kgK", "k": "40 W/mK", "h": "400 W/m2K"}
@@ -63,12 +61,12 @@ def test_where_the_table_will_not_do_the_page_gives_the_eigenvalue_equation(chan
     pinned = plate(**changes)
     assert pinned.working.regimes == [regime]
     assert r"\tan" in pinned.problem.statement
-    assert_key_holds(pinned)
+    assert_confirmed(pinned, rel=0.0025)
 
 
 @pytest.mark.parametrize("T_end", ["-60 degC", "100 degC", "1100 degC"])
 def test_any_target_alone_leaves_room_for_the_rest(T_end):
-    assert_key_holds(solved("plate-annealing", T_end=T_end))
+    assert_confirmed(solved("plate-annealing", T_end=T_end), rel=0.0025)
 
 
 def test_a_target_beyond_the_furnace_is_refused():

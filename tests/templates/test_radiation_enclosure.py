@@ -4,11 +4,8 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.catalogue import find
-from heatexam.generator.drawing import rebuild
-from heatexam.generator.errors import Refused
 from heatexam.solvers.concentric_radiation import view_factors
-from tests.support import draws, solved
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "radiation-enclosure"
 gaps = draws(ID)
@@ -68,7 +65,7 @@ def test_a_thin_gap_acts_as_parallel_plates_whose_heat_a_like_shield_halves():
 )
 def test_a_far_pin_leaves_the_rest_drawable(pins):
     gap = solved(ID, **pins)
-    assert vars(gap.answer) == pytest.approx(gap.template.second_method(gap.given), rel=1e-3)
+    assert_confirmed(gap, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -81,5 +78,4 @@ def test_a_far_pin_leaves_the_rest_drawable(pins):
     ],
 )
 def test_refusals(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        rebuild(find(ID), SPHERES | pins)
+    assert_refused(ID, SPHERES | pins, cause)

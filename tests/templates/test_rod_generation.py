@@ -3,8 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_refused, draws
 
 rods = draws("rod-generation")
 
@@ -44,5 +43,4 @@ def test_the_balancing_generation_stops_the_flow_at_the_held_end(rod):
 
 
 def test_a_stubby_insulator_is_refused():
-    with pytest.raises(Refused, match="slender"):
-        solved("rod-generation", k="0.2 W/mK", D="20 mm", h="80 W/m2K")
+    assert_refused("rod-generation", {"k": "0.2 W/mK", "D": "20 mm", "h": "80 W/m2K"}, "slender")

@@ -4,9 +4,7 @@ import pytest
 from hypothesis import given
 from scipy.integrate import quad
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_refused
-from tests.templates.transient_support import assert_key_holds
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 solids = draws("semi-infinite")
 
@@ -42,8 +40,13 @@ def test_a_target_beyond_the_table_is_still_solved():
 
 @pytest.mark.parametrize("T_x", ["-100 degC", "600 degC"])
 def test_any_target_alone_leaves_room_for_the_rest(T_x):
-    assert_key_holds(solved("semi-infinite", T_x=T_x))
+    assert_confirmed(solved("semi-infinite", T_x=T_x), rel=0.0025)
 
 
 def test_a_target_that_is_never_reached_is_refused():
     assert_refused("semi-infinite", {"T_i": "300 K", "T_s": "400 K", "T_x": "410 K"}, "between T_i and T_s")
+
+
+@pytest.mark.parametrize("T_x", ["300.01 K", "301 K", "399.9 K"])
+def test_a_target_near_either_end_is_confirmed(T_x):
+    assert_confirmed(solved("semi-infinite", T_i="300 K", T_s="400 K", T_x=T_x), rel=1e-4)

@@ -4,9 +4,8 @@ import pytest
 from ht import Nu_sphere_Churchill
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
 from heatexam.solvers import fluids
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 spheres = draws("sphere-free-cooling")
 
@@ -56,5 +55,8 @@ def test_water_is_not_named_where_it_would_boil():
 
 
 def test_a_reading_beyond_the_fluids_temperature_is_refused():
-    with pytest.raises(Refused, match="strictly between"):
-        solved("sphere-free-cooling", T_i="200 C", T_inf="20 C", T_end="10 C")
+    assert_refused(
+        "sphere-free-cooling",
+        {"T_i": "200 C", "T_inf": "20 C", "T_end": "10 C"},
+        "between T_i and T_inf, and equal neither",
+    )

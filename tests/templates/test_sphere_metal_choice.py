@@ -3,9 +3,8 @@ import math
 import pytest
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
 from heatexam.solvers.transient_numeric import NumericTransient
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 pairs = draws("sphere-metal-choice")
 
@@ -51,5 +50,4 @@ def test_the_verdict_is_true_of_any_pinned_pair(k_A, k_B, choice, reason):
 
 
 def test_equal_conductivities_leave_nothing_to_choose():
-    with pytest.raises(Refused, match="k_A must differ"):
-        solved("sphere-metal-choice", k_A="50 W/mK", k_B="50 W/mK")
+    assert_refused("sphere-metal-choice", {"k_A": "50 W/mK", "k_B": "50 W/mK"}, "k_A must differ")

@@ -2,8 +2,7 @@ import pytest
 from ht import q_rad
 from hypothesis import given
 
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 spheres = draws("sphere-radiation")
 
@@ -38,5 +37,10 @@ def test_far_pins_are_solved_whatever_the_material(pins):
     ("pins", "cause"), [({"T_i": "300 K", "T_end": "350 K"}, "only lose heat"), ({"emissivity": "1.2"}, "at most 1")]
 )
 def test_what_cannot_happen_is_refused(pins, cause):
-    with pytest.raises(Refused, match=cause):
-        solved("sphere-radiation", **pins)
+    assert_refused("sphere-radiation", pins, cause)
+
+
+@given(spheres)
+def test_no_two_slips_give_the_same_time(sphere):
+    times = [f"{wrong['t']:.6g}" for wrong in sphere.working.slip_answers.values() if "t" in wrong]
+    assert len(set(times)) == len(times) >= 3

@@ -3,9 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_refused
-from tests.templates.transient_support import assert_key_holds
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 spheres = draws("sphere-transient")
 BALL = {"D": "40 mm", "k": "2 W/mK", "alpha": "1e-6 m^2/s", "h": "100 W/m2K", "T_i": "400 K", "T_inf": "300 K"}
@@ -49,7 +47,7 @@ def test_the_verdict_is_taken_on_volume_over_area():
 def test_early_times_take_the_full_series(r, t):
     early = ball(t=t, r=r)
     assert early.working.regimes == ["full series"]
-    assert_key_holds(early)
+    assert_confirmed(early, rel=0.0025)
 
 
 def test_a_radius_alone_gets_a_sphere_large_enough():

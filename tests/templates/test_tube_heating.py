@@ -4,8 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_confirmed, assert_refused
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "tube-heating"
 ducts = draws(ID)
@@ -125,3 +124,7 @@ def test_any_few_pins_leave_the_rest_drawable(pins):
 )
 def test_what_no_method_covers_is_refused(changes, cause):
     assert_refused(ID, tube_pins(**changes), cause)
+
+
+def test_a_wall_too_hot_for_water_is_refused_for_that_reason():
+    assert_refused(ID, {"T_wall": "210 C"}, "would boil")

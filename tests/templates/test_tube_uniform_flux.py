@@ -4,8 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from tests.support import draws, solved
-from tests.templates.confirming import assert_confirmed, assert_refused
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "tube-uniform-flux"
 tubes = draws(ID)

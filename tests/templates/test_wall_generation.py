@@ -4,8 +4,7 @@ import pytest
 from hypothesis import given
 from scipy.integrate import solve_ivp
 
-from heatexam.generator.errors import Refused
-from tests.support import draws, solved
+from tests.support import assert_refused, draws, solved
 
 walls = draws("wall-generation")
 PLATE = {"thickness": "20 mm", "k": "20 W/mK", "rho": "8000 kg/m3", "c": "500 J/kgK", "T_inf": "20 C", "h": "100 W/m2K"}
@@ -71,11 +70,11 @@ def test_the_other_givens_make_room_for_pins(pins):
 
 def test_lumping_is_allowed_up_to_a_biot_number_of_a_tenth_and_no_further():
     assert solved("wall-generation", thickness="70 mm", k="7 W/mK", h="20 W/m2K").answer.Bi == pytest.approx(0.1)
-    with pytest.raises(Refused, match="lumped"):
-        solved("wall-generation", thickness="70 mm", k="7 W/mK", h="21 W/m2K")
+    assert_refused("wall-generation", {"thickness": "70 mm", "k": "7 W/mK", "h": "21 W/m2K"}, "lumped")
 
 
 @pytest.mark.parametrize("T_end", ["70 C", "90 C", "25 C", "30 C"])
 def test_a_target_that_is_never_passed_is_refused(T_end):
-    with pytest.raises(Refused, match="T_end must lie between"):
-        solved("wall-generation", **PLATE, q_gen="500 kW/m3", T_i="30 C", T_end=T_end)
+    assert_refused(
+        "wall-generation", PLATE | {"q_gen": "500 kW/m3", "T_i": "30 C", "T_end": T_end}, "T_end must lie between"
+    )

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from heatexam.generator.errors import HeatexamError
-from tests.support import draws, solved
+from tests.support import assert_confirmed, draws, solved
 
 wires = draws("wire-generation")
 
@@ -41,9 +41,7 @@ def test_uniform_generation_gives_the_textbook_parabola_and_every_step_holds(wir
 
 @pytest.mark.parametrize("n", ["0", "0.5", "7", "40"])
 def test_any_exponent_agrees_with_a_sum_over_shells(n):
-    wire = solved("wire-generation", n=n)
-    for name, expected in wire.template.second_method(wire.given).items():
-        assert wire.working.answers[name] == pytest.approx(expected, rel=1e-4)
+    assert_confirmed(solved("wire-generation", n=n), rel=1e-4, without=["last_step"])
 
 
 def test_water_is_not_named_where_it_would_boil():

@@ -6,19 +6,33 @@ from functools import reduce
 from itertools import product
 from operator import add
 
-from heatexam.authoring import CERAMICS, MASONRY, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, Symbol, template
+from heatexam.authoring import (
+    CERAMICS,
+    MASONRY,
+    STAINLESS_STEELS,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    Symbol,
+    constant,
+    template,
+)
 from heatexam.solvers.bar import relax_bar
-from heatexam.templates.conduction._fluids import FLUE_GAS, OIL
+from heatexam.templates.shared.fluids import ANY_FLUE_GAS, ANY_OIL
+from heatexam.templates.shared.ranges import SteppedRange, pinned_positive, stepped
+from heatexam.templates.shared.requirements import require_difference
 
 REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 4 and solid.T_max >= 1000]
 # Body, materials, fluid, and ranges of dx, h, T_inf and T_s.
 SETTINGS = {
-    "flue": ("sill", REFRACTORIES, FLUE_GAS, (20, 60, 5), (40, 120, 5), (350, 650, 10), (40, 100, 5)),
-    "oil-channel": ("bar", STAINLESS_STEELS, OIL, (10, 30, 2), (600, 1500, 50), (140, 210, 5), (15, 40, 1)),
+    "flue": ("sill", REFRACTORIES, ANY_FLUE_GAS, (20, 60, 5), (40, 120, 5), (350, 650, 10), (40, 100, 5)),
+    "oil-channel": ("bar", STAINLESS_STEELS, ANY_OIL, (10, 30, 2), (600, 1500, 50), (140, 210, 5), (15, 40, 1)),
 }
 # Columns and rows of cells that leave 3 or 4 unknowns, none so deep that it is all but at T_s.
 DRAWN_GRIDS = ((2, 3), (3, 3), (3, 4), (4, 2), (5, 2))
 MOST_UNKNOWNS, MOST_CELLS_A_SIDE = 400, 100
+MICRON = constant("0.001 mm")
 BY_HAND = 8  # the most unknowns that a student can be asked to solve for
 NUMBERED_PITCH = 6  # mm on the page between nodes, to leave room for their numbers
 
@@ -71,21 +85,20 @@ def second_method(given: Givens) -> dict[str, float]:
     return {f"T{number}": bar.T[row][column] for number, (row, column) in nodes} | {"q": bar.q}
 
 
-def draw_grid(sheet: Sheet, dx_range: Sequence[float]) -> tuple[Symbol, Symbol, Symbol]:
+def draw_grid(sheet: Sheet, dx_range: SteppedRange) -> tuple[Symbol, Symbol, Symbol]:
     """Draws dx, width and height so that they fit together, whichever of them are pinned."""
-    sides = [sheet.pinned(name, "mm") for name in ("width", "height")]
-    if microns := [round(side * 1e6) for side in sides if side]:
+    sides = [pinned_positive(sheet, name, "mm") for name in ("width", "height")]
+    if microns := [round((side / MICRON).value) for side in sides if side]:
         common = math.gcd(*microns) or 1
         # The coarsest spacings, in round numbers, that leave some unknowns.
         fewest = 2 if microns[0] == common else 1
         counts = [fewest] if all(sides) else [count for count in (2, 3, 4) if common % count == 0 or count == 2]
-        dx = sheet.given("dx", "mm", [common / count / 1000 for count in counts], tex=r"\Delta x")
+        dx = sheet.given("dx", "mm", [(common / count * MICRON).number_in("mm") for count in counts], tex=r"\Delta x")
     else:
-        dx = sheet.given("dx", "mm", dx_range[0], dx_range[1], step=dx_range[2], tex=r"\Delta x")
-    spacing = dx.value * 1000
-    width = sheet.given("width", "mm", [round(columns * spacing, 9) for columns, _ in DRAWN_GRIDS], tex="W")
+        dx = stepped(sheet, "dx", "mm", dx_range, tex=r"\Delta x")
+    width = sheet.given("width", "mm", [(columns * dx).number_in("mm") for columns, _ in DRAWN_GRIDS], tex="W")
     fitting = [rows for columns, rows in DRAWN_GRIDS if columns == round((width / dx).value)] or [2]
-    return dx, width, sheet.given("height", "mm", [round(rows * spacing, 9) for rows in fitting], tex="H")
+    return dx, width, sheet.given("height", "mm", [(rows * dx).number_in("mm") for rows in fitting], tex="H")
 
 
 def count_cells(sheet: Sheet, dx: Symbol, width: Symbol, height: Symbol) -> tuple[int, int]:
@@ -120,14 +133,14 @@ def worksheet(sheet: Sheet) -> None:
     body, materials, fluid, dx_range, h_range, T_inf_range, T_s_range = sheet.pick("setting", SETTINGS)
     dx, width, height = draw_grid(sheet, dx_range)
     columns, rows = count_cells(sheet, dx, width, height)
-    h = sheet.given("h", "W/(m^2*K)", *h_range[:2], step=h_range[2])
-    T_inf = sheet.given("T_inf", "degC", *T_inf_range[:2], step=T_inf_range[2])
-    T_s = sheet.given("T_s", "degC", *T_s_range[:2], step=T_s_range[2])
-    hottest = T_inf if T_inf > T_s else T_s
-    (k,) = sheet.material(materials, "k", hottest=hottest, otherwise="a solid material", decoys=("rho", "c"))
+    h = stepped(sheet, "h", "W/(m^2*K)", h_range)
+    T_inf = stepped(sheet, "T_inf", "degC", T_inf_range)
+    T_s = stepped(sheet, "T_s", "degC", T_s_range)
+    (k,) = sheet.material(materials, "k", otherwise="a solid material", decoys=("rho", "c"))
+    sheet.withstand(T_inf, T_s)
     nodes = unknown_nodes(columns, rows)
     sheet.regime(f"{columns} by {rows} cells")
-    sheet.require(abs(T_inf - T_s) > 0, "T_inf and T_s must differ for heat to flow")
+    require_difference(sheet, T_inf, T_s)
     sheet.prefer(len(nodes) <= BY_HAND, "the grid must have few enough unknowns to solve by hand")
     sheet.statement(
         """
@@ -138,7 +151,7 @@ def worksheet(sheet: Sheet) -> None:
         unknown: the nodes of the left half, numbered row by row from the top face, and from left to right.{% endif %}
         """,
         body=body,
-        fluid=fluid.called(h, T_inf, hottest),
+        fluid=fluid.called(h, T_inf, max(T_inf, T_s)),
         count=len(nodes),
     )
     sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.", "$h$ includes any radiation.")

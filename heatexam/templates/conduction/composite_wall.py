@@ -5,30 +5,29 @@ from typing import NamedTuple
 
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
-    COPPER_ALLOYS,
     MASONRY,
     STAINLESS_STEELS,
     Givens,
     Material,
     Sheet,
     Sketch,
-    Symbol,
     template,
 )
 from heatexam.solvers.layers import solve_wall
-from heatexam.templates.conduction._fluids import AIR, FLUE_GAS, OIL, WATER, Fluid
-
-Range = tuple[float, float, float]  # from, to, step
+from heatexam.templates.shared.fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
+from heatexam.templates.shared.ranges import SteppedRange, stepped
+from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates.shared.solids import BRASS_AND_BRONZES
 
 
 class Side(NamedTuple):
     """A layer and the fluid beside it."""
 
     materials: Sequence[Material]
-    L: Range
+    L: SteppedRange
     fluid: Fluid
-    h: Range
-    T_inf: Range
+    h: SteppedRange
+    T_inf: SteppedRange
 
 
 REFRACTORIES = [solid for solid in MASONRY if solid.T_max > 1200]
@@ -37,15 +36,15 @@ BACKINGS = [solid for solid in MASONRY if solid.k < 1.5 and solid not in REFRACT
 SETTINGS = {
     "kiln": (
         "A kiln wall",
-        Side(REFRACTORIES, (100, 230, 10), FLUE_GAS, (25, 60, 5), (300, 600, 10)),
-        Side(BACKINGS, (100, 240, 10), AIR, (10, 20, 1), (15, 35, 1)),
+        Side(REFRACTORIES, (100, 230, 10), ANY_FLUE_GAS, (25, 60, 5), (300, 600, 10)),
+        Side(BACKINGS, (100, 240, 10), ANY_AIR, (10, 20, 1), (15, 35, 1)),
         (0.03, 0.08, 0.005),
         (4, 20, 0.5),
     ),
     "tank": (
         "The flat wall of a tank",
-        Side(STAINLESS_STEELS, (4, 12, 1), OIL, (500, 1200, 50), (110, 180, 5)),
-        Side((*ALUMINIUM_ALLOYS, *COPPER_ALLOYS[1:]), (12, 30, 1), WATER, (1500, 4000, 100), (10, 30, 1)),
+        Side(STAINLESS_STEELS, (4, 12, 1), ANY_OIL, (500, 1200, 50), (110, 180, 5)),
+        Side((*ALUMINIUM_ALLOYS, *BRASS_AND_BRONZES), (12, 30, 1), ANY_WATER, (1500, 4000, 100), (10, 30, 1)),
         (2e-4, 6e-4, 5e-5),
         (0.5, 3, 0.1),
     ),
@@ -92,19 +91,15 @@ def second_method(given: Givens) -> dict[str, float]:
 )
 def worksheet(sheet: Sheet) -> None:
     wall, A, B, contact_range, area_range = sheet.pick("setting", SETTINGS)
-
-    def drawn(name: str, unit: str, within: Range, tex: str = "") -> Symbol:
-        return sheet.given(name, unit, within[0], within[1], step=within[2], tex=tex)
-
-    L_A, L_B = drawn("L_A", "mm", A.L), drawn("L_B", "mm", B.L)
-    h_A, h_B = drawn("h_A", "W/(m^2*K)", A.h), drawn("h_B", "W/(m^2*K)", B.h)
-    T_A, T_B = drawn("T_inf_A", "degC", A.T_inf), drawn("T_inf_B", "degC", B.T_inf)
-    area = drawn("area", "m^2", area_range, tex="S")
+    L_A, L_B = stepped(sheet, "L_A", "mm", A.L), stepped(sheet, "L_B", "mm", B.L)
+    h_A, h_B = stepped(sheet, "h_A", "W/(m^2*K)", A.h), stepped(sheet, "h_B", "W/(m^2*K)", B.h)
+    T_A, T_B = stepped(sheet, "T_inf_A", "degC", A.T_inf), stepped(sheet, "T_inf_B", "degC", B.T_inf)
+    area = stepped(sheet, "area", "m^2", area_range, tex="S")
     low, high, step = contact_range
     R_c = sheet.given("R_contact", AREA_RESISTANCE, low, high, step=step, tex="R''_c", sign="nonnegative")
     (k_A,) = sheet.material(A.materials, "k", suffix="_A", otherwise="one solid")
     (k_B,) = sheet.material(B.materials, "k", suffix="_B", otherwise="another solid")
-    sheet.require(abs(T_A - T_B) > 0, "T_inf_A and T_inf_B must differ for heat to cross the wall")
+    require_difference(sheet, T_A, T_B)
     sheet.assume("Conduction is steady and one-dimensional, with constant conductivities.", "No heat is generated.")
 
     prompt = "Find the overall heat transfer coefficient $U$ between the two fluids."
@@ -156,8 +151,8 @@ def worksheet(sheet: Sheet) -> None:
         )
         sheet.prefer(R_c > 0.05 * R_total, "the contact resistance must be a noticeable share of the total")
         face_A, face_B = T_A - flux * film_A, T_B + flux * film_B
-        for suffix, faces in (("_A", (face_A, T_joint_A)), ("_B", (T_joint_B, face_B))):
-            sheet.withstand(max(faces, key=lambda face: face.value), suffix=suffix)
+        sheet.withstand(face_A, T_joint_A, suffix="_A")
+        sheet.withstand(T_joint_B, face_B, suffix="_B")
         crossed = sheet.variable("crossed", AREA_RESISTANCE, tex="R''")
         sheet.plot(
             "Temperature is linear in the resistance crossed. The dots are the four faces of the layers, from side A.",

@@ -1,9 +1,9 @@
 """A heat sink with straight fins: fin and surface efficiency, base temperature and greatest power."""
 
-from heatexam.authoring import ALUMINIUM_ALLOYS, Givens, Sheet, Sketch, constant, cosh, sqrt, tanh, template
+from heatexam.authoring import ALUMINIUM_ALLOYS, KELVIN, Givens, Sheet, Sketch, constant, cosh, sqrt, tanh, template
 from heatexam.solvers.finned_surface import finned_surface
+from heatexam.templates.shared.ranges import Range, pinned_positive
 
-Range = tuple[float, float]
 SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
     # what is cooled; fin count; fin thickness and depth in mm; h
     "processor": ("a server's processor", (14, 24), (0.5, 0.6, 0.8), (50, 90), (45, 90)),
@@ -12,6 +12,8 @@ SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
 }
 WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # fins this thin cannot be cast
 MOST_FINS_DRAWN = 24
+NARROWEST_GAP, WIDEST_GAP = constant("3 mm"), constant("5 mm")
+HOTTEST_BASE = min(alloy.T_max for alloy in WROUGHT_ALLOYS) * KELVIN
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -60,19 +62,22 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     device, counts, thicknesses, depths, h_range = sheet.pick("setting", SETTINGS)
     t = sheet.given("thickness", "mm", thicknesses, tex="t")
-    if width := sheet.pinned("width", "mm"):
-        counts = (max(2, width // (t.value + 0.005)), max(2, width // (t.value + 0.003)))
+    closest, widest = t + NARROWEST_GAP, t + WIDEST_GAP  # from one fin to the next
+    if width := pinned_positive(sheet, "width", "mm"):
+        counts = (max(2, int((width / widest).value)), max(2, int((width / closest).value)))
     N = sheet.given("N", "", *counts, step=1)
-    W = sheet.given("width", "mm", N * (t + constant("3 mm")), N * (t + constant("5 mm")), step=5, tex="W")
+    W = sheet.given("width", "mm", N * closest, N * widest, step=5, tex="W")
     b = sheet.given("depth", "mm", *depths, step=5, tex="b")
     L = sheet.given("L", "mm", 25, 55, step=1)
     h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
-    warmest = min(40, (sheet.pinned("T_max", "degC") or 400) - 273.15 - 20)
+    limit = sheet.pinned("T_max", "degC")
+    warmest = min(40, limit.number_in("degC") - 20) if limit else 40
     T_inf = sheet.given("T_inf", "degC", warmest - 22, warmest, step=1)
-    T_max = sheet.given("T_max", "degC", T_inf + constant("50 K"), T_inf + constant("65 K"), step=5)
-    (k,) = sheet.material(WROUGHT_ALLOYS, "k", hottest=T_max, otherwise="a single material", decoys=("rho", "c"))
+    T_max = sheet.given("T_max", "degC", T_inf + 50 * KELVIN, T_inf + 65 * KELVIN, step=5)
+    (k,) = sheet.material(WROUGHT_ALLOYS, "k", otherwise="a single material", decoys=("rho", "c"))
+    sheet.withstand(T_max)
     ceiling = b * (N * min(2 * h * L, sqrt(2 * h * k * t)) + h * W)  # per kelvin, with perfect or endless fins
-    q = sheet.given("q", "W", ceiling * constant("18 K"), ceiling * constant("32 K"), step=5)
+    q = sheet.given("q", "W", 18 * KELVIN * ceiling, 32 * KELVIN * ceiling, step=5)
     sheet.require(N.value % 1 == 0 and N >= 2, "N must be a whole number of fins, at least 2")
     sheet.require(N * t < W, "the fins must fit on the base with gaps between them (N times thickness below width)")
     sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
@@ -99,8 +104,11 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("a", r"Find the efficiency $\eta_f$ of one fin.", points=6):
         Bi = sheet.step("Bi", h * t / (2 * k), "", "The Biot number across a fin is based on half its thickness.")
-        sheet.require(Bi < 0.0625, "the fins must be thin (h thickness/2k below 0.0625) for a corrected length to hold")
-        sheet.check(Bi < 0.0625, "The fin is thin enough to be one-dimensional, and for a corrected length to hold.")
+        sheet.check(
+            Bi < 0.0625,
+            "The fin is thin enough to be one-dimensional, and for a corrected length to hold.",
+            otherwise="the fins must be thin (h thickness/2k below 0.0625) for a corrected length to hold",
+        )
         L_c = sheet.step(
             "L_c",
             L + t / 2,
@@ -171,8 +179,9 @@ def worksheet(sheet: Sheet) -> None:
             "The whole finned surface acts as one resistance between base and coolant.",
             slips={"took the fins to be at the base temperature throughout": 1 / (h * A_t)},
         )
-        hottest = min(alloy.T_max for alloy in WROUGHT_ALLOYS)
-        sheet.require((T_inf + q * R).value < hottest, f"q must leave the base below {hottest - 273.15:.0f} °C")
+        sheet.require(
+            T_inf + q * R < HOTTEST_BASE, f"q must leave the base below {HOTTEST_BASE.number_in('degC'):.0f} °C"
+        )
         T_b = sheet.answer(
             "T_base",
             T_inf + q * R,

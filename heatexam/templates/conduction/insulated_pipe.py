@@ -4,7 +4,9 @@ import math
 
 from heatexam.authoring import INSULATIONS, POLYMERS, Expr, Givens, Sheet, Sketch, derivative, ln, pi, template
 from heatexam.solvers.layers import radius_of_greatest_loss, solve_pipe
-from heatexam.templates.conduction._fluids import AIR
+from heatexam.templates.shared.fluids import ANY_AIR
+from heatexam.templates.shared.ranges import stepped
+from heatexam.templates.shared.requirements import require_difference
 
 LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
 SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]
@@ -31,9 +33,10 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float | str]:
     radius = given.D / 2
+    film = 1e-6 * min(radius, given.k / given.h)  # a covering too thin to matter
     pipe, thicker, bare = (
         solve_pipe(radius, radius + thickness, given.k, given.h, given.T_pipe, given.T_inf)
-        for thickness in (given.thickness, 1.001 * given.thickness, 1e-6 * radius)
+        for thickness in (given.thickness, 1.001 * given.thickness, film)
     )
     return {
         "q": pipe.q,
@@ -55,15 +58,15 @@ def second_method(given: Givens) -> dict[str, float | str]:
 )
 def worksheet(sheet: Sheet) -> None:
     contents, coverings, D_range, thickness_range, T_range, h_range = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *D_range[:2], step=D_range[2])
-    b = sheet.given("thickness", "mm", *thickness_range[:2], step=thickness_range[2], tex="b")
+    D = stepped(sheet, "D", "mm", D_range)
+    b = stepped(sheet, "thickness", "mm", thickness_range, tex="b")
     T_pipe = sheet.given("T_pipe", "degC", *T_range, step=5)
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
     h = sheet.given("h", "W/(m^2*K)", *h_range, step=1)
-    hottest = max(T_pipe.value, T_inf.value)
-    (k,) = sheet.material(coverings, "k", hottest=hottest, otherwise="insulation", decoys=("rho", "c"))
-    sheet.require(abs(T_pipe - T_inf) > 0, "T_pipe and T_inf must differ for heat to flow")
-    usual = T_range[0] <= T_pipe.quantity.number <= T_range[1] and T_pipe > T_inf
+    (k,) = sheet.material(coverings, "k", otherwise="insulation", decoys=("rho", "c"))
+    sheet.withstand(T_pipe, T_inf)
+    require_difference(sheet, T_pipe, T_inf)
+    usual = T_range[0] <= T_pipe.number_in("degC") <= T_range[1] and T_pipe > T_inf
     sheet.statement(
         """
         A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
@@ -71,7 +74,7 @@ def worksheet(sheet: Sheet) -> None:
         with {{ h }}, which includes radiation and may be taken as the same for any diameter. Conditions are steady.
         """,
         contents=contents if usual else "a process fluid",
-        fluid=AIR.called(h, T_inf),
+        fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.assume("Conduction is radial, with constant $k$.", "The covering is in perfect contact with the pipe.")
 
@@ -138,6 +141,6 @@ def worksheet(sheet: Sheet) -> None:
         caption = (
             "Heat flow against the covering's outer radius, starting from the bare pipe. The dot is this covering."
         )
-        reach = max(r_2 + b, 2.5 * r_critical, key=lambda radius: radius.value)
+        reach = max(r_2 + b, 2.5 * r_critical)
         curve = {"": (T_pipe - T_inf) / resistance}
         sheet.plot(caption, r, (r_1, reach), curve, label="$q'$", unit="W/m", marks=[(r_2, q)])

@@ -2,7 +2,6 @@
 
 from heatexam.authoring import (
     CARBON_STEELS,
-    COPPER_ALLOYS,
     STAINLESS_STEELS,
     Givens,
     Sheet,
@@ -16,6 +15,7 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.rod import solve_rod
+from heatexam.templates.shared.solids import BRASS_AND_BRONZES
 
 SETTINGS = {
     "conductor": ("A current-carrying rod", "a busbar", "The current", (20, 60)),
@@ -71,7 +71,8 @@ def worksheet(sheet: Sheet) -> None:
     h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
     T0 = sheet.given("T0", "degC", 80, 180, step=5)
-    (k,) = sheet.material((*CARBON_STEELS, *STAINLESS_STEELS, *COPPER_ALLOYS[1:]), "k", hottest=T0)
+    (k,) = sheet.material((*CARBON_STEELS, *STAINLESS_STEELS, *BRASS_AND_BRONZES), "k")
+    sheet.withstand(T0)
     balancing = 4 * h * abs(T0 - T_inf) / D  # the generation that would keep a long rod at T0
     q = sheet.given("q_gen", "kW/m^3", 0.15 * balancing, 0.55 * balancing, tex=r"\dot q", sign="any")
     b = sheet.given("q_gen_slope", "MW/m^4", 0.4 * balancing / L, 0.9 * balancing / L, tex="b", sign="any")
@@ -103,8 +104,11 @@ def worksheet(sheet: Sheet) -> None:
         )
         P = sheet.step("P", pi * D, "m", "It leaves the side over the perimeter")
         Bi = sheet.step("Bi", h * D / (4 * k), "", "The Biot number across the rod is based on $A/P = D/4$.")
-        sheet.require(Bi < 0.1, "the rod must be slender (hD/4k below 0.1) for its temperature to depend on x alone")
-        sheet.check(Bi < 0.1, "The temperature varies along the rod only.")
+        sheet.check(
+            Bi < 0.1,
+            "The temperature varies along the rod only.",
+            otherwise="the rod must be slender (hD/4k below 0.1) for its temperature to depend on x alone",
+        )
         balance = sheet.equation(
             derivative(k * A * T.d(x), x) + q * A,
             h * P * (T(x) - T_inf),

@@ -1,23 +1,23 @@
 """A plane wall that generates heat: its steady profile, and then its lumped warm-up."""
 
-import math
-
 from heatexam.authoring import (
     CARBON_STEELS,
     CERAMICS,
+    KELVIN,
     STAINLESS_STEELS,
     Expr,
     Givens,
     Sheet,
     Sketch,
     Symbol,
-    constant,
     exp,
     ln,
     template,
 )
-from heatexam.solvers.generation import steady_body, time_to_reach
-from heatexam.templates.conduction._fluids import AIR
+from heatexam.solvers.generation import steady_body
+from heatexam.solvers.lumped import Body
+from heatexam.templates.shared.fluids import ANY_AIR
+from heatexam.templates.shared.ranges import pinned_positive
 
 # Body, source of heat, materials, and the range of its thickness.
 SETTINGS = {
@@ -27,7 +27,6 @@ SETTINGS = {
 }
 DRAWN_BIOT = (0.045, 0.085)
 LUMPED_BIOT = 0.1 + 1e-15  # so that rounding cannot refuse exactly 0.1
-KELVIN = constant("1 K")
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -45,15 +44,12 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float]:
     b = given.thickness
-
-    def net_gain(T: float) -> float:
-        return float(given.q_gen * b - 2 * given.h * (T - given.T_inf))
-
+    lumped = Body(given.rho * given.c * b, lambda T: 2 * given.h * (T - given.T_inf) - given.q_gen * b, given.T_i)
     unit = steady_body("wall", b / 2, given.k, lambda x: 1)
     return {
         "T_max": given.T_s + given.q_gen * unit.rise,
         "Bi": 2 * unit.rise / (unit.q / given.h),  # the drop inside the wall is Bi/2 times that outside it
-        "t": time_to_reach(given.T_end, given.T_i, given.rho * given.c * b, net_gain),
+        "t": lumped.time_to_reach(given.T_end),
     }
 
 
@@ -63,20 +59,20 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     `per_kelvin` is the generation that holds the wall one kelvin above the fluid.
     """
     start, target = sheet.pinned("T_i", "degC"), sheet.pinned("T_end", "degC")
-    warmest_fluid = min(35, target - 273.15 - 20) if target else 35
+    warmest_fluid = min(35, target.number_in("degC") - 20) if target else 35
     T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1)
-    head = max(abs(target - T_inf.value), 10) if target else 160
+    head = max(abs(target - T_inf), 10 * KELVIN) if target else 160 * KELVIN
     shares = (0.3, 0.7) if start and target and start > target else (1.3, 2.5)
-    low, high = (share * head * KELVIN * per_kelvin for share in shares)
+    low, high = (share * head * per_kelvin for share in shares)
     q = sheet.given("q_gen", "kW/m^3", low, high, tex=r"\dot q", sign="nonnegative")
-    settled = (T_inf + q / per_kelvin).value
-    end = target or T_inf.value + head
-    away = math.copysign(head, end - settled)
-    T_i = sheet.given("T_i", "degC", (end + 0.7 * away) * KELVIN, (end + 0.95 * away) * KELVIN, step=5)
-    swing = min(settled - T_i.value, 500) * KELVIN
+    settled = T_inf + q / per_kelvin
+    end = target or T_inf + head
+    away = head if end >= settled else -head
+    T_i = sheet.given("T_i", "degC", end + 0.7 * away, end + 0.95 * away, step=5)
+    swing = min(settled - T_i, 500 * KELVIN)
     T_end = sheet.given("T_end", "degC", T_i + 0.35 * swing, T_i + 0.75 * swing, step=5)
     sheet.require(
-        (T_end - T_i).value * (settled - T_end.value) > 1e-9,
+        (T_end - T_i) * (settled - T_end) > 1e-9 * KELVIN**2,
         "T_end must lie between T_i and the steady temperature T_inf + q_gen thickness / (2 h)",
     )
     return T_inf, q, T_i, T_end
@@ -94,18 +90,13 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
 def worksheet(sheet: Sheet) -> None:
     body, source, materials, thickness_range = sheet.pick("setting", SETTINGS)
     k, rho, c = sheet.material(materials, "k", "rho", "c", otherwise="a solid material")
-    pinned_h = sheet.pinned("h", "W/(m^2*K)")
-    thinnest, thickest = [2000 * Bi * k.value / pinned_h for Bi in DRAWN_BIOT] if pinned_h else thickness_range
+    pinned_h = pinned_positive(sheet, "h", "W/(m^2*K)")
+    thinnest, thickest = [2 * Bi * k / pinned_h for Bi in DRAWN_BIOT] if pinned_h else thickness_range
     b = sheet.given("thickness", "mm", thinnest, thickest, step=2, tex="b")
     h = sheet.given("h", "W/(m^2*K)", 2 * DRAWN_BIOT[0] * k / b, 2 * DRAWN_BIOT[1] * k / b, step=1)
-    sheet.require(
-        h * (b / 2) / k <= LUMPED_BIOT,
-        "Bi = h thickness / (2 k) must be at most 0.1 for the wall to be lumped (uniform in temperature)",
-    )
     T_inf, q, T_i, T_end = draw_history(sheet, 2 * h / b)
     T_s = sheet.given("T_s", "degC", 30, 80, step=5)
-    for temperature in (T_i, T_end, T_s + q * b**2 / (8 * k)):
-        sheet.withstand(temperature)
+    sheet.withstand(T_i, T_end, T_s + q * b**2 / (8 * k))
     sheet.statement(
         """
         A large {{ body }} of {{ material }} has thickness {{ thickness }}, with
@@ -114,7 +105,7 @@ def worksheet(sheet: Sheet) -> None:
         """,
         body=body,
         source=source,
-        fluid=AIR.called(h, T_inf),
+        fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.prefer(q > 0, "q_gen must be above zero for the steady profile to be worth deriving")
     sheet.assume("Conduction is in $x$ only.", "Properties and $h$ are constant, and $h$ includes any radiation.")
@@ -160,7 +151,11 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("b", prompt, points=3):
         Bi = sheet.answer("Bi", h * L / k, "", "With two faces, volume over surface area is the half-thickness.")
-        sheet.check(Bi <= LUMPED_BIOT, "Conduction resists far less than convection, so one temperature will do.")
+        sheet.check(
+            Bi <= LUMPED_BIOT,
+            "Conduction resists far less than convection, so one temperature will do.",
+            otherwise="Bi = h thickness / (2 k) must be at most 0.1 for the wall to be lumped (uniform in temperature)",
+        )
 
     prompt = """
         The {{ body }} starts at a uniform {{ T_i }}, with the generation on and both faces in {{ fluid }} at

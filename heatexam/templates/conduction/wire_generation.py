@@ -1,12 +1,14 @@
 """A wire whose generation grows with radius: where a familiar derivation stops holding, and how it goes on."""
 
+import math
+
 from heatexam.authoring import (
+    KELVIN,
     OTHER_METALS,
     STAINLESS_STEELS,
     Givens,
     Sheet,
     Sketch,
-    constant,
     derivative,
     integral,
     ln,
@@ -14,13 +16,14 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.generation import steady_body
-from heatexam.templates.conduction._fluids import OIL, WATER
+from heatexam.templates.shared.fluids import ANY_OIL, ANY_WATER
+from heatexam.templates.shared.ranges import stepped
 
 ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
 # Body, source of heat, coolant, and ranges of D, h and the surface's excess temperature.
 SETTINGS = {
-    "skin-effect": ("wire", "A high-frequency current", WATER, (3, 8, 0.5), (4000, 9000, 100), (30, 60)),
-    "induction": ("rod", "An induction coil", OIL, (20, 40, 1), (700, 1500, 50), (60, 130)),
+    "skin-effect": ("wire", "A high-frequency current", ANY_WATER, (3, 8, 0.5), (4000, 9000, 100), (30, 60)),
+    "induction": ("rod", "An induction coil", ANY_OIL, (20, 40, 1), (700, 1500, 50), (60, 130)),
 }
 TOOK_UNIFORM = "took the generation as uniform, at its surface value"
 UNIFORM_STEPS = r"""
@@ -51,7 +54,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float]:
     R = given.D / 2
     wire = steady_body("wire", R, given.k, lambda r: given.q_gen_surface * (r / R) ** given.n)
-    T_surface = given.T_inf + wire.q / (given.h * pi.value * given.D)
+    T_surface = given.T_inf + wire.q / (given.h * math.pi * given.D)
     return {"q": wire.q, "T_surface": T_surface, "T_center": T_surface + wire.rise}
 
 
@@ -66,11 +69,11 @@ def second_method(given: Givens) -> dict[str, float]:
 )
 def worksheet(sheet: Sheet) -> None:
     body, source, coolant, D_range, h_range, excess = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *D_range[:2], step=D_range[2])
+    D = stepped(sheet, "D", "mm", D_range)
     n = sheet.given("n", "", [1, 2, 3, 4], sign="nonnegative")
-    h = sheet.given("h", "W/(m^2*K)", *h_range[:2], step=h_range[2])
+    h = stepped(sheet, "h", "W/(m^2*K)", h_range)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
-    per_kelvin = 2 * (n + 2) * h / D * constant("1 K")  # the generation that warms the surface by one kelvin
+    per_kelvin = 2 * (n + 2) * h / D * KELVIN  # the generation that warms the surface by one kelvin
     low, high = (kelvins * per_kelvin for kelvins in excess)
     q_s = sheet.given("q_gen_surface", "MW/m^3", low, high, tex=r"\dot q_s", sign="nonnegative")
     warmest = T_inf + q_s * D / (2 * h * (n + 2))

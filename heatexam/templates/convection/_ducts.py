@@ -1,8 +1,8 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
-from heatexam.authoring import WATER, Expr, Sheet, Sketch, Symbol, constant, ln, sqrt
+from heatexam.authoring import KELVIN, WATER, Expr, Sheet, Sketch, Symbol, ln, sqrt
+from heatexam.templates.shared.fluids import BOILING, FREEZING
 
-FREEZING, BOILING = constant("0 degC"), constant("100 degC")
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
 ASSUMPTIONS = (
     "The flow is steady, the wall is smooth, and the {{ fluid }} does not change phase.",
@@ -32,13 +32,13 @@ def bulk_properties(sheet: Sheet, T_in: Symbol, T_out: Symbol, *names: str) -> l
 
 def require_liquid(sheet: Sheet, temperatures: list[Expr], names: str) -> None:
     if sheet.called("fluid") == "water":
-        coldest, hottest = min(T.value for T in temperatures), max(T.value for T in temperatures)
-        sheet.require(coldest >= FREEZING.value, f"{names} must not be below 0 °C, where water freezes")
-        sheet.require(hottest <= BOILING.value + 100, f"{names} must not be above 200 °C, or the water would boil")
+        sheet.require(min(temperatures) >= FREEZING, f"{names} must not be below 0 °C, where water freezes")
+        sheet.require(
+            max(temperatures) <= BOILING + 100 * KELVIN, f"{names} must not be above 200 °C, or the water would boil"
+        )
 
 
 def decide_regime(sheet: Sheet, Re: Symbol) -> str:
-
     why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
     regime = sheet.decide(
         "regime", {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}, why, label="The flow is"
@@ -102,9 +102,11 @@ def check_entry(sheet: Sheet, regime: str, L: Symbol, D: Symbol, Re: Symbol, Pr:
         r"The entry length is $0.05\,\mathrm{Re}\,\mathrm{Pr}$ diameters in laminar flow, and otherwise 10 diameters."
     )
     entry = 0.05 * Re * Pr if regime == "laminar" else 10
-    developed = L / D > entry  # noqa: SIM300 (the key prints it in this order)
-    sheet.require(developed, f"the duct must be longer than its entry length for fully developed flow ({remedy})")
-    sheet.check(developed, "The duct is longer than its entry length, so the flow becomes fully developed.")
+    sheet.check(
+        L / D > entry,  # noqa: SIM300 (the key prints it in this order)
+        "The duct is longer than its entry length, so the flow becomes fully developed.",
+        otherwise=f"the duct must be longer than its entry length for fully developed flow ({remedy})",
+    )
 
 
 def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol) -> Symbol:

@@ -1,26 +1,17 @@
-"""What the forced-convection problems share: fluid properties, and a surface in a free stream."""
+"""What the problems on a surface in a free stream share."""
 
-from heatexam.authoring import AIR, GRAVITY, Givens, Sheet, Symbol, constant
-from heatexam.solvers import fluids
+from heatexam.authoring import AIR, GRAVITY, KELVIN, Sheet, Symbol
+from heatexam.templates.shared.requirements import require_difference
 
 SIGN_OF_LOSS = "{% if not loses %} Count a gain of heat as negative.{% endif %}"
 
 
-def fluid_of(given: Givens, table: fluids.Table, T: float, *names: str) -> dict[str, float]:
-    """For second methods: each property as it was pinned, or else from the table at T."""
-    return {name: given.get(name) or fluids.properties(table, T)[name] for name in names}
-
-
-def film_of(given: Givens) -> dict[str, float]:
-    return fluid_of(given, fluids.AIR, (given.T_s + given.T_inf) / 2, "nu", "k", "Pr")
-
-
 def draw_surface_temperature(sheet: Sheet, T_inf: Symbol, least: float, most: float) -> Symbol:
-    """From `least` to `most` kelvin above the stream."""
-    kelvin = constant("1 K")
-    T_s = sheet.given("T_s", "degC", T_inf + least * kelvin, T_inf + most * kelvin, step=5)
-    sheet.require(T_s.value != T_inf.value, "T_s must differ from T_inf, or no heat flows")
-    sheet.prefer(abs(T_s - T_inf) >= 10 * kelvin, "T_s and T_inf must differ by 10 K or more")
+    """From `least` to `most` kelvin above the stream, or more if that would leave the film too cold for the table."""
+    lift = max(0, 2 * (AIR.columns[0].values[0] - T_inf.value) - least)
+    T_s = sheet.given("T_s", "degC", T_inf + (least + lift) * KELVIN, T_inf + (most + lift) * KELVIN, step=5)
+    require_difference(sheet, T_s, T_inf)
+    sheet.prefer(abs(T_s - T_inf) >= 10 * KELVIN, "T_s and T_inf must differ by 10 K or more")
     return T_s
 
 

@@ -1,14 +1,12 @@
 """A hot cylinder in a cross-flow of air."""
 
+import math
+
 from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
-from heatexam.solvers.duct_flow import Duct
 from heatexam.solvers.external_flow import cylinder_coefficient
-from heatexam.templates.convection._forced import (
-    SIGN_OF_LOSS,
-    draw_surface_temperature,
-    film_of,
-    film_properties,
-)
+from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._properties import film_of
+from heatexam.templates.shared.ranges import stepped
 
 # The cylinder, where it is, and the ranges of D in mm (with its step), L in m, U in m/s and the surface's excess in K.
 SETTINGS = {
@@ -40,7 +38,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float]:
     fluid = film_of(given)
     h = cylinder_coefficient(given.U, given.D, fluid)
-    per_length = h * Duct.circle(given.D).perimeter * (given.T_s - given.T_inf)
+    per_length = h * math.pi * given.D * (given.T_s - given.T_inf)
     return {"Re": given.D / (fluid["nu"] / given.U), "h": h, "q": per_length * given.L}
 
 
@@ -54,8 +52,8 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, place, (thinnest, thickest, step), lengths, speeds, excesses = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", thinnest, thickest, step=step)
+    body, place, diameters, lengths, speeds, excesses = sheet.pick("setting", SETTINGS)
+    D = stepped(sheet, "D", "mm", diameters)
     L = sheet.given("L", "m", *lengths)
     U = sheet.given("U", "m/s", *speeds, step=0.5)
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
@@ -85,8 +83,11 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
     with sheet.part("b", prompt, points=7):
-        sheet.require(Re * Pr > 0.2, "U and D must give Re Pr above 0.2 for the Churchill–Bernstein correlation")
-        sheet.check(Re * Pr > 0.2, "The flow is within the range of the Churchill–Bernstein correlation.")
+        sheet.check(
+            Re * Pr > 0.2,
+            "The flow is within the range of the Churchill–Bernstein correlation.",
+            otherwise="U and D must give Re Pr above 0.2 for the Churchill–Bernstein correlation",
+        )
         F_Pr = sheet.step(
             "F_Pr",
             Pr ** (1 / 3) / (1 + (0.4 / Pr) ** (2 / 3)) ** (1 / 4),

@@ -1,17 +1,12 @@
 """Air flowing along a plate that is heated from below."""
 
-from heatexam.authoring import CERAMICS, MASONRY, POLYMERS, Givens, Sheet, Sketch, Symbol, sqrt, template
-from heatexam.solvers.external_flow import far_face, plate_loss
-from heatexam.templates.convection._forced import (
-    SIGN_OF_LOSS,
-    draw_surface_temperature,
-    film_of,
-    film_properties,
-)
+from heatexam.authoring import Givens, Sheet, Sketch, Symbol, sqrt, template
+from heatexam.solvers.external_flow import plate_loss
+from heatexam.solvers.layers import far_face
+from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._properties import film_of
+from heatexam.templates.shared.solids import GLASSES, STONES, WARM_POLYMERS
 
-GLASSES = tuple(solid for solid in CERAMICS if solid.k < 2)
-STONES = tuple(solid for solid in MASONRY if solid.k > 2)
-WARM_POLYMERS = tuple(solid for solid in POLYMERS if solid.T_max >= 400)
 # Where the plate is, its materials, its thickness in mm, and the excess of its top face in K.
 SETTINGS = {
     "wind-tunnel": ("In a wind tunnel", GLASSES, (10, 25), (60, 120)),
@@ -91,9 +86,7 @@ def worksheet(sheet: Sheet) -> None:
     thickness = sheet.given("thickness", "mm", *thicknesses, step=1, tex="t")
     T_inf = sheet.given("T_inf", "degC", 10, 35, step=1)
     T_s = draw_surface_temperature(sheet, T_inf, *excesses)
-    (k_plate,) = sheet.material(
-        solids, "k", suffix="_plate", hottest=T_s, otherwise="solid material", decoys=("rho", "c")
-    )
+    (k_plate,) = sheet.material(solids, "k", suffix="_plate", otherwise="solid material", decoys=("rho", "c"))
     loses = bool(T_s > T_inf)
     sheet.regime("heated" if loses else "cooled")
     sheet.statement(
@@ -142,9 +135,9 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("d", prompt, points=4):
         why = "All the convected heat passes through the plate, so Fourier's law gives the difference across it."
         dT = sheet.step("dT", q * thickness / (k_plate * A), "K", why, tex=r"\Delta T")
-        sheet.require((T_s + dT).value > 0, "thickness and k_plate must leave the bottom face above absolute zero")
+        sheet.require(T_s + dT > 0, "thickness and k_plate must leave the bottom face above absolute zero")
         sheet.prefer(5 < abs(dT.value) < 80, "the two faces of the plate must differ by 5 to 80 K")
-        sheet.withstand(T_s + dT, suffix="_plate")
+        sheet.withstand(T_s, T_s + dT, suffix="_plate")
         sheet.answer(
             "T_bottom",
             T_s + dT,

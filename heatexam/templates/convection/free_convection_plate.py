@@ -1,8 +1,8 @@
 """A vertical panel that exchanges heat with a room by free convection and radiation."""
 
-from heatexam.authoring import AIR, GRAVITY, SIGMA, Givens, Sheet, Sketch, celsius, constant, template
-from heatexam.solvers import fluids
+from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
 from heatexam.solvers.vertical_panel import black_emission, churchill_chu, grashof
+from heatexam.templates.convection._properties import film_of
 
 SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissivity
     "oven": ("The door of a bakery oven", (0.3, 0.9), (45, 75), (0.3, 0.9)),
@@ -32,8 +32,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    film = (given.T_s + given.T_inf) / 2
-    nu, k, Pr = (given.get(name) or fluids.properties(fluids.AIR, film)[name] for name in ("nu", "k", "Pr"))
+    fluid = film_of(given)
+    nu, k, Pr = fluid["nu"], fluid["k"], fluid["Pr"]
     Gr = grashof(given.L, given.T_s, given.T_inf, nu)
     per_width = churchill_chu(Gr, Pr) * k
     q_conv = per_width * given.width * (given.T_s - given.T_inf)
@@ -66,7 +66,7 @@ def worksheet(sheet: Sheet) -> None:
     W = sheet.given("width", "m", 0.6 * L, 1.8 * L, step=0.05, tex="W")
     T_s = sheet.given("T_s", "degC", *temperatures, step=1)
     T_inf = sheet.given("T_inf", "degC", 16, 28, step=1)
-    T_sur = sheet.given("T_sur", "degC", T_inf - constant("8 K"), T_inf - constant("2 K"), step=1)
+    T_sur = sheet.given("T_sur", "degC", T_inf - 8 * KELVIN, T_inf - 2 * KELVIN, step=1)
     eps = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon", sign="nonnegative")
     sheet.given("thickness", "mm", [1, 1.5, 2, 3], about="thickness of the sheet", tex="t", decoy=True)
     sheet.require(eps <= 1, "emissivity must not exceed 1")
@@ -80,7 +80,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ fluid }} in the room is still, at {{ T_inf }}, and may be treated as an ideal gas.
         {% if gains %}Count heat that the surface gains as a negative loss.{% endif %}
         """,
-        surface=surface if is_warm and T_s.value < 273.15 + 1.5 * temperatures[1] else "The exposed face of a panel",
+        surface=surface if is_warm and T_s.number_in("degC") < 1.5 * temperatures[1] else "The exposed face of a panel",
         gains=not is_warm or bool(T_s < T_sur),
     )
     sheet.supply(r"""

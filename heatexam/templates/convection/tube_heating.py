@@ -1,10 +1,10 @@
 """Water heated in a duct with an isothermal wall: the length that it needs."""
 
-from heatexam.authoring import Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
-from heatexam.solvers import fluids
+from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
 from heatexam.solvers.duct_flow import Duct, film, march_to
 from heatexam.templates.convection import _ducts
-from heatexam.templates.convection._forced import fluid_of
+from heatexam.templates.convection._properties import bulk_of
+from heatexam.templates.shared.fluids import BOILING, FREEZING
 
 SETTINGS = {
     "dairy": ("In a dairy's washing plant", "A jacket"),
@@ -34,11 +34,12 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float | str]:
     duct = Duct.circle(given.D) if given.section == "circle" else Duct.rectangle(given.width, given.height)
-    fluid = fluid_of(given, fluids.WATER, (given.T_in + given.T_out) / 2, "c", "k", "mu")
+    fluid = bulk_of(given, (given.T_in + given.T_out) / 2)
     flow = film(duct, given.m_dot, fluid, heated=given.T_wall > given.T_in)
     hP = flow.h * duct.perimeter
     L, q = march_to(given.T_out, given.T_in, given.T_wall, given.m_dot * fluid["c"], hP)
-    return {"D_h": flow.D_h, "Re": flow.Re, "regime": flow.regime, "h": flow.h, "q": q, "dT_lm": q / (hP * L), "L": L}
+    asked = {} if given.section == "circle" else {"D_h": flow.D_h}
+    return {**asked, "Re": flow.Re, "regime": flow.regime, "h": flow.h, "q": q, "dT_lm": q / (hP * L), "L": L}
 
 
 def laminar_nusselt(width: Symbol, height: Symbol) -> float:
@@ -58,20 +59,22 @@ def pick_section(sheet: Sheet) -> str:
 
 def beyond(T: Expr, *, hotter: bool) -> tuple[Expr, Expr]:
     """A range of temperatures on one side of T, in which water is liquid if it can be."""
-    room = _ducts.BOILING - T if hotter else T - _ducts.FREEZING
-    reach = (room if room.value > 0 else constant("50 K")) * (1 if hotter else -1)
+    room = BOILING - T if hotter else T - FREEZING
+    reach = (room if room > 0 else 50 * KELVIN) * (1 if hotter else -1)
     return T + 0.3 * reach, T + 0.85 * reach
 
 
 def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     """Heating, unless the pinned temperatures call for cooling."""
     outlet, wall = sheet.pinned("T_out", "degC"), sheet.pinned("T_wall", "degC")
-    if ahead := outlet or wall:
-        cooled = wall < outlet if outlet and wall else ahead < constant("30 degC").value
-        T_in = sheet.given("T_in", "degC", *beyond(constant(f"{ahead} K"), hotter=cooled), step=2)
-    else:
-        T_in = sheet.given("T_in", "degC", 10, 34, step=2)
-    reach = constant(f"{wall} K") - T_in if wall else constant("55 K") * (1 if T_in < constant("60 degC") else -1)
+    ahead = outlet or wall
+    inlets: tuple[Expr | float, Expr | float] = (10, 34)
+    if ahead and (wall < outlet if outlet and wall else ahead < constant("30 degC")):
+        inlets = beyond(ahead, hotter=True)
+    elif ahead and ahead < constant("50 degC"):
+        inlets = beyond(ahead, hotter=False)
+    T_in = sheet.given("T_in", "degC", *inlets, step=2)
+    reach = wall - T_in if wall else (55 if T_in < constant("60 degC") else -55) * KELVIN
     T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2)
     T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5)
     sheet.require(
@@ -138,7 +141,7 @@ def worksheet(sheet: Sheet) -> None:
         place=place,
         holder=holder,
         change="heated" if heated else "cooled",
-        above_100=T_in > _ducts.BOILING or T_wall > _ducts.BOILING,
+        above_100=T_in > BOILING or T_wall > BOILING,
     )
     sheet.assume(*_ducts.ASSUMPTIONS)
 

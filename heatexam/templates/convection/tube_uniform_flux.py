@@ -1,10 +1,10 @@
 """Water in a tube with a uniform heat flux: the outlet temperature and the hottest point of the wall."""
 
-from heatexam.authoring import Givens, Sheet, Sketch, constant, pi, template
-from heatexam.solvers import fluids
+from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, constant, pi, template
 from heatexam.solvers.duct_flow import Duct, film, march_along
 from heatexam.templates.convection import _ducts
-from heatexam.templates.convection._forced import fluid_of
+from heatexam.templates.convection._properties import bulk_of
+from heatexam.templates.shared.fluids import BOILING
 
 WATER_C = 4180  # J/(kg K); stated outright, since the table cannot be entered before T_out is known
 # The ranges of D in mm, and of the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet.
@@ -30,7 +30,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float | str]:
     duct, capacity = Duct.circle(given.D), given.m_dot * given.c
     bulk = march_along(given.L, given.T_in, capacity, given.flux * duct.perimeter)
-    fluid = fluid_of(given, fluids.WATER, sum(bulk) / len(bulk), "c", "k", "mu")
+    fluid = bulk_of(given, sum(bulk) / len(bulk))
     flow = film(duct, given.m_dot, fluid, heated=True, uniform_flux=True)
     return {
         "q": capacity * (bulk[-1] - bulk[0]),
@@ -59,7 +59,7 @@ def worksheet(sheet: Sheet) -> None:
     m_dot = sheet.given("m_dot", "kg/s", slowest * per_diameter, fastest * per_diameter, tex=r"\dot m")
     T_in = sheet.given("T_in", "degC", 10, 30, step=1)
     c = sheet.given("c", "J/(kg*K)", WATER_C, about="specific heat")
-    per_kelvin = constant("1 K") * m_dot * c / (pi * D * L)
+    per_kelvin = KELVIN * m_dot * c / (pi * D * L)
     flux = sheet.given("flux", "kW/m^2", 15 * per_kelvin, 40 * per_kelvin, tex="q''")
     sheet.given("thickness", "mm", 0.5, 1.5, step=0.5, about="wall thickness", tex="t", decoy=True)
 
@@ -117,7 +117,7 @@ def worksheet(sheet: Sheet) -> None:
         + _ducts.PRESSURISED,
         place=place,
         heater=heater,
-        above_100=T_wall_max > _ducts.BOILING,
+        above_100=T_wall_max > BOILING,
         fluid=sheet.called("fluid") if abs(c.value / WATER_C - 1) < 0.03 else "fluid",
     )
     sheet.assume(*_ducts.ASSUMPTIONS)

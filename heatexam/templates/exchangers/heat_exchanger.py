@@ -3,8 +3,10 @@
 import math
 from dataclasses import replace
 
-from heatexam.authoring import Givens, Sheet, Sketch, Symbol, constant, exp, ln, pi, template
+from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, exp, ln, pi, template
 from heatexam.solvers.double_pipe import DoublePipe
+from heatexam.templates.shared.fluids import BOILING, FREEZING
+from heatexam.templates.shared.ranges import Range, pinned_positive
 
 SETTINGS = {  # the hot liquid; its specific heat, flow in kg/s, h and fouling factor
     "oil-cooler": ("lubricating oil from a gearbox", (1950, 2150), (0.25, 0.6), (400, 700), (0.0003, 0.0009)),
@@ -73,14 +75,14 @@ def second_method(given: Givens) -> dict[str, float]:
     }
 
 
-def temperatures(sheet: Sheet, cooling: tuple[float, float]) -> tuple[Symbol, Symbol, Symbol]:
+def temperatures(sheet: Sheet, cooling: Range) -> tuple[Symbol, Symbol, Symbol]:
     """Cold inlet, hot inlet and hot outlet. The hot stream cools by these shares of the gap between the inlets."""
     outlet = sheet.pinned("T_hot_out", "degC")
-    warmest = min(25, 0.95 * (outlet or sheet.pinned("T_hot_in", "degC") or 400) - 273.15)
+    hot = outlet or sheet.pinned("T_hot_in", "degC")
+    warmest = min(25, (0.95 * hot).number_in("degC")) if hot else 25
     T_ci = sheet.given("T_cold_in", "degC", warmest - 15, warmest, step=1, tex="T_{c,i}")
-    low, high = [(outlet - T_ci.value) / (1 - share) for share in cooling] if outlet else (50, 70)
-    kelvin = constant("1 K")
-    T_hi = sheet.given("T_hot_in", "degC", T_ci + low * kelvin, T_ci + high * kelvin, step=1, tex="T_{h,i}")
+    low, high = [(outlet - T_ci) / (1 - share) for share in cooling] if outlet else (50 * KELVIN, 70 * KELVIN)
+    T_hi = sheet.given("T_hot_in", "degC", T_ci + low, T_ci + high, step=1, tex="T_{h,i}")
     least, most = (T_hi - share * (T_hi - T_ci) for share in cooling)
     T_ho = sheet.given("T_hot_out", "degC", most, least, step=1, tex="T_{h,o}")
     sheet.require(T_ci < T_ho < T_hi, "T_hot_out must lie between T_cold_in and T_hot_in")
@@ -133,14 +135,13 @@ def worksheet(sheet: Sheet) -> None:
     counterflow = arrangement == "counterflow"
     c_h = sheet.given("c_hot", "J/(kg*K)", *c_range, step=10, tex="c_h")
     c_c = sheet.given("c_cold", "J/(kg*K)", [WATER_C], tex="c_c")
-    hot_flow, cold_flow = sheet.pinned("m_dot_hot", "kg/s"), sheet.pinned("m_dot_cold", "kg/s")
-    reach = min(1, cold_flow * c_c.value / (hot_flow * c_h.value)) if hot_flow and cold_flow else 1
+    hot_flow, cold_flow = (pinned_positive(sheet, name, "kg/s") for name in ("m_dot_hot", "m_dot_cold"))
+    reach = min(1, (cold_flow * c_c / (hot_flow * c_h)).value) if hot_flow and cold_flow else 1
     T_ci, T_hi, T_ho = temperatures(sheet, (0.3 * reach, (0.65 if counterflow else 0.5) * reach))
     span = T_hi - T_ci
     least = c_h * (T_hi - T_ho) / (c_c * (span if counterflow else T_ho - T_ci))  # cold flow per hot, if endless
-    if cold_flow:
-        flows = (cold_flow / (3.5 * least.value), cold_flow / (1.5 * least.value))
-    m_h = sheet.given("m_dot_hot", "kg/s", *flows, step=0.01, tex=r"\dot m_h")
+    hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else flows
+    m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, tex=r"\dot m_h")
     m_c = sheet.given("m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, tex=r"\dot m_c")
     m_new = sheet.given("m_dot_cold_new", "kg/s", 0.4 * m_c, 2.2 * m_c, step=0.01, tex=r"\dot m_c'")
     # The bore lets water flow at about 1 m/s, and h is near what Dittus-Boelter gives for that.
@@ -157,7 +158,7 @@ def worksheet(sheet: Sheet) -> None:
         Re > 1e4 or n < 0.5, "both cold flows must be turbulent in a tube of diameter D, to suit the exponent n"
     )
     sheet.given("k_wall", "W/(m*K)", [401], about="conductivity of the tube", decoy=True)
-    stay_liquid = T_ci.value > 273.15 and T_hi.value < 373.15
+    stay_liquid = T_ci > FREEZING and T_hi < BOILING
     sheet.statement(
         """
         A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} ({{ m_dot_hot }}, {{ c_hot }}) from

@@ -4,6 +4,8 @@ import math
 
 from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, pi, template
 from heatexam.solvers.concentric_radiation import exchange, view_factors
+from heatexam.templates.shared.ranges import pinned_positive, stepped
+from heatexam.templates.shared.requirements import require_between, require_difference
 
 SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of inner, outer and shield
     "cryogenic": (
@@ -17,7 +19,7 @@ SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of
         ((0.55, 0.9), (0.25, 0.6), (0.08, 0.2)),
     ),
 }
-INNER_DIAMETERS = {"cylinder": (30.0, 120.0, 5), "sphere": (200.0, 600.0, 20)}  # least, greatest and step, in mm
+INNER_DIAMETERS = {"cylinder": (30, 120, 5), "sphere": (200, 600, 20)}  # least, greatest and step, in mm
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -76,19 +78,18 @@ def worksheet(sheet: Sheet) -> None:
     shape = sheet.pick("shape", list(INNER_DIAMETERS))
     sheet.regime(shape)
     smallest, largest, step = INNER_DIAMETERS[shape]
-    pinned_shield = sheet.pinned("D_shield", "mm")
-    if room := pinned_shield or sheet.pinned("D2", "mm"):
-        smallest, largest = (share * room * 1000 for share in (0.55, 0.8))
-    D1 = sheet.given("D1", "mm", smallest, largest, step=step)
-    inside = D1 * max(1, (pinned_shield or 0) / D1.value)
+    pinned_shield = pinned_positive(sheet, "D_shield", "mm")
+    room = pinned_shield or pinned_positive(sheet, "D2", "mm")
+    D1 = sheet.given("D1", "mm", *((0.55 * room, 0.8 * room) if room else (smallest, largest)), step=step)
+    inside = max(D1, pinned_shield or D1)
     D2 = sheet.given("D2", "mm", 1.25 * inside, (2.6 if shape == "cylinder" else 1.9) * inside, step=step)
     sheet.require(D1 < D2, "D2 must be larger than D1")
     D_s = sheet.given("D_shield", "mm", D1 + 0.3 * (D2 - D1), D1 + 0.7 * (D2 - D1), step=5, tex="D_s")
-    sheet.require(D1 < D_s < D2, "D_shield must lie between D1 and D2")
+    require_between(sheet, D_s, D1, D2)
     L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5) if shape == "cylinder" else None
-    T1 = sheet.given("T1", "degC", inner[0], inner[1], step=inner[2])
-    T2 = sheet.given("T2", "degC", outer[0], outer[1], step=outer[2])
-    sheet.require(T1.value != T2.value, "T1 must differ from T2, or no heat is exchanged")
+    T1 = stepped(sheet, "T1", "degC", inner)
+    T2 = stepped(sheet, "T2", "degC", outer)
+    require_difference(sheet, T1, T2)
     e1 = sheet.given("emissivity1", "", *inner_finish, step=0.01, tex=r"\varepsilon_1")
     e2 = sheet.given("emissivity2", "", *outer_finish, step=0.01, tex=r"\varepsilon_2")
     e_s = sheet.given("emissivity_shield", "", *foil, step=0.01, tex=r"\varepsilon_s")
@@ -96,7 +97,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.require(emissivity <= 1, f"{emissivity.name} must not exceed 1")
     sheet.given("k_shield", "W/(m*K)", [15, 90], about="conductivity of the shield", tex="k_s", decoy=True)
     hot, cold = (T1, T2) if T1 > T2 else (T2, T1)
-    fits = inner[0] - 75 < T1.value - 273.15 < inner[1] + 75 and (hot is T1) == (inner[0] > outer[0])
+    fits = inner[0] - 75 < T1.number_in("degC") < inner[1] + 75 and (hot is T1) == (inner[0] > outer[0])
     sheet.statement(
         """
         {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at {{ T1 }}. It

@@ -1,71 +1,19 @@
 """What the problems on lumped bodies have in common."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from heatexam.authoring import Expr, Material, Sheet, Sketch, celsius
-
-Range = tuple[float, float]
+from heatexam.authoring import Expr, Material, Sheet, Sketch
 
 BIOT_LIMIT = 0.1
 BIOT_MARGIN = 0.07  # drawn problems stay below this
 UNNAMED = "a homogeneous material"
-WATER_STANDS = (0, 100)
-OIL_STANDS = (0, 250)
-_ZERO_CELSIUS = 273.15
 
 
-@dataclass(frozen=True)
-class Fluid:
-    """`h` is its usual range in W/(m² K), and `stands` the temperatures in °C at which it neither freezes nor boils."""
-
-    name: str
-    h: Range
-    stands: Range = (-180, math.inf)
-
-    def called(self, h: Expr, *temperatures: Expr) -> str:
-        """Its name, unless pinned givens do not fit it."""
-        fits = all(self.stands[0] <= celsius(T).value <= self.stands[1] for T in temperatures)
-        return self.name if fits and self.h[0] / 2 <= h.value <= 2 * self.h[1] else "a fluid"
-
-
-def require_lumped(sheet: Sheet, Bi: Expr, givens: str) -> None:
-    """`givens` names those that set the Biot number."""
-    sheet.require(
-        Bi <= BIOT_LIMIT,
-        f"the Biot number on V/A (from {givens}) must be at most 0.1 for the lumped assumption, a uniform temperature",
-    )
+def check_lumped(sheet: Sheet, Bi: Expr, why: str, *, set_by: str) -> None:
+    """`set_by` names the givens that a refusal asks the user to change."""
+    needs = f"the Biot number on V/A (from {set_by}) must be at most 0.1 for the lumped assumption"
+    sheet.check(Bi <= BIOT_LIMIT, why, otherwise=f"{needs}, a uniform temperature")
     sheet.prefer(Bi < BIOT_MARGIN, "the Biot number must be clearly below 0.1")
-
-
-def multiples(kelvin: float, low: float, high: float) -> Range:
-    """A range in °C, between two multiples of an absolute temperature."""
-    return low * kelvin - _ZERO_CELSIUS, high * kelvin - _ZERO_CELSIUS
-
-
-def draw_temperatures(sheet: Sheet, starts: Range, left: Range, step: float) -> tuple[Expr, Expr, Expr]:
-    """T_i, T_inf near room temperature, and a T_end at which a share `left` of their difference remains.
-
-    The usual ranges move aside for a pinned T_end that would not lie between them.
-    """
-    end, fluid = sheet.pinned("T_end", "degC"), sheet.pinned("T_inf", "degC")
-    if end and fluid and fluid > end:
-        starts = multiples(end, 0.7, 0.9)
-    elif end and 1.05 * end - _ZERO_CELSIUS > starts[1]:
-        starts = multiples(end, 1.15, 1.4)
-    T_i = sheet.given("T_i", "degC", *starts, step=5)
-    rooms: Range = (15, 35)
-    if end and T_i.value < end:
-        rooms = multiples(end, 1.05, 1.2)
-    elif end and 0.98 * end - _ZERO_CELSIUS < rooms[0]:
-        rooms = multiples(end, 0.88, 0.96)
-    T_inf = sheet.given("T_inf", "degC", *rooms, step=1)
-    low, high = (T_inf + share * (T_i - T_inf) for share in left)
-    T_end = sheet.given("T_end", "degC", low, high, step=step)
-    sheet.require(T_i < T_end < T_inf or T_inf < T_end < T_i, "T_end must lie strictly between T_i and T_inf")
-    sheet.regime("cooling" if T_i > T_inf else "heating")
-    return T_i, T_inf, T_end
 
 
 def sphere_length(sheet: Sheet, D: Expr) -> Expr:

@@ -1,4 +1,4 @@
-"""Dimensioned pictorial views of machined parts, drawn to the proportions of their givens."""
+"""Dimensioned pictorial views of machined parts, to scale unless they say otherwise."""
 
 import math
 
@@ -13,6 +13,13 @@ _HOLE = "{{ hole_D }}\nthrough"
 def _within(value: float, low: float, high: float) -> float:
     """Extreme pinned proportions are eased, so that every feature can still be seen and labelled."""
     return min(max(value, low), high)
+
+
+def _note_scale(sketch: Sketch, at: Point, *lengths: tuple[float, float]) -> None:
+    """Each of `lengths` is one as drawn and as given. Says so if easing has changed their proportions."""
+    scales = [drawn / given for drawn, given in lengths]
+    if max(scales) > 1.02 * min(scales):
+        sketch.label(at, "not to scale", "below")
 
 
 def draw_block(sketch: Sketch, given: Givens) -> None:
@@ -57,6 +64,9 @@ def draw_block(sketch: Sketch, given: Givens) -> None:
     sketch.dimension(at(L, W, tread), at(L, W, H), "$d =$\n{{ step_depth.amount }}", offset=(4, 0))
     rim = on_hole(2.1, H)
     sketch.leader(rim, (min(rim[0] - 4, at(riser, W, H)[0] - 12), at(0, W, H)[1] + 3), _HOLE, "above left")
+    outside = (L, given.length), (W, given.width), (H, given.height)
+    cuts = (L - riser, given.step_length), (H - tread, given.step_depth), (2 * radius, given.hole_D)
+    _note_scale(sketch, (L / 2, -11), *outside, *cuts)
 
 
 def draw_bushing(sketch: Sketch, given: Givens) -> None:
@@ -87,3 +97,6 @@ def draw_bushing(sketch: Sketch, given: Givens) -> None:
     sketch.line((sleeve + 0.8, top), (flange + 1, top), style="thin")
     sketch.dimension((flange, 0), (flange, top), "$H =$\n{{ height.amount }}", offset=(4, 0))
     sketch.leader((-0.9 * bore, top + 0.436 * squash * bore), (-sleeve - 5, clear + 1), _HOLE, "above left")
+    diameters = (2 * flange, given.flange_D), (2 * sleeve, given.sleeve_D), (2 * bore, given.hole_D)
+    heights = (top / upright, given.height), (shoulder / upright, given.flange_thickness)
+    _note_scale(sketch, (0, -squash * flange - 10), *diameters, *heights)

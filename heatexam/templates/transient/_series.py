@@ -9,6 +9,8 @@ from typing import Literal
 from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, series, sin
 from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
 from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
+from heatexam.templates.shared.ranges import Range
+from heatexam.templates.transient._lumped import BIOT_LIMIT
 
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
@@ -70,7 +72,7 @@ SPHERE = Geometry(
 )
 
 
-def late_fourier(geometry: Geometry, Bi: Expr) -> tuple[float, float]:
+def late_fourier(geometry: Geometry, Bi: Expr) -> Range:
     """A range to draw from: one term is ample, and the centre is far from both its first and last temperatures."""
     body = SeriesTransient(geometry.shape, Bi.value, one_term=True)
     first = max(0.55 if geometry is WALL else 0.4, body.fourier_to_reach(0, 0.6))
@@ -89,7 +91,7 @@ def draw_section(sketch: Sketch, radius: float) -> None:
 def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
     """Asks for the verdict and its reason. `Bi` is based on volume over area."""
     why = "A body may be treated as lumped only if its Biot number, based on $V/A$, is below 0.1."
-    if sheet.decide("lumped", {"yes": Bi < 0.1, "no": True}, why, label="Lumped?") == "yes":
+    if sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?") == "yes":
         sheet.regime("nearly uniform")
         reason = "is small beside the resistance to convection, so its temperature stays nearly uniform."
     else:

@@ -19,8 +19,9 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.transient._baths import Hold
-from heatexam.templates.transient._ranges import two_times
+from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates.transient._holds import Hold
+from heatexam.templates.transient._process import two_times
 
 STEAM = Hold("condensing steam", (110, 180), heats=True)
 WATER = Hold("a fast flow of hot water", (65, 85), heats=True)
@@ -114,11 +115,11 @@ def worksheet(sheet: Sheet) -> None:
     d = sheet.given("depth", "mm", 0.4 * W, 0.52 * W, step=step / 2, tex="d")
     T_i = sheet.given("T_i", "degC", 5, 30, step=1)
     T_s = sheet.given("T_s", "degC", *hold.T, step=5)
-    hottest = max(T_i.value, T_s.value)
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
-    time_scale = rho * c / k * max(W / 2, H / 2, d, key=lambda length: length.value) ** 2
+    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    sheet.withstand(T_i, T_s)
+    time_scale = rho * c / k * max(W / 2, H / 2, d) ** 2
     t1, t2 = two_times(sheet, time_scale, (0.12, 0.17), (0.06, 0.11))
-    sheet.require(T_i.value != T_s.value, "T_s must differ from T_i")
+    require_difference(sheet, T_s, T_i)
     sheet.statement(
         """
         A rectangular block of {{ material }} is at a uniform {{ T_i }}. One face, of width {{ width }} and height

@@ -1,18 +1,21 @@
 """A long cylinder that cools: the time for its surface to reach a temperature, and the heat lost meanwhile."""
 
-from heatexam.authoring import HOT_STEELS, POLYMERS, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, ln, pi, template
+import math
+
+from heatexam.authoring import HOT_STEELS, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, ln, pi, template
 from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.transient._baths import Bath
-from heatexam.templates.transient._ranges import end_temperatures, two_times
+from heatexam.templates.shared.fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
+from heatexam.templates.shared.solids import WARM_POLYMERS
+from heatexam.templates.transient._process import end_temperatures, target_temperature, two_times
 from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
 
-SALT = Bath("a quenching bath of molten salt", "salt", (500, 900), (180, 260), heats=False)
-OIL = Bath("a stirred bath of oil", "oil", (300, 550), (30, 70), heats=False)
-AIR = Bath("a stream of cool air", "air", (15, 35), (10, 25), heats=False)
-SETTINGS = {  # what it is, its materials, diameters in mm and first temperatures in °C, and the fluid
-    "salt-quench": ("shaft", HOT_STEELS, (60, 130), (780, 900), SALT),
-    "oil-bath": ("round bar", STAINLESS_STEELS, (50, 100), (220, 300), OIL),
-    "extruded-rod": ("rod", POLYMERS, (16, 40), (85, 135), AIR),
+SALT = Fluid("a bath of molten salt", (500, 900), MOLTEN_SALT)
+OIL = Fluid("a stirred bath of oil", (300, 550), LIQUID_OIL)
+AIR = Fluid("a stream of air", (15, 35))
+SETTINGS = {  # what it is, its materials, D in mm, T_i in °C, the fluid, and T_inf in °C
+    "salt-quench": ("shaft", HOT_STEELS, (60, 130), (780, 900), SALT, (180, 260)),
+    "oil-bath": ("round bar", STAINLESS_STEELS, (50, 100), (220, 300), OIL, (30, 70)),
+    "extruded-rod": ("rod", WARM_POLYMERS, (16, 40), (85, 135), AIR, (10, 25)),
 }
 
 
@@ -34,7 +37,7 @@ def second_method(given: Givens) -> dict[str, float]:
     return {
         "t": Fo * time_scale,
         "T_center": given.T_inf + excess * cylinder.theta(0, Fo),
-        "Q": given.h * pi.value * given.D * excess * surface_time,
+        "Q": given.h * math.pi * given.D * excess * surface_time,
     }
 
 
@@ -48,25 +51,25 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, diameters, starts, bath = sheet.pick("setting", SETTINGS)
+    body, materials, diameters, starts, fluid, finals = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", *diameters, step=2)
-    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10 if bath.h[0] > 100 else 1)
-    T_i, T_inf = end_temperatures(sheet, starts, "T_inf", bath.T, around="T_surface", step=5)
-    coldest, hottest = sorted((T_i.value, T_inf.value))
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10 if fluid.h[0] > 100 else 1)
+    T_i, T_inf = end_temperatures(sheet, starts, "T_inf", finals, around="T_surface")
+    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    sheet.withstand(T_i, T_inf)
     biot, time_scale = h * D / (2 * k), rho * c * D**2 / (4 * k)
     first, last = late_fourier(CYLINDER, biot)
-    ends = (T_inf + (T_i - T_inf) * SeriesTransient("cylinder", biot.value).theta(1, Fo) for Fo in (first, last))
-    T_s = sheet.given("T_surface", "degC", *ends, step=5, tex="T_s")
+    left = (SeriesTransient("cylinder", biot.value).theta(1, Fo) for Fo in (first, last))
+    T_s = target_temperature(sheet, "T_surface", T_i, T_inf, left, step=5, tex="T_s")
     t1, t2 = two_times(sheet, first * time_scale, (0.85, 1.1), (0.8, 1.6))
-    sheet.require(coldest < T_s.value < hottest, "T_surface must lie between T_i and T_inf")
     sheet.statement(
         """
         A long {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is
-        put into {{ place }} at {{ T_inf }}. The heat transfer coefficient, which includes any radiation, is {{ h }}.
+        put into {{ fluid }} at {{ T_inf }}. The heat transfer coefficient, which includes any radiation, is {{ h }}.
         """,
         body=body,
-        **bath.words(h, T_i, T_inf),
+        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
+        heating=bool(T_inf > T_i),
     )
     sheet.assume(
         "The cylinder is long beside its diameter, so heat flows only along the radius.",

@@ -3,9 +3,6 @@
 import math
 
 from heatexam.authoring import (
-    ALUMINIUM_ALLOYS,
-    CARBON_STEELS,
-    COPPER_ALLOYS,
     Givens,
     Sheet,
     Sketch,
@@ -14,12 +11,14 @@ from heatexam.authoring import (
 )
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import BIOT_LIMIT, OIL_STANDS, UNNAMED, Fluid, require_lumped
+from heatexam.templates.shared.fluids import LIQUID_OIL, Fluid
+from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates.shared.solids import COMMON_METALS
+from heatexam.templates.transient._lumped import BIOT_LIMIT, UNNAMED, check_lumped
 
-METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *CARBON_STEELS)
 SETTINGS = {  # body, fluid, T_i, T_inf
     "wind-tunnel": ("A cylindrical probe", Fluid("a stream of air", (50, 150)), (120, 260), (15, 35)),
-    "oil-bath": ("A round billet", Fluid("a bath of stirred oil", (200, 450), OIL_STANDS), (140, 220), (25, 50)),
+    "oil-bath": ("A round billet", Fluid("a bath of stirred oil", (200, 450), LIQUID_OIL), (140, 220), (25, 50)),
     "oven": ("A solid roller", Fluid("circulating oven air", (30, 80)), (15, 35), (150, 280)),
 }
 MOMENTS = {"at the start": 0, "after one time constant": 1, "after a long time": 5}  # in time constants
@@ -82,10 +81,11 @@ def worksheet(sheet: Sheet) -> None:
     h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
     T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
     T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=5)
-    rho, c, k = sheet.material(METALS, "rho", "c", "k", hottest=max(T_i, T_inf), otherwise=UNNAMED)
+    rho, c, k = sheet.material(COMMON_METALS, "rho", "c", "k", otherwise=UNNAMED)
+    sheet.withstand(T_i, T_inf)
     decay = rho * c * D / (4 * h)
     t = sheet.given("t", "s", 0.5 * decay, 1.8 * decay, step=10, tex="t_1", sign="nonnegative")
-    sheet.require(T_i.value != T_inf.value, "T_i must differ from T_inf")
+    require_difference(sheet, T_i, T_inf)
     sheet.regime("cooling" if T_i > T_inf else "heating")
     sheet.statement(
         """
@@ -113,8 +113,7 @@ def worksheet(sheet: Sheet) -> None:
             },
         )
         Bi = sheet.step("Bi", h * L_c / k, "", "The Biot number compares the resistance inside with that outside.")
-        require_lumped(sheet, Bi, "h, D and k")
-        sheet.check(Bi <= BIOT_LIMIT, "One temperature describes the whole cylinder.")
+        check_lumped(sheet, Bi, "One temperature describes the whole cylinder.", set_by="h, D and k")
         why = "Per unit of surface, the stored energy changes only by convection."
         balance = sheet.equation(rho * c * L_c * T.d(time), -h * (T(time) - T_inf), why)
         start = sheet.equation(T(0), T_i, "The initial condition is the uniform starting temperature.")

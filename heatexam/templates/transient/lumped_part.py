@@ -1,12 +1,16 @@
 """A machined part cools as one lump. Its volume and area come from a drawing."""
 
-from heatexam.authoring import COPPER_ALLOYS, HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
+from heatexam.authoring import HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import BIOT_LIMIT, Fluid, draw_sphere, draw_temperatures, require_lumped
+from heatexam.templates.shared.fluids import Fluid
+from heatexam.templates.shared.ranges import pinned_positive
+from heatexam.templates.shared.solids import BRASS_AND_BRONZES
+from heatexam.templates.transient._lumped import BIOT_LIMIT, check_lumped, draw_sphere
 from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
+from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
 
-METALS = (*HOT_STEELS, *COPPER_ALLOYS[1:])
+METALS = (*HOT_STEELS, *BRASS_AND_BRONZES)
 SETTINGS = {  # furnace, fluid, T_i
     "air-cooling": ("a stress-relieving furnace", Fluid("slowly moving air", (20, 45)), (450, 650)),
     "fan-cooling": ("an annealing furnace", Fluid("air from a fan", (50, 110)), (400, 650)),
@@ -16,7 +20,7 @@ SETTINGS = {  # furnace, fluid, T_i
 
 def dimension(sheet: Sheet, name: str, tex: str, low: Expr | float, high: Expr | float, **inner: float) -> Expr:
     """Drawn in its usual range, unless an `inner` dimension is pinned: that then takes about the given share of it."""
-    needs = [1000 * pin / share for other, share in inner.items() if (pin := sheet.pinned(other, "mm")) and pin > 0]
+    needs = [pin / share for other, share in inner.items() if (pin := pinned_positive(sheet, other, "mm"))]
     if needs:
         low, high = 0.9 * max(needs), 1.15 * max(needs)
     return sheet.given(name, "mm", low, high, step=1, tex=tex)
@@ -183,10 +187,13 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime(shape)
     body, measure = SHAPES[shape]
     h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
-    T_i, T_inf, T_end = draw_temperatures(sheet, T_range, left=(0.05, 0.3), step=5)
-    rho, c, k = sheet.material(METALS, "rho", "c", "k", hottest=max(T_i, T_inf), otherwise="solid stock")
+    T_i, T_inf = end_temperatures(sheet, T_range, "T_inf", ROOM, around="T_end", steps=(5, 1))
+    T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.05, 0.3), step=5)
+    rho, c, k = sheet.material(METALS, "rho", "c", "k", otherwise="solid stock")
+    sheet.withstand(T_i, T_inf)
     sheet.given("emissivity", "", 0.2, 0.4, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
     cooling = bool(T_i > T_inf)
+    sheet.regime("cooling" if cooling else "heating")
     sheet.statement(
         """
         The {{ body }} in the drawing is machined from {{ material }}, with {{ rho }}, {{ c }} and {{ k }}.
@@ -197,7 +204,7 @@ def worksheet(sheet: Sheet) -> None:
         """,
         body=body,
         cooling=cooling,
-        furnace=furnace if celsius(T_i).value >= 300 else "an oven",
+        furnace=furnace if T_i.number_in("degC") >= 300 else "an oven",
         fluid=fluid.called(h, T_i, T_inf),
     )
     sheet.assume("$h$ is constant and the same on every surface.", "The properties of the part are constant.")
@@ -211,12 +218,11 @@ def worksheet(sheet: Sheet) -> None:
         L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
-        require_lumped(sheet, Bi, "h, k and the dimensions")
         why = "The temperature inside is nearly uniform if the Biot number is no more than 0.1."
         sheet.decide("lumped", {"yes": Bi <= BIOT_LIMIT, "no": True}, why, label="Lumped?")
 
     with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):
-        sheet.check(Bi <= BIOT_LIMIT, "One temperature describes the whole part.")
+        check_lumped(sheet, Bi, "One temperature describes the whole part.", set_by="h, k and the dimensions")
         time = sheet.variable("time", "s", tex="t")
         T = sheet.profile("T", "degC", time)
         why = "The stored energy changes only by convection at the surface."

@@ -2,14 +2,15 @@
 
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
 from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.transient._baths import Bath
-from heatexam.templates.transient._ranges import end_temperatures
+from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
+from heatexam.templates.transient._lumped import BIOT_LIMIT
+from heatexam.templates.transient._process import end_temperatures, target_temperature
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 
-SETTINGS = {
-    "furnace": Bath("a gas-fired furnace", "furnace gas", (150, 280), (750, 950), heats=True),
-    "fluidised-bed": Bath("a fluidised bed of hot sand", "bed", (300, 550), (650, 900), heats=True),
-    "salt-bath": Bath("a bath of molten salt", "salt", (450, 750), (700, 900), heats=True),
+SETTINGS = {  # the fluid, and T_inf in °C
+    "furnace": (Fluid("a gas-fired furnace", (150, 280), (400, 1400)), (750, 950)),
+    "fluidised-bed": (Fluid("a fluidised bed of hot sand", (300, 550), (200, 1100)), (650, 900)),
+    "salt-bath": (Fluid("a bath of molten salt", (450, 750), MOLTEN_SALT), (700, 900)),
 }
 
 
@@ -28,7 +29,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.dimension((-half, 0), (half, 0), "{{ thickness }}", offset=(0, -5))
 
 
-def second_method(given: Givens) -> dict[str, float]:
+def second_method(given: Givens) -> dict[str, float | str]:
     from heatexam.solvers.transient_numeric import NumericTransient
 
     L, rise = given.thickness / 2, given.T_inf - given.T_i
@@ -37,6 +38,7 @@ def second_method(given: Givens) -> dict[str, float]:
     Fo = wall.fourier_to_reach(0, (given.T_inf - given.T_end) / rise)
     return {
         "Bi": inside / outside,
+        "lumped": "yes" if inside < BIOT_LIMIT * outside else "no",
         "t": Fo * given.rho * given.c * L * inside,
         "T_surface": given.T_inf - rise * wall.theta(1, Fo),
         "Q": given.rho * given.c * given.thickness * rise * (1 - wall.mean_theta(Fo)),
@@ -53,25 +55,25 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    bath = sheet.pick("setting", SETTINGS)
+    fluid, finals = sheet.pick("setting", SETTINGS)
     b = sheet.given("thickness", "mm", 60, 180, step=5, tex="b")
-    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
-    T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", bath.T, around="T_end", step=10)
-    hottest = max(T_i.value, T_inf.value)
-    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", hottest=hottest, otherwise="solid material")
-    ahead = SeriesTransient("wall", (h * b / (2 * k)).value)
-    targets = [T_inf + (T_i - T_inf) * ahead.theta(0, Fo) for Fo in late_fourier(WALL, h * b / (2 * k))]
-    T_end = sheet.given("T_end", "degC", *targets, step=10)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
+    T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", finals, around="T_end", steps=(10, 10))
+    rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", otherwise="solid material")
+    sheet.withstand(T_i, T_inf)
+    biot = h * b / (2 * k)
+    left = (SeriesTransient("wall", biot.value).theta(0, Fo) for Fo in late_fourier(WALL, biot))
+    T_end = target_temperature(sheet, "T_end", T_i, T_inf, left, step=10)
     sheet.given("emissivity", "", 0.6, 0.85, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
-    sheet.require(min(T_i.value, T_inf.value) < T_end.value < hottest, "T_end must lie between T_i and T_inf")
     sheet.statement(
         """
         A large plate of {{ material }} has thickness {{ thickness }}. It is at a uniform {{ T_i }} when it is put
-        into {{ place }}, where both faces meet the {{ fluid }} at {{ T_inf }}. The heat transfer coefficient, which
-        includes any radiation, is {{ h }}.
+        into {{ fluid }} at {{ T_inf }}. On both faces the heat transfer coefficient, which includes any radiation, is
+        {{ h }}.
         """,
         slowest="coldest" if T_inf > T_i else "hottest",
-        **bath.words(h, T_i, T_inf),
+        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
+        heating=bool(T_inf > T_i),
     )
     sheet.assume(
         "The plate is wide beside its thickness, so heat flows only across it.",

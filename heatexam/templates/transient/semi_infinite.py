@@ -17,8 +17,8 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
-from heatexam.templates.transient._baths import Hold
-from heatexam.templates.transient._ranges import end_temperatures
+from heatexam.templates.transient._holds import Hold
+from heatexam.templates.transient._process import end_temperatures, target_temperature
 
 SPRAY = Hold("a strong spray of water", (30, 90), heats=False)
 STEAM = Hold("condensing steam", (100, 160), heats=True)
@@ -56,9 +56,9 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float]:
     from heatexam.solvers.transient_numeric import NumericTransient
 
-    L, excess = 10 * given.x, given.T_i - given.T_s  # so thick that the change never nears its mid-plane
-    wall = NumericTransient("wall", math.inf)
-    Fo = wall.fourier_to_reach(1 - given.x / L, (given.T_x - given.T_s) / excess)
+    # A wall so thick that the change is still far from its mid-plane when P reaches its target.
+    wall, Fo, excess = NumericTransient("wall", math.inf), 0.01, given.T_i - given.T_s
+    L = given.x / (1 - wall.position_at((given.T_x - given.T_s) / excess, Fo))
     return {"t": Fo * given.rho * given.c * L**2 / given.k, "flux": given.k * excess / L * wall.surface_gradient(Fo)}
 
 
@@ -74,11 +74,10 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     body, materials, depths, starts, hold = sheet.pick("setting", SETTINGS)
     x = sheet.given("x", "mm", *depths, step=1)
-    T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x", step=5)
-    T_x = sheet.given("T_x", "degC", T_s + 0.3 * (T_i - T_s), T_s + 0.85 * (T_i - T_s), step=1, tex="T_P")
-    coldest, hottest = sorted((T_i.value, T_s.value))
-    rho, c, k = sheet.material(materials, "rho", "c", "k", hottest=hottest, otherwise="solid material")
-    sheet.require(coldest < T_x.value < hottest, "T_x must lie between T_i and T_s")
+    T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x")
+    T_x = target_temperature(sheet, "T_x", T_i, T_s, (0.3, 0.85), step=1, tex="T_P")
+    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    sheet.withstand(T_i, T_s)
     sheet.statement(
         """
         A {{ body }} of {{ material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to
@@ -140,6 +139,6 @@ def worksheet(sheet: Sheet) -> None:
             slips=slips,
             minor_slips={"took the profile as straight down to depth $x$": k * (T_s - T_x) / x},
         )
-        deepest = max(x.value, (4 * sqrt(alpha * t)).value) / x.value * x
+        deepest = max(x, 4 * sqrt(alpha * t))
         caption = "Temperature below the surface at that moment."
         sheet.plot(caption, depth, (0, deepest), {"": T(depth)}, label="$T$", unit="degC", marks=[(x, T_x)])

@@ -1,9 +1,6 @@
 """A lumped sphere in free convection, where h depends on the temperature difference: a derivation."""
 
 from heatexam.authoring import (
-    ALUMINIUM_ALLOYS,
-    CARBON_STEELS,
-    COPPER_ALLOYS,
     Expr,
     Givens,
     Sheet,
@@ -14,22 +11,15 @@ from heatexam.authoring import (
 )
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import (
-    OIL_STANDS,
-    UNNAMED,
-    WATER_STANDS,
-    Fluid,
-    ask_least_conductivity,
-    draw_sphere,
-    draw_temperatures,
-    sphere_length,
-)
+from heatexam.templates.shared.fluids import LIQUID_OIL, LIQUID_WATER, Fluid
+from heatexam.templates.shared.solids import COMMON_METALS
+from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
+from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
 
-METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *CARBON_STEELS)
 SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is usual for a sphere in that fluid
     "air": (Fluid("still air", (6, 14)), (100, 240), 1.35),
-    "oil": (Fluid("a large tank of still oil", (90, 190), OIL_STANDS), (100, 180), 18),
-    "water": (Fluid("a large tank of still water", (800, 1600), WATER_STANDS), (60, 95), 180),
+    "oil": (Fluid("a large tank of still oil", (90, 190), LIQUID_OIL), (100, 180), 18),
+    "water": (Fluid("a large tank of still water", (800, 1600), LIQUID_WATER), (60, 95), 180),
 }
 XI_UNIT = "W/(m^2*K^1.25)"
 
@@ -70,9 +60,12 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     fluid, T_i_range, usual = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 20, 60, step=1)
-    T_i, T_inf, T_end = draw_temperatures(sheet, T_i_range, left=(0.2, 0.55), step=1)
-    rho, c = sheet.material(METALS, "rho", "c", hottest=max(T_i, T_inf), otherwise=UNNAMED)
+    T_i, T_inf = end_temperatures(sheet, T_i_range, "T_inf", ROOM, around="T_end", steps=(5, 1))
+    T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.2, 0.55), step=1)
+    rho, c = sheet.material(COMMON_METALS, "rho", "c", otherwise=UNNAMED)
+    sheet.withstand(T_i, T_inf)
     cooling = bool(T_i > T_inf)
+    sheet.regime("cooling" if cooling else "heating")
 
     def excess(T: Expr) -> Expr:
         return T - T_inf if cooling else T_inf - T
@@ -143,4 +136,4 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", prompt, points=3):
         why = "The coefficient is greatest at the start, when the temperature difference is."
         h_i = sheet.answer("h_i", xi * theta_i**0.25, "W/(m^2*K)", why)
-        ask_least_conductivity(sheet, h_i, L_c, METALS)
+        ask_least_conductivity(sheet, h_i, L_c, COMMON_METALS)

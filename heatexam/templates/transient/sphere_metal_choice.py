@@ -1,5 +1,7 @@
 """Which of two spheres can measure a heat transfer coefficient by its cooling curve."""
 
+import math
+
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
     COPPER_ALLOYS,
@@ -11,23 +13,17 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers import mesh
-from heatexam.templates.transient._lumped import (
-    BIOT_LIMIT,
-    BIOT_MARGIN,
-    OIL_STANDS,
-    WATER_STANDS,
-    Fluid,
-    draw_sphere,
-    sphere_length,
-)
+from heatexam.templates.shared.fluids import LIQUID_OIL, LIQUID_WATER, Fluid
+from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates.transient._lumped import BIOT_LIMIT, BIOT_MARGIN, draw_sphere, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
     metal for metal in (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS, *OTHER_METALS) if not 25 < metal.k < 100
 ]
 SETTINGS = {  # fluid, T_i, T_inf
-    "water-tank": (Fluid("a tank of stirred water", (900, 2000), WATER_STANDS), (60, 95), (10, 25)),
-    "water-channel": (Fluid("a channel of flowing water", (1800, 3500), WATER_STANDS), (60, 95), (10, 25)),
-    "oil-bath": (Fluid("a bath of agitated oil", (500, 900), OIL_STANDS), (120, 200), (25, 50)),
+    "water-tank": (Fluid("a tank of stirred water", (900, 2000), LIQUID_WATER), (60, 95), (10, 25)),
+    "water-channel": (Fluid("a channel of flowing water", (1800, 3500), LIQUID_WATER), (60, 95), (10, 25)),
+    "oil-bath": (Fluid("a bath of agitated oil", (500, 900), LIQUID_OIL), (120, 200), (25, 50)),
 }
 CLEARLY_NOT_LUMPED = 0.15
 REASONS = {  # by how many of the spheres are lumped
@@ -80,23 +76,23 @@ def second_method(given: Givens) -> dict[str, float | str]:
 )
 def worksheet(sheet: Sheet) -> None:
     fluid, T_i_range, T_inf_range = sheet.pick("setting", SETTINGS)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=100)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
     T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
     T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=1)
-    k_A, k_B = (
-        sheet.material(METALS, "k", suffix=suffix, hottest=max(T_i, T_inf), otherwise=unnamed, decoys=("rho", "c"))[0]
-        for suffix, unnamed in (("_A", "one material"), ("_B", "another material"))
-    )
+    (k_A,) = sheet.material(METALS, "k", suffix="_A", otherwise="one material", decoys=("rho", "c"))
+    (k_B,) = sheet.material(METALS, "k", suffix="_B", otherwise="another material", decoys=("rho", "c"))
+    sheet.withstand(T_i, T_inf, suffix="_A")
+    sheet.withstand(T_i, T_inf, suffix="_B")
     sheet.require(k_A.value != k_B.value, "k_A must differ from k_B")
-    sheet.require(T_i.value != T_inf.value, "T_i must differ from T_inf")
+    require_difference(sheet, T_i, T_inf)
     # Between these diameters one sphere is clearly lumped and the other clearly is not.
     telling = (6 * CLEARLY_NOT_LUMPED * min(k_A, k_B) / h, 6 * BIOT_MARGIN * max(k_A, k_B) / h)
-    smallest, largest = (min(max(1000 * end.value, 10), 70) for end in telling)
-    D = sheet.given("D", "mm", round(smallest), round(largest), step=1)
+    smallest, largest = (min(max(end.number_in("mm"), 8), 80) for end in telling)
+    D = sheet.given("D", "mm", math.ceil(smallest), math.floor(largest), step=1)
     sheet.statement(
         """
-        The heat transfer coefficient on a sphere in {{ fluid }} at {{ T_inf }} is to be measured. It is expected to be
-        about {{ h }}. A solid sphere of diameter {{ D }} will be brought to {{ T_i }} and plunged in, and the lumped
+        The heat transfer coefficient on a sphere in {{ fluid }} at {{ T_inf }} is to be measured. A correlation puts it
+        at {{ h }}. A solid sphere of diameter {{ D }} will be brought to {{ T_i }} and plunged in, and the lumped
         model will be fitted to the record of a thermocouple at its centre. Two such spheres are at hand: A, of
         {{ material_A }} with {{ k_A }}, and B, of {{ material_B }} with {{ k_B }}.
         """,

@@ -17,7 +17,7 @@ from heatexam.authoring import (
 )
 from heatexam.solvers import mesh
 from heatexam.solvers.lumped import Body
-from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, multiples, sphere_length
+from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
 SETTINGS = {  # what happens, T_i, emissivity
@@ -58,9 +58,10 @@ def worksheet(sheet: Sheet) -> None:
     D = sheet.given("D", "mm", 15, 90, step=1)
     emissivity = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon")
     end = sheet.pinned("T_end", "degC")
-    T_i = sheet.given("T_i", "degC", *(multiples(end, 1.3, 1.7) if end else T_i_range), step=5)
+    T_i = sheet.given("T_i", "degC", *((1.3 * end, 1.7 * end) if end else T_i_range), step=5)
     T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5)
-    rho, c = sheet.material(METALS, "rho", "c", hottest=T_i, otherwise=UNNAMED)
+    rho, c = sheet.material(METALS, "rho", "c", otherwise=UNNAMED)
+    sheet.withstand(T_i)
     sheet.require(emissivity <= 1, "emissivity must be at most 1")
     sheet.require(T_end < T_i, "T_end must be below T_i, since the sphere can only lose heat")
     sheet.statement(
@@ -99,10 +100,7 @@ def worksheet(sheet: Sheet) -> None:
             scale * change,
             "s",
             "Solve the temperature history for the time, with both temperatures in kelvin.",
-            slips={
-                "left the temperatures in °C": scale * (1 / celsius(T_end) ** 3 - 1 / celsius(T_i) ** 3),
-                "lost the factor 3 in integrating": 3 * scale * change,
-            },
+            slips={"left the temperatures in °C": scale * (1 / celsius(T_end) ** 3 - 1 / celsius(T_i) ** 3)},
             minor_slips={
                 "treated the surface as black": emissivity * scale * change,
                 "held the radiation coefficient at its initial value": 3 * scale * ln(T_i / T_end) / T_i**3,

@@ -1,18 +1,19 @@
 """A sphere that is too large to lump: its temperatures at a given time."""
 
-from heatexam.authoring import CERAMICS, HOT_STEELS, MASONRY, Givens, Sheet, Sketch, exp, template
-from heatexam.templates.transient._baths import Bath
+from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, exp, template
+from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
+from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates.shared.solids import GLASSES, STONES
+from heatexam.templates.transient._lumped import BIOT_LIMIT
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
 
-GLASSES = [solid for solid in CERAMICS if solid.k < 2]
-STONES = [solid for solid in MASONRY if solid.k > 2]
-HOT_AIR = Bath("the hot air stream of a heat store", "air", (70, 130), (220, 340), heats=True)
-AIR_JETS = Bath("a blast of cooling air", "air", (100, 180), (15, 40), heats=False)
-SALT = Bath("a quenching bath of molten salt", "salt", (700, 1200), (180, 260), heats=False)
-SETTINGS = {  # what it is, its materials, diameters in mm and first temperatures in °C, and the fluid
-    "heat-store": ("spherical pebble", STONES, (40, 80), (15, 60), HOT_AIR),
-    "glass-ball": ("ball", GLASSES, (16, 32), (300, 420), AIR_JETS),
-    "quench": ("ball", HOT_STEELS, (60, 120), (780, 900), SALT),
+HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
+AIR_JETS = Fluid("a blast of air", (100, 180))
+SALT = Fluid("a bath of molten salt", (700, 1200), MOLTEN_SALT)
+SETTINGS = {  # what it is, its materials, D in mm, T_i in °C, the fluid, and T_inf in °C
+    "heat-store": ("spherical pebble", STONES, (40, 80), (15, 60), HOT_AIR, (220, 340)),
+    "glass-ball": ("ball", GLASSES, (16, 32), (300, 420), AIR_JETS, (15, 40)),
+    "quench": ("ball", HOT_STEELS, (60, 120), (780, 900), SALT, (180, 260)),
 }
 
 
@@ -23,7 +24,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.label((3, 3.6), "$r$", "above left")
 
 
-def second_method(given: Givens) -> dict[str, float]:
+def second_method(given: Givens) -> dict[str, float | str]:
     from heatexam.solvers.transient_numeric import NumericTransient
 
     R, excess = given.D / 2, given.T_i - given.T_inf
@@ -31,6 +32,7 @@ def second_method(given: Givens) -> dict[str, float]:
     sphere = NumericTransient("sphere", Bi)
     return {
         "Bi": Bi,
+        "lumped": "yes" if Bi < 3 * BIOT_LIMIT else "no",
         "Fo": Fo,
         "T_center": given.T_inf + excess * sphere.theta(0, Fo),
         "T_r": given.T_inf + excess * sphere.theta(given.r / R, Fo),
@@ -47,26 +49,27 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, diameters, starts, bath = sheet.pick("setting", SETTINGS)
-    across = 2000 * (sheet.pinned("r", "mm") or 0)  # the least diameter, in mm, that holds a pinned r
-    D = sheet.given("D", "mm", *(diameters if across <= diameters[1] else (1.1 * across, 1.6 * across)), step=2)
-    h = sheet.given("h", "W/(m^2*K)", *bath.h, step=10)
+    body, materials, diameters, starts, fluid, finals = sheet.pick("setting", SETTINGS)
+    point = sheet.pinned("r", "mm")
+    roomy = (2.2 * point, 3.2 * point) if point and 2 * point.number_in("mm") > diameters[1] else diameters
+    D = sheet.given("D", "mm", *roomy, step=2)
+    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
     T_i = sheet.given("T_i", "degC", *starts, step=5)
-    T_inf = sheet.given("T_inf", "degC", *bath.T, step=5)
-    hottest = max(T_i.value, T_inf.value)
-    k, alpha = sheet.material(materials, "k", "alpha", hottest=hottest, otherwise="solid material", decoys=["rho"])
+    T_inf = sheet.given("T_inf", "degC", *finals, step=5)
+    k, alpha = sheet.material(materials, "k", "alpha", otherwise="solid material", decoys=["rho"])
+    sheet.withstand(T_i, T_inf)
     t = sheet.given("t", "s", *(Fo * D**2 / (4 * alpha) for Fo in late_fourier(SPHERE, h * D / (2 * k))), step=5)
     r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, sign="nonnegative")
-    sheet.require(r.value <= D.value / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
-    sheet.require(T_i.value != T_inf.value, "T_inf must differ from T_i")
+    sheet.require(r <= D / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
+    require_difference(sheet, T_inf, T_i)
     sheet.statement(
         """
         A {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is put
-        into {{ place }} at {{ T_inf }}. Over its whole surface the heat transfer coefficient, which includes any
+        into {{ fluid }} at {{ T_inf }}. Over its whole surface the heat transfer coefficient, which includes any
         radiation, is {{ h }}.
         """,
         body=body if D.value < 0.2 else "sphere",
-        **bath.words(h, T_i, T_inf),
+        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
     )
     sheet.assume("Heat flows only along the radius.", "The properties and $h$ are constant.")
 
