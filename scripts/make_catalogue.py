@@ -12,7 +12,7 @@ INTRODUCTION = """# Catalogue
 
 `make docs` writes this page from the templates. Any given can be [pinned](exam-file.md#pinning-givens), inside or
 outside its range. Ranges that depend on other givens are shown as the span seen in sample draws. Levels run from 1
-(easy) to 3 (hard). [Methods](methods.md) gives each problem's limits.
+(easy) to 3 (hard). Each problem's methods and limits are [listed apart](limits.md).
 """
 
 

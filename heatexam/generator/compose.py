@@ -144,7 +144,7 @@ def _steps(working: Working, plan: PartPlan, lines: list[Line], points: float, w
     cuts = [0, *(lines.index(line) + 1 for line in list(asked)[:-1]), len(lines)]
     groups = [lines[cuts[i] : cuts[i + 1]] for i in range(len(asked))]
     steps = []
-    for group, worth in zip(groups, share_out(points, [2 + sum(x.weight for x in g) for g in groups]), strict=True):
+    for group, worth in zip(groups, share_out(points, [max(1, sum(x.weight for x in g)) for g in groups]), strict=True):
         for line, earned in zip(group, _line_points(group, asked, worth), strict=True):
             figures = _figures(working, asked[line]) if line in asked else RESULT_FIGURES
             why, equations = write(line.why), tuple(line.equations(figures))
@@ -164,13 +164,13 @@ def _require_readable(equations: Sequence[Equation], line: Line) -> None:
 
 
 def _line_points(group: list[Line], asked: dict[Line, Asked], worth: float) -> list[float]:
-    """Half points, dealt round the lines from the answer backwards; what is left over goes to the answer."""
+    """Half points, each to the line furthest below its share; the first, and what is left over, go to the answer."""
     final = next(i for i, line in enumerate(group) if line in asked)
-    order = [i for i in (*range(final, -1, -1), *range(final + 1, len(group))) if group[i].weight]
-    order.insert(2, final)  # it counts double
+    whole = sum(line.weight for line in group) or 1
     points = [0.0] * len(group)
     for half in range(int(2 * worth + 1e-9)):
-        points[order[half % len(order)]] += 0.5
+        lacks = [(worth * line.weight / whole - points[i], i) for i, line in enumerate(group) if line.weight]
+        points[max(lacks)[1] if half and lacks else final] += 0.5
     points[final] = round(points[final] + worth - sum(points), 6)
     return points
 

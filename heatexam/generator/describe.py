@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .compose import compose
 from .digits import plain_number, rounded
-from .drawing import lone_drawer, survey
+from .drawing import lone_drawer, options_of, survey
 from .template import Template
 
 _DRAWS = 60
@@ -20,7 +20,7 @@ class Description:
 
 def describe(template: Template) -> Description:
     draws = survey(template, _DRAWS)
-    givens = {name: (name, ", ".join(pick.options), "") for w in draws for name, pick in w.picks.items()}
+    givens = {name: (name, ", ".join(options_of(draws, name)), "") for w in draws for name in w.picks}
     for name in dict.fromkeys(name for working in draws for name in working.givens):
         uses = [working.givens[name] for working in draws if name in working.givens]
         ranges = {use.drawn_from for use in uses if use.drawn_from}

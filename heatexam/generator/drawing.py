@@ -7,8 +7,8 @@ from functools import cache
 
 from .compose import chosen_parts
 from .errors import HeatexamError, Refused, TemplateError, suggest
-from .pins import Pins, stream
-from .template import UNUSED_PIN, Template
+from .pins import UNUSED_PIN, PinnedRange, Pins, stream
+from .template import Template
 from .working import Working
 
 HAND_FLAW = "a hand solution must fall well within the accepted range"
@@ -67,9 +67,18 @@ def require_known(template: Template, pins: Pins) -> None:
     if not pins:
         return
     known = dict.fromkeys(n for w in survey(template) for n in (*w.picks, *w.givens, *w.pinnable))
-    for name in pins:
+    for name, pin in pins.items():
         if known and name not in known:
             raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
+        options = options_of(survey(template), name)
+        for value in () if isinstance(pin, PinnedRange) or not options else [pin] if isinstance(pin, str) else pin:
+            if value.strip().casefold() not in map(str.casefold, options):
+                raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
+
+
+def options_of(draws: Iterable[Working], name: str) -> list[str]:
+    """All that a choice can be, since its options may depend on earlier choices."""
+    return list(dict.fromkeys(option for w in draws if name in w.picks for option in w.picks[name].options))
 
 
 def lone_drawer(template: Template, pins: Pins, seed: str) -> "Drawer":

@@ -33,7 +33,7 @@ def hand_rounded(symbol: Symbol, value: float) -> float:
 @dataclass(eq=False)
 class Line:
     why: Text
-    weight: float = field(default=1, kw_only=True)
+    weight: int = field(default=1, kw_only=True)
 
     @property
     def inputs(self) -> list[Symbol]:

@@ -11,10 +11,11 @@ from functools import lru_cache
 from typing import Literal
 
 from .digits import EXACT_FIGURES, exponent, figures_needed, plain_number, rounded
-from .errors import HeatexamError, TemplateError, suggest
+from .errors import HeatexamError, Refused, TemplateError
 from .units import TEMPERATURE, Quantity, Unit, read_quantity_like
 
 Sign = Literal["positive", "nonnegative", "any"]
+UNUSED_PIN = "the problem must use"
 _LARGEST_GIVEN = 1e30
 
 
@@ -77,7 +78,7 @@ class Source:
         for option in allowed:
             if option.casefold() == pin.strip().casefold():
                 return option
-        raise BadPin(f"{name} cannot be '{pin}'. {suggest(pin, allowed)}")
+        raise Refused(f"{UNUSED_PIN} {name} = '{pin}', which it does not with these choices")
 
     def pinned(self, name: str, unit: Unit, sign: Sign = "positive") -> Quantity | None:
         self.used.add(name)

@@ -21,6 +21,7 @@ from .working import DEFAULT_TOLERANCE, Asked, Claim, PartPlan, Working
 
 Slips = Mapping[str, Operand]
 _SAME_FLUID = 0.03
+_ANSWER_WEIGHT = 2
 
 
 class Sheet(GivenSheet):
@@ -148,10 +149,16 @@ class Sheet(GivenSheet):
         """A remark in the key that earns no points."""
         self._add(Line(written(text), weight=0))
 
+    def weigh(self, weight: int) -> None:
+        """Sets the last line's share of its part's points. Lines weigh 1, answers 2, and notes and checks 0."""
+        if not self._working.lines or not isinstance(weight, int) or weight < 0:
+            raise TemplateError("sheet.weigh follows a line, and takes a whole number that is not negative")
+        self._working.lines[-1].weight = weight
+
     def check(self, condition: Condition, why: str, *, otherwise: str = "") -> None:
         """Shows in the key that the method is valid. Where it is not, this is a `require` that says `otherwise`."""
         self.require(condition, otherwise or f"this check must hold: {why}")
-        self._add(Check(written(why), condition))
+        self._add(Check(written(why), condition, weight=0))
 
     def lookup(self, table: Table, key: Symbol, *names: str, why: str, suffix: str = "") -> list[Symbol]:
         """Reads columns of a table at `key`. The paper prints the rows around it.
@@ -294,6 +301,7 @@ class Sheet(GivenSheet):
         if any(asked.name == other.name for part in self._working.parts for other in part.asked):
             raise TemplateError(f"The answer {asked.name} is asked for twice")
         self._open.asked.append(asked)
+        asked.line.weight = _ANSWER_WEIGHT
 
     def _relate(self, why: str, *sides: Operand, slips: Mapping[str, Sequence[Expr]] | None = None) -> Relation:
         formulas = [as_expr(side) for side in sides]

@@ -10,14 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from .errors import HeatexamError, Refused, TemplateError, suggest
-from .pins import BadPin, Pins, Source
+from .pins import UNUSED_PIN, BadPin, Pins, Source
 from .prose import Place
 from .sheet import Sheet
 from .sketch import Sketch
 from .working import Working
 
 _PACKAGE = str(Path(__file__).parents[1] / "templates")
-UNUSED_PIN = "the problem must use"
 
 
 class Givens:

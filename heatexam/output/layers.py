@@ -19,7 +19,9 @@ class Layer:
         self._commands: bytes | None = None
         self._needs: frozenset[bytes] = frozenset()
         # In points from the top left: each element with an id, as left, top, right, bottom.
-        self.anchors = {name: tuple(edge * POINTS_PER_PIXEL for edge in box) for name, box in page.anchors.items()}
+        self.anchors: dict[str, tuple[float, ...]] = {
+            name: tuple(edge * POINTS_PER_PIXEL for edge in box) for name, box in page.anchors.items()
+        }
         self.bookmarks = [(level, label, y * POINTS_PER_PIXEL) for level, label, (_, y), _ in page.bookmarks]
 
     def paint(self, stream: Any, scale: float, present: set[bytes]) -> None:

@@ -189,7 +189,7 @@ def test_a_released_manifest_reprints_with_its_recorded_numbers(here):
     for problem in (problem for paper in papers for problem in paper["problems"] if ".py" not in problem["template"]):
         solution = heatexam.solve(problem["template"], {name: g["printed"] for name, g in problem["givens"].items()})
         for name, answer in problem["answers"].items():
-            assert solution.answers[name].value == pytest.approx(answer["value"], rel=1e-6)
+            assert [solution.answers[name].value] == pytest.approx([answer["value"]])
 
 
 def test_users_text_stays_text(here):

@@ -54,7 +54,7 @@ def test_a_solutions_givens_can_be_pinned_again():
         first = heatexam.solve(info.id, seed=1)
         again = heatexam.solve(info.id, {name: f"{g.value} {g.unit}".strip() for name, g in first.givens.items()})
         for name, answer in first.answers.items():
-            assert again.answers[name].value == pytest.approx(answer.value, rel=1e-6), (info.id, name)
+            assert [again.answers[name].value] == pytest.approx([answer.value]), (info.id, name)
 
 
 @pytest.mark.parametrize(

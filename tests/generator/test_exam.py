@@ -95,7 +95,7 @@ def test_a_pinned_property_takes_the_materials_name_away_unless_it_fits():
 def test_the_solver_sees_exactly_what_is_printed():
     rod = solved("rod-generation", D="0.5 in", T0="300 °F", L="0.1 m")
     assert (rod.pins["D"], rod.pins["T0"], rod.pins["L"]) == ("0.5 in", "300 degF", "100 mm")
-    assert (rod.given.D, rod.given.T0) == (0.0127, pytest.approx(422.038889))
+    assert (0.0127, pytest.approx(422.038889)) == (rod.given.D, rod.given.T0)
     assert "148.889" in rod.problem.assumptions[-1]
 
 
