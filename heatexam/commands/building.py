@@ -14,7 +14,7 @@ from heatexam.generator.limits import MAX_PAPERS
 from heatexam.generator.manifest import FILE_NAME, Manifest, PaperRecord, problem_records, read_manifest
 from heatexam.generator.paper import Paper
 from heatexam.output.documents import paper_label
-from heatexam.output.engine import weasyprint
+from heatexam.output.engine import warm_up
 from heatexam.output.staging import Staging, staged
 
 from . import planning
@@ -155,7 +155,7 @@ class _Run:
         self.to_render, self.is_reprint = {self.seats[0].version}, True
 
     def write(self, jobs: int | None, progress: Progress) -> Build:
-        weasyprint()  # a missing Pango is reported before any work, and forked workers start with it loaded
+        warm_up()
         with staged(self.folder.path) as staging:
             with Pool(job_count(jobs, len(self.seats))) as pool:
                 papers = self._render(pool, staging, progress)

@@ -5,6 +5,7 @@ import io
 import logging
 import re
 import string
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -13,12 +14,13 @@ from typing import Any
 
 from heatexam.generator.errors import HeatexamError
 
-from .layers import POINTS_PER_PIXEL, Layer
+from .layers import POINTS_PER_PIXEL, Layer, joined
 from .typeset import fonts
 from .typeset.boxes import POINTS_PER_MM, Picture
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21
+_COMPRESSION_LEVEL = 4
 _FACES = {
     fonts.ROMAN: "",
     fonts.ITALIC: "font-style:italic",
@@ -161,16 +163,29 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
     used: set[fonts.Glyph] = set()
     present: set[bytes] = set()
 
-    def embed_font(_: Any, pdf: Any) -> None:
+    def finish(_: Any, pdf: Any) -> None:
         def follow(reference: bytes) -> Any:
             return pdf.objects[int(reference.split()[0])]
 
-        resources = follow(follow(next(iter(pdf.page_references)))["Resources"])
-        follow(resources["Font"])[FONT_KEY] = add_font(pdf, used)
+        pages = [follow(reference) for reference in pdf.page_references]
+        follow(follow(pages[0]["Resources"])["Font"])[FONT_KEY] = add_font(pdf, used)
+        for page in pages:
+            _compress(follow(page["Contents"]))
 
     document = _empty_document().copy([_Composite(leaf, size, used, present) for leaf in leaves])
     document.metadata.title = title
-    return bytes(document.write_pdf(finisher=embed_font))
+    return bytes(document.write_pdf(finisher=finish))
+
+
+def _compress(stream: Any) -> None:
+    """In place of pydyf's highest level, which takes much longer for a slightly smaller file."""
+    stream.stream, stream.compress = [zlib.compress(joined(stream.stream), _COMPRESSION_LEVEL)], False
+    stream.extra["Filter"] = "/FlateDecode"
+
+
+def warm_up() -> None:
+    """Loads the libraries and fonts, so that forked workers start with them. It reports a missing Pango."""
+    write_pdf([Leaf()], PageSize.named("a4"), "")
 
 
 @contextlib.contextmanager

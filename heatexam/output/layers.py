@@ -32,7 +32,7 @@ class Layer:
         start = len(stream.stream)
         self._page.paint(stream, scale)
         if self._reusable and self._commands is None:
-            self._commands = b"\n".join(c if isinstance(c, bytes) else str(c).encode() for c in stream.stream[start:])
+            self._commands = joined(stream.stream[start:])
             self._needs = _needs(self._commands)
         present |= self._needs
 
@@ -41,6 +41,10 @@ class Layer:
         start = len(stream.stream)
         self.paint(stream, scale, present)
         del stream.stream[start:]
+
+
+def joined(commands: list[bytes | str]) -> bytes:
+    return b"\n".join([command if isinstance(command, bytes) else str(command).encode() for command in commands])
 
 
 def _needs(commands: bytes) -> frozenset[bytes]:
