@@ -6,11 +6,12 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from heatexam import catalogue
-from heatexam.generator.manifest import FILE_NAME, Manifest
+from heatexam.generator.manifest import FILE_NAME, Manifest, read_manifest
 from heatexam.output.filenames import file_stem
 from heatexam.output.staging import Staging, checksum
 
-PRINTED_EXAMS, PRINTED_KEYS = "print/exams.pdf", "print/keys.pdf"
+PRINTED = ("print/exams.pdf", "print/keys.pdf")
+TABLES = ("answers.csv", "answers.xlsx", "grader.pdf")
 
 
 def paper_files(version: str) -> tuple[str, str]:
@@ -36,8 +37,10 @@ def template_copies(files: Mapping[str, Path]) -> tuple[dict[str, str], dict[str
 
 
 class Folder:
-    def __init__(self, path: Path, manifest: Manifest | None) -> None:
-        self.path, self.recorded = path, dict(manifest.files) if manifest else {}
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.manifest = read_manifest(path) if (path / FILE_NAME).is_file() else None
+        self.recorded = dict(self.manifest.files) if self.manifest else {}
 
     def is_ours(self, name: str) -> bool:
         """Whether the file is there, exactly as a build wrote it."""

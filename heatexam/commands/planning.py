@@ -1,46 +1,102 @@
-"""Decides which papers a build has, given what is asked for and what its folder already holds."""
+"""Plans a build, or refuses it, before anything is written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from pathlib import Path
 
-from heatexam.generator.errors import HeatexamError, suggest
-from heatexam.generator.exam import VERSIONS_KEPT_APART, ExamDrawer, Variant, entry_keys, version_name
+from heatexam import catalogue
+from heatexam.generator.compose import given_values
+from heatexam.generator.drawing import rebuild
+from heatexam.generator.errors import HeatexamError
+from heatexam.generator.exam import ExamDrawer, Variant
 from heatexam.generator.exam_file import Exam
-from heatexam.generator.manifest import Manifest, PaperRecord
+from heatexam.generator.manifest import FILE_NAME, Manifest
 
-from .issued import changed_answers
+from .folder import PRINTED, TABLES, Folder, paper_files, template_copies
+from .issued import Finder
+from .seats import Seat, carry_over, find_seat, make_up_seat, reserve_issued, settle
 
 _DIFFERENCES_SHOWN = 8
 
 
 @dataclass
-class Seat:
-    """A paper to be: who gets it, and whichever of its problems are already settled."""
+class Plan:
+    folder: Folder
+    exam: Exam
+    points: list[float | None]
+    find: Finder
+    templates: dict[str, str]  # where the instructor's own templates are kept
+    seats: list[Seat]
+    to_render: set[str]
+    pages: tuple[int, ...]  # that the folder's papers already have
+    drawer: ExamDrawer | None = None  # None for a reprint
+    copies: dict[str, bytes] = field(default_factory=dict)
+    replaces: bool = False
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
-    version: str
-    student_id: str = ""
-    name: str = ""
-    make_up_for: str = ""
-    listed: bool = True
-    record: PaperRecord | None = None  # as issued before, where nothing about it changes
-    variants: dict[int, Variant] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, record: PaperRecord, listed: bool) -> "Seat":
-        variants = dict(enumerate(record.variants))
-        return cls(record.version, record.student_id, record.name, record.make_up_for, listed, record, variants)
-
-    @property
-    def is_printed(self) -> bool:
-        return self.listed and not self.make_up_for
-
-    @property
-    def is_kept_apart(self) -> bool:
-        return not self.student_id and self.version in map(version_name, range(VERSIONS_KEPT_APART))
+    def settled(self) -> Iterable[Seat]:
+        """The seats, each drawn only when it is asked for."""
+        return settle(self.drawer, self.seats, len(self.exam.problem)) if self.drawer else self.seats
 
 
-def exam_differences(old: Exam, new: Exam) -> list[str]:
+def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: str) -> Plan:
+    seats = [Seat.of(record, record.listed) for record in old.papers]
+    seat = find_seat(seats, only, f"in {folder.path / FILE_NAME}")
+    find = Finder.of_copies(folder.path, old)
+    plan = Plan(folder, old.exam, old.points, find, old.templates, [seat], {seat.version}, tuple(old.pages))
+    if _exam_differences(old.exam, exam):
+        plan.warnings.append(f"{source} has changed since this paper was issued. It is reprinted as issued.")
+    return plan
+
+
+def plan_build(
+    source: Path, exam: Exam, folder: Folder, wanted: list[Seat], only: str | None, make_up: str | None, replace: bool
+) -> Plan:
+    own = [reference for entry in exam.problem for reference in entry.template if catalogue.is_path(reference)]
+    find = Finder({reference: source.parent / Path(reference).expanduser() for reference in own})
+    drawer = ExamDrawer(exam, find, source)
+    places, copies = template_copies(find.files)
+    old, seats, differences = folder.manifest, wanted, []
+    if old:
+        edited = [reference for reference, place in places.items() if old.templates.get(reference, place) != place]
+        differences = _exam_differences(old.exam, exam) + [f"{reference} has changed" for reference in edited]
+        differences += _seat_differences(old, wanted)
+        seats = carry_over(old, exam, wanted, lambda v: v.template not in edited or _still_fits(v, find))
+        seats = [seat for seat in seats if seat.listed or not replace]
+    if make_up is not None:
+        seats.append(make_up_seat(seats, find_seat(seats, make_up, "to make up")))
+    if replace or not differences:
+        differences += reserve_issued(drawer, seats)
+    if only is not None:  # into a new folder: drawn as in the whole build, so the papers before it count
+        chosen = find_seat(seats, only, "in this exam")
+        seats = [next(seat for seat in settle(drawer, seats, len(exam.problem)) if seat is chosen)]
+
+    to_render = [
+        s.version for s in seats if replace or not s.record or not all(map(folder.is_ours, paper_files(s.version)))
+    ]
+    written = [*(name for version in to_render for name in paper_files(version)), *PRINTED, *TABLES]
+    foreign = [f"{name} has been edited, or was not written by heatexam" for name in folder.in_the_way(written)]
+    if (differences or foreign) and not replace:
+        raise _refusal(folder.path, differences + foreign)
+    pages = tuple(old.pages) if old and not replace else ()
+    plan = Plan(folder, exam, drawer.points, find, places, seats, set(to_render), pages, drawer, copies)
+    plan.replaces = bool(old and (differences or {p.version for p in old.papers} - {s.version for s in seats}))
+    if unlisted := [seat.version for seat in seats if not seat.listed]:
+        plan.notes.append(f"No longer listed, so kept but left out of print/: {', '.join(unlisted)}.")
+    return plan
+
+
+def _still_fits(variant: Variant, find: Finder) -> bool:
+    """Whether an edited template takes the same givens, as it does when only its key was corrected."""
+    try:
+        working = rebuild(find(variant.template), variant.givens)
+    except HeatexamError:
+        return False
+    return {given.name for given in given_values(working)} == variant.givens.keys()
+
+
+def _exam_differences(old: Exam, new: Exam) -> list[str]:
     before, after = old.model_dump(exclude={"versions"}), new.model_dump(exclude={"versions"})
     found = _changes("", {k: v for k, v in before.items() if k != "problem"}, after)
     if len(old.problem) != len(new.problem):
@@ -56,7 +112,7 @@ def _changes(where: str, before: dict[str, object], after: dict[str, object]) ->
     ]
 
 
-def seat_differences(old: Manifest, seats: Sequence[Seat]) -> list[str]:
+def _seat_differences(old: Manifest, seats: Sequence[Seat]) -> list[str]:
     by_student = bool(old.papers) and bool(old.papers[0].student_id)
     if old.papers and by_student != bool(seats[0].student_id):
         return [
@@ -71,7 +127,7 @@ def seat_differences(old: Manifest, seats: Sequence[Seat]) -> list[str]:
     ]
 
 
-def refuse_changes(folder: object, differences: Sequence[str]) -> HeatexamError:
+def _refusal(folder: object, differences: Sequence[str]) -> HeatexamError:
     shown = [f"  - {difference}" for difference in differences[:_DIFFERENCES_SHOWN]]
     if len(differences) > len(shown):
         shown.append(f"  - and {len(differences) - len(shown)} more")
@@ -79,60 +135,3 @@ def refuse_changes(folder: object, differences: Sequence[str]) -> HeatexamError:
         "\n".join([f"This build would change what is already in {folder}:", *shown])
         + "\nNothing was written. Build into another folder, or add --replace."
     )
-
-
-def carry_over(old: Manifest, exam: Exam, wanted: Sequence[Seat], changed_templates: set[str]) -> list[Seat]:
-    """The wanted papers, with the numbers that they already have, then the folder's other papers.
-
-    A problem keeps its numbers unless the seed, its own entry or its template's file has changed.
-    """
-    places = {key: index for index, key in enumerate(entry_keys(old.exam))}
-    issued = {paper.version: paper for paper in old.papers}
-    names = {seat.version for seat in wanted}
-    others = [Seat.of(p, p.make_up_for in names) for p in old.papers if p.version not in names]
-    seats = [*wanted, *others]
-    for seat in (seat for seat in seats if seat.version in issued):
-        seat.record, variants = issued[seat.version], issued[seat.version].variants
-        kept = {index: variants[places[key]] for index, key in enumerate(entry_keys(exam)) if key in places}
-        seat.variants = {index: v for index, v in kept.items() if v.template not in changed_templates}
-    return seats
-
-
-def find_seat(seats: Sequence[Seat], version: str, among: str) -> Seat:
-    for seat in seats:
-        if seat.version.casefold() == version.strip().casefold():
-            return seat
-    close = (
-        suggest(version, [seat.version for seat in seats]) if len(seats) < 12 else "Check the ID, leading zeros too."
-    )
-    raise HeatexamError(f"There is no paper '{version}' {among}. {close}")
-
-
-def make_up_seat(seats: Sequence[Seat], original: Seat) -> Seat:
-    base, taken = original.make_up_for or original.version, {seat.version.casefold() for seat in seats}
-    names = (f"{base}-makeup" + (f"-{n}" if n > 1 else "") for n in count(1))
-    return Seat(next(n for n in names if n.casefold() not in taken), original.student_id, original.name, base)
-
-
-def reserve_issued(drawer: ExamDrawer, seats: Sequence[Seat]) -> list[str]:
-    """Keeps new draws away from settled ones, and tells where a recorded answer no longer holds."""
-    made_up = {seat.make_up_for for seat in seats if seat.make_up_for and not seat.variants}
-    differences = []
-    for seat in seats:
-        for index, variant in seat.variants.items():
-            apart = (seat.make_up_for or seat.version) in made_up or seat.is_kept_apart
-            answers = drawer.reserve(index, variant, apart=apart).answers
-            for record in (p for p in seat.record.problems if p.variant == variant) if seat.record else ():
-                where = f"paper {seat.version}, problem {index + 1}"
-                differences += [f"{where}: {change}" for change in changed_answers(record, answers)]
-    return differences
-
-
-def settle(drawer: ExamDrawer, seats: Sequence[Seat], problems: int) -> Iterator[Seat]:
-    """Draws whatever each paper lacks, in order, so that on a collision the later paper redraws."""
-    for seat in seats:
-        apart = seat.is_kept_apart or bool(seat.make_up_for)
-        for index in range(problems):
-            if index not in seat.variants:
-                seat.variants[index] = drawer.draw(index, seat.version, apart=apart)
-        yield seat

@@ -169,6 +169,17 @@ def test_replacing_keeps_the_numbers_that_it_can_and_every_file_that_is_not_ours
     assert after["manifest.replaced-1.json"] == manifest
 
 
+def test_correcting_a_template_corrects_the_keys_of_the_papers_already_sat(here):
+    edit("window.py", "(T_i - T_o) / R", "2 * (T_i - T_o) / R")
+    build()
+    numbers, wrong = recorded(), contents()["answers.csv"]
+    edit("window.py", "2 * (T_i - T_o) / R", "(T_i - T_o) / R")
+    edit("window.py", "0.8, 3", "4, 9")
+    build(replace=True)
+    assert recorded() == numbers
+    assert contents()["answers.csv"] != wrong
+
+
 def test_a_manifest_cannot_name_files_outside_its_folder_nor_come_from_a_later_release(here):
     build()
     edit("out/manifest.json", '"exams/B.pdf"', '"../exam.pdf"')
