@@ -1,5 +1,6 @@
 """The command line. Each command imports its work only when it runs, so that `--help` is quick."""
 
+import os
 import signal
 import sys
 
@@ -35,5 +36,6 @@ def main() -> None:
         sys.exit(2)
     except SystemExit as leaving:
         if leaving.code == 130:
-            print("Interrupted. Earlier output is unchanged.", file=sys.stderr)
+            print("Interrupted. Earlier output is unchanged.", file=sys.stderr, flush=True)
+            os._exit(130)  # an orderly exit could wait on a worker that was killed in mid-message
         raise
