@@ -9,10 +9,10 @@ BIOT_MARGIN = 0.07  # drawn problems stay below this
 UNNAMED = "a homogeneous material"
 
 
-def check_lumped(sheet: Sheet, Bi: Expr, why: str, *, set_by: str) -> None:
+def require_lumped(sheet: Sheet, Bi: Expr, *, set_by: str) -> None:
     """`set_by` names the givens that a refusal asks the user to change."""
-    needs = f"the Biot number on V/A (from {set_by}) must be at most 0.1 for the lumped assumption"
-    sheet.check(Bi <= BIOT_LIMIT, why, otherwise=f"{needs}, a uniform temperature")
+    needs = f"the Biot number on V/A (from {set_by}) must be below 0.1 for the lumped assumption"
+    sheet.require(Bi < BIOT_LIMIT, f"{needs}, a uniform temperature")
     sheet.prefer(Bi < BIOT_MARGIN, "the Biot number must be clearly below 0.1")
 
 
@@ -28,12 +28,12 @@ def sphere_length(sheet: Sheet, D: Expr) -> Expr:
 
 def ask_least_conductivity(sheet: Sheet, h: Expr, L_c: Expr, options: Sequence[Material]) -> None:
     """For a body that the statement declares lumped, without a k. The material that it names should bear that out."""
-    why = "The Biot number is greatest when the coefficient is, and must then be no more than 0.1."
+    why = "The Biot number must be below 0.1 even when the coefficient is at its greatest."
     k_min = sheet.answer("k_min", h * L_c / BIOT_LIMIT, "W/(m*K)", why)
     for material in (option for option in options if option.name == sheet.called("material")):
         Bi = BIOT_LIMIT * k_min.value / material.k
         sheet.prefer(Bi < BIOT_MARGIN, "the material must conduct well enough for a Biot number clearly below 0.1")
-        verdict = "holds" if Bi <= BIOT_LIMIT else "is doubtful"
+        verdict = "holds" if Bi < BIOT_LIMIT else "is doubtful"
         sheet.note(f"For {material.name}, $k$ is about {material.k:.0f} W/(m·K), so the lumped assumption {verdict}.")
 
 

@@ -34,6 +34,11 @@ def target_temperature(
     return target
 
 
+def excess_span(theta: Expr, T_i: Expr, T_final: Expr) -> Expr:
+    """The span for a temperature: the share `theta` of the change that is still to come, unless little is left."""
+    return max(theta.value, 0.25) * (T_i - T_final)
+
+
 def two_times(sheet: Sheet, scale: Expr, firsts: Range, gaps: Range) -> tuple[Symbol, Symbol]:
     """`t1` and a later `t2`. The ranges of the first, and of the gap between them, are in multiples of `scale`."""
     low, high = (share * scale for share in firsts)

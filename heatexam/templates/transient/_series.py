@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, series, sin
+from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, pi, series, sin
 from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
 from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
 from heatexam.templates.shared.ranges import Range
@@ -15,14 +15,21 @@ from heatexam.templates.transient._lumped import BIOT_LIMIT
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
 ONE_TERM_FOURIER = 0.2
+READ_TOLERANCE = 0.025  # for the answers that move most when a table is read at its nearest row
 _ONE_TERM_ERROR = 0.002
+# Where problems are drawn, rows are so close that the nearest one is within 1.25 % of any Biot number.
+_CLOSE_ROWS = (*range(200, 400, 5), *range(400, 1000, 10), *range(1000, 2000, 20), *range(2000, 4000, 50))
+_ROWS = sorted({*BIOT_ROWS, *(row / 1000 for row in _CLOSE_ROWS)})
 _J0 = Function("J_0(#1)", lambda z: mode_and_fall("cylinder", z)[0])
 _J1 = Function("J_1(#1)", lambda z: mode_and_fall("cylinder", z)[1])
 
 
 @dataclass(frozen=True, kw_only=True)
 class Geometry:
-    """`mode` is how a term varies with position. `mean` is its volume mean, for problems that ask for the heat."""
+    """`mode` is how a term varies with position. `mean` is its volume mean, for problems that ask for the heat.
+
+    Each takes its argument twice: as a plain number, and as the angle that a calculator takes it for.
+    """
 
     shape: Shape
     name: str
@@ -30,9 +37,9 @@ class Geometry:
     coordinates: str
     roots_tex: str
     coefficient_tex: str
-    mode: Callable[[Expr], Expr]
+    mode: Callable[[Expr, Expr], Expr]
     mode_tex: str
-    mean: Callable[[Expr], Expr] | None = None
+    mean: Callable[[Expr, Expr], Expr] | None = None
     mean_tex: str = ""
 
 
@@ -43,31 +50,31 @@ WALL = Geometry(
     coordinates="of half-thickness $L$, with $x$ measured from its mid-plane",
     roots_tex=r"\zeta_n \tan\zeta_n",
     coefficient_tex=r"\frac{4\sin\zeta_n}{2\zeta_n + \sin(2\zeta_n)}",
-    mode=cos,
+    mode=lambda _, angle: cos(angle),
     mode_tex=r"\cos(\zeta_n x/L)",
-    mean=lambda z: sin(z) / z,
+    mean=lambda z, angle: sin(angle) / z,
     mean_tex=r"\frac{\sin\zeta_n}{\zeta_n}",
 )
 CYLINDER = Geometry(
     shape="cylinder",
     name="a long cylinder",
     length="R",
-    coordinates="of radius $R$",
+    coordinates="of radius $R$, with $r$ measured from its axis",
     roots_tex=r"\zeta_n J_1(\zeta_n)/J_0(\zeta_n)",
     coefficient_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n [J_0^2(\zeta_n) + J_1^2(\zeta_n)]}",
-    mode=_J0,
+    mode=lambda z, _: _J0(z),
     mode_tex=r"J_0(\zeta_n r/R)",
-    mean=lambda z: 2 * _J1(z) / z,
+    mean=lambda z, _: 2 * _J1(z) / z,
     mean_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n}",
 )
 SPHERE = Geometry(
     shape="sphere",
     name="a sphere",
     length="R",
-    coordinates="of radius $R$",
+    coordinates="of radius $R$, with $r$ measured from its centre",
     roots_tex=r"1 - \zeta_n \cot\zeta_n",
     coefficient_tex=r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
-    mode=lambda z: sin(z) / z,
+    mode=lambda z, angle: sin(angle) / z,
     mode_tex=r"\frac{\sin(\zeta_n r/R)}{\zeta_n r/R}",
 )
 
@@ -91,12 +98,15 @@ def draw_section(sketch: Sketch, radius: float) -> None:
 def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
     """Asks for the verdict and its reason. `Bi` is based on volume over area."""
     why = "A body may be treated as lumped only if its Biot number, based on $V/A$, is below 0.1."
-    if sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?") == "yes":
+    verdict = sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?")
+    sheet.weigh(1)  # the supplied solution all but gives the verdict away
+    if verdict == "yes":
         sheet.regime("nearly uniform")
         reason = "is small beside the resistance to convection, so its temperature stays nearly uniform."
     else:
         reason = "is not small beside the resistance to convection, so the centre lags behind the surface."
     sheet.explain("reason", f"The resistance to conduction within the {body} {reason}", label="Reason")
+    sheet.weigh(4)
     sheet.prefer(Bi > 0.15, f"the {body} must be clearly not lumped")
 
 
@@ -147,6 +157,7 @@ class Body:
         if not self.one_term:
             Fo = sheet.variable("Fo", "")
             reached = sheet.equation(theta, self._series(Fo, where), "The series must come to this value.")
+            sheet.weigh(3)
             root = self._exact.fourier_to_reach(where == "surface", theta.value)
             why = "Trial and error gives the Fourier number at which it does."
             sheet.solve([reached], [Fo], why, between=(root / 10, root * 100))
@@ -159,27 +170,35 @@ class Body:
             slips = {"used the solution for the centre at the surface": ln(self._C / theta) / self._zeta**2}
         why = "Solving the one-term solution for the Fourier number gives"
         Fo = sheet.step("Fo", ln(start / theta) / self._zeta**2, "", why, minor_slips=slips)
-        self.check(Fo)
+        sheet.weigh(3)
+        self.check(Fo, weight=2)
         if where == "centre":
             self._centres[Fo] = theta
         return Fo
 
-    def check(self, Fo: Symbol) -> None:
-        """Shows that one term is enough, where it is used."""
+    def check(self, Fo: Symbol, *, weight: int) -> None:
+        """Shows that one term is enough, where it is used. It has a `weight` only if the prompt asks for it."""
         if self.one_term:
             self._sheet.check(Fo > ONE_TERM_FOURIER, "The later terms of the series have died away, so one is enough.")
+            self._sheet.weigh(weight)
 
     def theta(
         self, name: str, Fo: Symbol, where: Where, why: str, *, tex: str = "", slips: Mapping[str, Expr] | None = None
     ) -> Symbol:
         """Finds the dimensionless temperature, by way of the centre's where that is already known."""
+        minor_slips = {}
         if not self.one_term:
             formula = self._series(Fo, where)
         else:
-            formula = self._centres.get(Fo) or self._C * exp(-(self._zeta**2) * Fo)
+            formula = centre = self._centres.get(Fo) or self._C * exp(-(self._zeta**2) * Fo)
             if where != "centre":
-                formula = formula * self._first_factor(where)
-        theta = self._sheet.step(name, formula, "", why, tex=tex, slips=slips)
+                formula = centre * self._first_factor(where)
+                if self._geometry is not CYLINDER:
+                    minor_slips["had the calculator in degrees"] = centre * self._factor(
+                        self._zeta, where, degrees=True
+                    )
+        theta = self._sheet.step(name, formula, "", why, tex=tex, slips=slips, minor_slips=minor_slips)
+        self._sheet.weigh(3)
         if where == "centre":
             self._centres[Fo] = theta
         return theta
@@ -198,12 +217,11 @@ class Body:
         caption = f"The {centre.lower()} lags behind the surface. The curves are from the full series."
         self._sheet.plot(caption, time, (0, t), curves, label="$T$", unit="degC", marks=[(t, T) for T in marks])
 
-    def _factor(self, zeta: Expr, where: Where) -> Expr:
-        if isinstance(where, Symbol):
-            return self._geometry.mode(zeta * where)
+    def _factor(self, zeta: Expr, where: Where, *, degrees: bool = False) -> Expr:
+        z = zeta * where if isinstance(where, Symbol) else zeta
         factor = self._geometry.mean if where == "mean" else self._geometry.mode
         assert factor
-        return factor(zeta)
+        return factor(z, z * pi / 180 if degrees else z)
 
     def _first_factor(self, where: Where) -> Expr:
         if self._geometry is not CYLINDER:
@@ -232,12 +250,15 @@ def _solution_text(geometry: Geometry, one_term: bool) -> str:
     L = geometry.length
     term = ("" if one_term else r"\sum_{n=1}^{\infty} ") + r"C_n \exp(-\zeta_n^2\,\mathrm{Fo})\,"
     mean = rf", \qquad \bar\theta = {term}{geometry.mean_tex}" if geometry.mean_tex else ""
+    functions = "$J_0$ and $J_1$ are Bessel functions" if geometry is CYLINDER else r"$\zeta_n$ is in radians"
     text = (
-        rf"For {geometry.name} {geometry.coordinates}, let $\mathrm{{Bi}} = h{L}/k$, "
-        rf"$\mathrm{{Fo}} = \alpha t/{L}^2$ and $\theta = (T - T_\infty)/(T_i - T_\infty)$"
-        + (r", whose mean over the volume is $\bar\theta$" if mean else "")
+        rf"For {geometry.name} {geometry.coordinates}, let $\mathrm{{Bi}} = h{L}/k$ and "
+        rf"$\mathrm{{Fo}} = \alpha t/{L}^2$, where $\alpha$ is the thermal diffusivity. "
+        r"Let $\theta = (T - T_\infty)/(T_i - T_\infty)$"
+        + (r", and let $\bar\theta$ be its mean over the volume" if mean else "")
         + (r". Once $\mathrm{Fo} > 0.2$," if one_term else ". Then")
-        + rf" $$\theta = {term}{geometry.mode_tex}{mean}$$"
+        + rf" $$\theta = {term}{geometry.mode_tex}{mean}$$ "
+        + rf"The constants $\zeta_n$ and $C_n$ depend on $\mathrm{{Bi}}$, and {functions}."
     )
     return text.replace("_n", "_1") if one_term else text
 
@@ -268,16 +289,16 @@ def _column(name: str, rows: Sequence[float], exact: Callable[[float], float], t
 def _first_terms(geometry: Geometry) -> Table:
     shape = geometry.shape
     columns = [
-        Column("Bi", "", BIOT_ROWS),
-        _column("zeta_1", BIOT_ROWS, lambda Bi: eigenvalue(shape, Bi)),
-        _column("C_1", BIOT_ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
+        Column("Bi", "", _ROWS),
+        _column("zeta_1", _ROWS, lambda Bi: eigenvalue(shape, Bi)),
+        _column("C_1", _ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
     ]
     return Table(f"One-term constants for {geometry.name}", columns, beyond=_roots_text(geometry))
 
 
 @cache
 def _bessel_table() -> Table:
-    rows = [row / 20 for row in range(51)]
+    rows = [row / 100 for row in range(242)]
     columns = [
         Column("zeta_1", "", rows),
         _column("J_0", rows, _J0.compute, r"J_0(\zeta_1)"),

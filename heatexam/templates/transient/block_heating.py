@@ -30,6 +30,7 @@ SETTINGS = {  # its materials, widths in mm, and what holds the faces
     "autoclave": (MASONRY, (100, 200), STEAM),
     "water-bath": (POLYMERS, (40, 80), WATER),
 }
+WAYS = {"x": "width", "y": "height", "z": "depth"}
 TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
 UNTOUCHED_FOURIER = 0.01  # until here the mid-plane has changed by less than 1e-11
 _WALL = SeriesTransient("wall", math.inf)
@@ -64,16 +65,21 @@ def second_method(given: Givens) -> dict[str, float]:
 
 def wall_factor(sheet: Sheet, name: str, Fo: Symbol, way: str) -> Symbol:
     """Finds theta at the mid-plane of a wall whose faces are stepped, with as many terms as it takes."""
+    first = exp(-(pi**2 / 4 * Fo))
+    slips = {"kept only the first term of each series": 4 / pi * first}
     if Fo < UNTOUCHED_FOURIER:
         sheet.regime("untouched")
-        return sheet.step(name, 1, "", f"So early, no change has arrived along the {way}, and the series sums to")
+        why = f"So early, no change has arrived along the {way}, and the series sums to"
+        return sheet.step(name, 1, "", why, minor_slips=slips)
     if Fo >= TWO_TERM_FOURIER:
         sheet.regime("two terms")
-        terms = exp(-(pi**2 / 4 * Fo)) - 1 / 3 * exp(-(9 * pi**2 / 4 * Fo))
-        return sheet.step(name, 4 / pi * terms, "", f"Two terms of the series give the factor for the {way}.")
+        terms = first - 1 / 3 * exp(-(9 * pi**2 / 4 * Fo))
+        why = f"The third term is negligible, so two terms give the factor for the {way}."
+        return sheet.step(name, 4 / pi * terms, "", why, minor_slips=slips)
     sheet.regime("full series")
     terms = series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * exp(-((2 * n - 1) ** 2 * pi**2 / 4 * Fo)))
-    return sheet.step(name, 4 / pi * terms, "", f"So early, the factor for the {way} needs more than two terms.")
+    why = f"So early, the factor for the {way} needs more than two terms."
+    return sheet.step(name, 4 / pi * terms, "", why, minor_slips=slips)
 
 
 def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: dict[str, Symbol]) -> Symbol:
@@ -81,18 +87,27 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     if not t.value:
         sheet.regime("from the start")
         return sheet.step(f"theta_{n}", 1, "", "At $t = 0$ nothing inside has changed yet.")
-    factors = []
-    for (axis, L), way in zip(lengths.items(), ("width", "height", "depth"), strict=True):
-        Fo = sheet.step(f"Fo_{axis}_{n}", alpha * t / L**2, "", f"At $t_{n}$, the Fourier number along the {way} is")
-        sheet.prefer(Fo >= TWO_TERM_FOURIER, "two terms of each series must be enough, for working by hand")
-        factors.append(wall_factor(sheet, f"P_{axis}_{n}", Fo, way))
-    return sheet.step(
+    Fo = {
+        axis: sheet.step(
+            f"Fo_{axis}_{n}", alpha * t / L**2, "", f"At $t_{n}$, the Fourier number along the {WAYS[axis]} is"
+        )
+        for axis, L in lengths.items()
+    }
+    least = min(Fo.values())
+    sheet.prefer(least >= TWO_TERM_FOURIER, "two terms of each series must be enough, for working by hand")
+    if least >= TWO_TERM_FOURIER:
+        why = "Stopping at two terms errs by less than the third term. That is largest for the smallest Fo."
+        sheet.check(4 / (5 * pi) * exp(-(25 * pi**2 / 4 * least)) < 0.001, why)
+    factors = [wall_factor(sheet, f"P_{axis}_{n}", Fo[axis], way) for axis, way in WAYS.items()]
+    theta = sheet.step(
         f"theta_{n}",
         factors[0] * factors[1] * factors[2],
         "",
         "The block is where the three walls overlap, so its solution is the product of theirs.",
         slips={"left out conduction along the depth": factors[0] * factors[1]},
     )
+    sheet.weigh(4)
+    return theta
 
 
 @template(
@@ -118,7 +133,7 @@ def worksheet(sheet: Sheet) -> None:
     rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_s)
     time_scale = rho * c / k * max(W / 2, H / 2, d) ** 2
-    t1, t2 = two_times(sheet, time_scale, (0.12, 0.17), (0.06, 0.11))
+    t1, t2 = two_times(sheet, time_scale, (0.115, 0.15), (0.06, 0.11))
     require_difference(sheet, T_s, T_i)
     sheet.statement(
         """
@@ -129,28 +144,31 @@ def worksheet(sheet: Sheet) -> None:
         by=hold.by(T_i, T_s),
     )
     sheet.supply(r"""
-        When both faces of a plane wall of half-thickness $L$ are stepped from $T_i$ to $T_s$, then with
-        $\mathrm{Fo} = \alpha t/L^2$ its mid-plane follows
+        When both faces of a plane wall of half-thickness $L$ and thermal diffusivity $\alpha$ are stepped from $T_i$
+        to $T_s$, then with $\mathrm{Fo} = \alpha t/L^2$ its mid-plane follows
         $$P = \frac{T - T_s}{T_i - T_s} = \frac{4}{\pi} \sum_{n=1}^{\infty} \frac{(-1)^{n+1}}{2n - 1}
         \exp[-(2n - 1)^2 \pi^2\,\mathrm{Fo}/4]$$
     """)
     sheet.assume("The properties are constant, so solutions may be multiplied and added.", "The insulation is perfect.")
+    span = (T_s - T_i) / 2  # about the change at the centre, which is what each part works out
 
     with sheet.part("a", "Find the temperature $T_1$ at the centre of the insulated face at {{ t1 }}.", points=11):
         why = "No heat crosses the insulated face, so it is the mid-plane of a block twice as deep."
         L_z = sheet.step("L_z", d, "m", why, slips={"halved the depth": d / 2})
+        sheet.weigh(6)
         slip = "used the full width and height as half-thicknesses"
         L_x = sheet.step("L_x", W / 2, "m", "Across the width, the half-thickness is", slips={slip: W})
         L_y = sheet.step("L_y", H / 2, "m", "Across the height, the half-thickness is", slips={slip: H})
         lengths = {"x": L_x, "y": L_y, "z": L_z}
         alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
+        sheet.weigh(2)
         why = r"Here $\theta = (T - T_s)/(T_i - T_s)$, so"
         theta_1 = product_solution(sheet, 1, t1, alpha, lengths)
-        T1 = sheet.answer("T1", T_s + theta_1 * (T_i - T_s), "degC", why, bounds=(T_i, T_s), main=True)
+        T1 = sheet.answer("T1", T_s + theta_1 * (T_i - T_s), "degC", why, span=span, bounds=(T_i, T_s), main=True)
 
     with sheet.part("b", "Find the temperature $T_2$ at the centre of the insulated face at {{ t2 }}.", points=6):
         theta_2 = product_solution(sheet, 2, t2, alpha, lengths)
-        T2 = sheet.answer("T2", T_s + theta_2 * (T_i - T_s), "degC", why, bounds=(T_i, T_s))
+        T2 = sheet.answer("T2", T_s + theta_2 * (T_i - T_s), "degC", why, span=span, bounds=(T_i, T_s))
         sheet.prefer(0.1 < theta_2.value < 0.9, "the centre must be well on its way at t2, and not yet near T_s")
 
     def change(time: Expr) -> Expr:
@@ -164,11 +182,17 @@ def worksheet(sheet: Sheet) -> None:
         insulated face at $t_2$.
     """
     with sheet.part("c", prompt, points=6):
-        why = """
-            The pulse is the first step plus an equal and opposite one at $t_2 - t_1$. By $t_2$ the first has acted for
-            $t_2$, and has changed the temperature by $T_2 - T_i$. The second has acted for $t_1$, and has undone
-            $T_1 - T_i$ of that.
+        time = sheet.variable("time", "s", tex="t")
+        rise, pulse = sheet.profile(r"\Delta T", "K", time), sheet.variable("pulse", "degC", tex=r"T_\mathrm{pulse}")
+        age = sheet.variable("age", "s", tex="t'")
+        why = r"""
+            The pulse is the first step plus an equal and opposite one, and their effects add. Let $\Delta T(t)$ be the
+            change at the point after a step has acted for $t$, and $t'$ the time for which the second has acted.
         """
+        sheet.equation(pulse, T_i + rise(t2) - rise(age), why)
+        sheet.weigh(3)
+        sheet.identity("t'", t2 - (t2 - t1), t1, "The second step begins at $t_2 - t_1$, so by $t_2$ it has acted for")
+        why = r"The single step gives both changes: $\Delta T(t_2) = T_2 - T_i$ and $\Delta T(t_1) = T_1 - T_i$."
         T_pulse = sheet.answer(
             "T_pulse",
             T_i + (T2 - T_i) - (T1 - T_i),
@@ -178,9 +202,9 @@ def worksheet(sheet: Sheet) -> None:
                 "let the second step act for $t_2 - t_1$": T2 - change(t2 - t1),
                 "subtracted the temperatures, not their changes": T2 - celsius(T1),
             },
+            span=span,
             bounds=(T_i, T_s),
         )
-        time = sheet.variable("time", "s", tex="t")
         curves = {"Step": T_i + change(time), "Pulse": T_i + change(time) - change(time - (t2 - t1))}
         caption = "The centre of the insulated face. It feels the end of the pulse only after a delay."
         marks = [(t1, T1), (t2, T2), (t2, T_pulse)]

@@ -6,8 +6,8 @@ from heatexam.authoring import HOT_STEELS, STAINLESS_STEELS, Expr, Givens, Sheet
 from heatexam.solvers.transient_series import SeriesTransient
 from heatexam.templates.shared.fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
 from heatexam.templates.shared.solids import WARM_POLYMERS
-from heatexam.templates.transient._process import end_temperatures, target_temperature, two_times
-from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
+from heatexam.templates.transient._process import end_temperatures, excess_span, target_temperature, two_times
+from heatexam.templates.transient._series import CYLINDER, READ_TOLERANCE, Body, draw_section, late_fourier
 
 SALT = Fluid("a bath of molten salt", (500, 900), MOLTEN_SALT)
 OIL = Fluid("a stirred bath of oil", (300, 550), LIQUID_OIL)
@@ -17,6 +17,7 @@ SETTINGS = {  # what it is, its materials, D in mm, T_i in °C, the fluid, and T
     "oil-bath": ("round bar", STAINLESS_STEELS, (50, 100), (220, 300), OIL, (30, 70)),
     "extruded-rod": ("rod", WARM_POLYMERS, (16, 40), (85, 135), AIR, (10, 25)),
 }
+VOLUME_OVER_AREA = "used $V/A = R/2$ in place of the radius in Bi and Fo"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -84,7 +85,7 @@ def worksheet(sheet: Sheet) -> None:
             h * R / k,
             "",
             "The series solution takes its Biot number on the radius.",
-            slips={"used $V/A = R/2$ where the solution needs the radius": h * R / (2 * k)},
+            slips={VOLUME_OVER_AREA: h * R / (2 * k)},
         )
         sheet.prefer(0.3 < Bi.value < 3, "the Biot number must be moderate (0.3 to 3)")
         why = "In dimensionless form, the target for the surface is"
@@ -106,7 +107,9 @@ def worksheet(sheet: Sheet) -> None:
             Fo * R**2 / alpha,
             "s",
             "The definition of the Fourier number gives the time.",
-            minor_slips={"treated the cylinder as lumped": rho * c * R / (2 * h) * ln(1 / theta_s)},
+            slips={VOLUME_OVER_AREA: Fo * (R / 2) ** 2 / alpha},
+            minor_slips={"found the time as if the cylinder were lumped": rho * c * R / (2 * h) * ln(1 / theta_s)},
+            tolerance=READ_TOLERANCE,
             main=True,
         )
 
@@ -114,7 +117,8 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", prompt, points=4):
         theta_0 = cylinder.theta("theta_0", Fo, "centre", "On the axis $r = 0$, and $J_0(0) = 1$.")
         why = r"The definition of $\theta$ gives the temperature on the axis."
-        T_0 = sheet.answer("T_center", T_inf + theta_0 * (T_i - T_inf), "degC", why, tex="T_0", bounds=(T_i, T_s))
+        axis, span = T_inf + theta_0 * (T_i - T_inf), excess_span(theta_0, T_i, T_inf)
+        T_0 = sheet.answer("T_center", axis, "degC", why, tex="T_0", span=span, bounds=(T_i, T_s))
         cylinder.plot_history("Axis", Fo, t, T_i, T_inf, marks=(T_0, T_s))
 
     prompt = """
@@ -124,9 +128,11 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", prompt, points=10):
 
         def mean_at(n: int, time: Expr, moment: str) -> Expr:
-            Fo_n = sheet.step(f"Fo_{n}", alpha * time / R**2, "", f"At the {moment} of the interval,")
+            slips = {VOLUME_OVER_AREA: alpha * time / (R / 2) ** 2}
+            Fo_n = sheet.step(f"Fo_{n}", alpha * time / R**2, "", f"At the {moment} of the interval,", slips=slips)
+            sheet.weigh(2)
             if n == 1 or not t1.value:
-                cylinder.check(Fo_n)
+                cylinder.check(Fo_n, weight=0)
             why = f"The energy stored at the {moment} depends on the mean temperature over the cross-section."
             return cylinder.theta(f"theta_mean_{n}", Fo_n, "mean", why, tex=rf"\bar\theta_{n}")
 
@@ -136,6 +142,7 @@ def worksheet(sheet: Sheet) -> None:
         before, after = mean_at(1, t1, "start") if t1.value else 1, mean_at(2, t2, "end")
         why = r"On reaching $T_\infty$, a metre of length would have lost"
         Q_max = sheet.step("Q_max", rho * c * pi * R**2 * (T_i - T_inf), "kJ/m", why)
+        sheet.weigh(4)
         sheet.answer(
             "Q",
             Q_max * (before - after),
@@ -144,3 +151,4 @@ def worksheet(sheet: Sheet) -> None:
             slips={"counted all the heat lost since $t = 0$": Q_max * (1 - after)} if t1.value else {},
             bounds=(0, Q_max),
         )
+        sheet.weigh(5)

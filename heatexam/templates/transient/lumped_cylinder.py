@@ -7,6 +7,8 @@ from heatexam.authoring import (
     Sheet,
     Sketch,
     exp,
+    integral,
+    ln,
     template,
 )
 from heatexam.solvers import mesh
@@ -14,7 +16,8 @@ from heatexam.solvers.lumped import Body
 from heatexam.templates.shared.fluids import LIQUID_OIL, Fluid
 from heatexam.templates.shared.requirements import require_difference
 from heatexam.templates.shared.solids import COMMON_METALS
-from heatexam.templates.transient._lumped import BIOT_LIMIT, UNNAMED, check_lumped
+from heatexam.templates.transient._lumped import BIOT_LIMIT, UNNAMED, require_lumped
+from heatexam.templates.transient._process import excess_span
 
 SETTINGS = {  # body, fluid, T_i, T_inf
     "wind-tunnel": ("A cylindrical probe", Fluid("a stream of air", (50, 150)), (120, 260), (15, 35)),
@@ -89,9 +92,10 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("cooling" if T_i > T_inf else "heating")
     sheet.statement(
         """
-        {{ body }} of {{ material }}, with {{ rho }}, {{ c }} and {{ k }}, has diameter {{ D }} and length {{ L }}.
+        {{ body }} of {{ material }} has diameter {{ D }} and length {{ L }}.
         Both its flat ends are insulated. It is at a uniform {{ T_i }} until $t = 0$, when it is placed in {{ fluid }}
-        at {{ T_inf }}, with {{ h }}. The heat flux $q''$ at its curved surface is positive outward.
+        at {{ T_inf }}. At its curved surface the heat transfer coefficient is {{ h }}, and the heat flux $q''$ is
+        counted positive outward.
         """,
         body=body,
         fluid=fluid.called(h, T_i, T_inf),
@@ -113,11 +117,22 @@ def worksheet(sheet: Sheet) -> None:
             },
         )
         Bi = sheet.step("Bi", h * L_c / k, "", "The Biot number compares the resistance inside with that outside.")
-        check_lumped(sheet, Bi, "One temperature describes the whole cylinder.", set_by="h, D and k")
-        why = "Per unit of surface, the stored energy changes only by convection."
+        require_lumped(sheet, Bi, set_by="h, D and k")
+        sheet.check(Bi < BIOT_LIMIT, "The Biot number is below 0.1, so one temperature describes the whole cylinder.")
+        sheet.weigh(1)
+        why = "Per unit of surface, the stored energy changes at the rate of convection."
         balance = sheet.equation(rho * c * L_c * T.d(time), -h * (T(time) - T_inf), why)
+        sheet.weigh(3)
         start = sheet.equation(T(0), T_i, "The initial condition is the uniform starting temperature.")
-        why = "Separating the variables and integrating from the start gives an exponential decay."
+        theta, theta_i, dummy = (sheet.variable(name, "K") for name in ("theta", "theta_i", "u"))
+        separated = integral(1 / dummy, dummy, theta_i, theta)
+        why = r"""
+            Let $\theta = T - T_\infty$, which starts at $\theta_i = T_i - T_\infty$. Separate the variables, with $u$
+            standing for $\theta$ under the integral.
+        """
+        sheet.equation(separated, -(h * time / (rho * c * L_c)), why)
+        sheet.identity("", separated, ln(theta / theta_i), "The integral is a logarithm.")
+        why = "Taking the exponential of the integrated balance, and solving for $T$, gives the history."
         decayed = exp(-(h * time / (rho * c * L_c)))
         sheet.solution(T, T_inf + (T_i - T_inf) * decayed, why, satisfies=[balance, start], answer="T_of_t")
         why = "The flux follows from Newton's law of cooling."
@@ -125,8 +140,7 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"Find the cylinder's time constant $\tau$. At {{ t }}, find its surface flux $q''$ and temperature $T$."
     with sheet.part("b", prompt, points=6):
-        sheet.check(Bi <= BIOT_LIMIT, "A lumped body has a single time constant.")
-        why = "The time constant is the heat capacity over the conductance to the fluid."
+        why = "With {{ Bi }} the cylinder is lumped. Its time constant is heat capacity over conductance."
         tau = sheet.answer("tau", rho * c * L_c / h, "s", why, main=True)
         left = sheet.step(
             "theta_1",
@@ -137,7 +151,8 @@ def worksheet(sheet: Sheet) -> None:
         )
         sheet.answer("flux", h * left, "W/m^2", "The excess temperature drives the convection.", tex="q''")
         why = "Adding the fluid's temperature to the excess gives that of the cylinder."
-        T_1 = sheet.answer("T", T_inf + left, "degC", why, bounds=(T_i, T_inf), span=(T_i - T_inf) / 2)
+        span = excess_span(exp(-t / tau), T_i, T_inf)
+        T_1 = sheet.answer("T", T_inf + left, "degC", why, bounds=(T_i, T_inf), span=span)
         until, curve = max(3 * tau, 1.2 * t), {"": T(time)}
         sheet.plot("Temperature of the cylinder.", time, (0, until), curve, label="$T$", unit="degC", marks=[(t, T_1)])
 

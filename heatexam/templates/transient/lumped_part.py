@@ -6,7 +6,7 @@ from heatexam.solvers.lumped import Body
 from heatexam.templates.shared.fluids import Fluid
 from heatexam.templates.shared.ranges import pinned_positive
 from heatexam.templates.shared.solids import BRASS_AND_BRONZES
-from heatexam.templates.transient._lumped import BIOT_LIMIT, check_lumped, draw_sphere
+from heatexam.templates.transient._lumped import BIOT_LIMIT, draw_sphere, require_lumped
 from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
 from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
 
@@ -41,15 +41,15 @@ def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
     side = sheet.step(
         "A_side",
         L * H - s * d,
-        "m^2",
+        "cm^2",
         "Seen from the side, the block is a rectangle less the step.",
         minor_slips={"ignored the step": L * H},
     )
-    hole = sheet.step("A_hole", pi * D**2 / 4, "m^2", "The hole takes a circle out of the top and the bottom.")
+    hole = sheet.step("A_hole", pi * D**2 / 4, "cm^2", "The hole takes a circle out of the top and the bottom.")
     V = sheet.answer(
         "volume",
         side * W - hole * H,
-        "mm^3",
+        "cm^3",
         "The side runs across the whole width, and the hole through the whole height.",
         tex="V",
         slips={"did not take the hole out of the volume": side * W},
@@ -57,14 +57,14 @@ def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
     flat = sheet.step(
         "A_flat",
         2 * (side + W * H + L * W - hole),
-        "m^2",
+        "cm^2",
         "The flat faces show the same area from opposite directions, so double the side, end and top views.",
         minor_slips={"left the mouths of the hole in the area": 2 * (side + W * H + L * W)},
     )
     A = sheet.answer(
         "area",
         flat + pi * D * H,
-        "mm^2",
+        "cm^2",
         "The wall of the hole also meets the fluid.",
         tex="A",
         slips={"left the wall of the hole out of the area": flat},
@@ -81,31 +81,33 @@ def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
     sheet.require(D < D_s < D_f, "sleeve_D must lie between hole_D and flange_D")
     sheet.require(b < H, "flange_thickness must be less than height")
 
+    too_long = "used $H$ for $H - b$ in both volume and area"
     outside = D_f**2 * b + D_s**2 * (H - b)
     V = sheet.answer(
         "volume",
         pi / 4 * (outside - D**2 * H),
-        "mm^3",
+        "cm^3",
         "The bushing is a flange and a sleeve, less the hole through both.",
         tex="V",
         slips={"did not take the hole out of the volume": pi / 4 * outside},
-        minor_slips={"gave the sleeve the overall height": pi / 4 * (D_f**2 * b + (D_s**2 - D**2) * H)},
+        minor_slips={too_long: pi / 4 * (D_f**2 * b + (D_s**2 - D**2) * H)},
     )
     flat = sheet.step(
         "A_flat",
         2 * (pi / 4) * (D_f**2 - D**2),
-        "m^2",
+        "cm^2",
         "From above, the flange and the end of the sleeve make up the same ring as the underside.",
         minor_slips={"left out the underside": pi / 4 * (D_f**2 - D**2)},
     )
     curved = sheet.step(
         "A_curved",
         pi * (D_f * b + D_s * (H - b) + D * H),
-        "m^2",
+        "cm^2",
         "The curved faces are the rim of the flange, the outside of the sleeve and the wall of the hole.",
         slips={"left the wall of the hole out of the area": pi * (D_f * b + D_s * (H - b))},
+        minor_slips={too_long: pi * (D_f * b + D_s * H + D * H)},
     )
-    return V, sheet.answer("area", flat + curved, "mm^2", "Both kinds of face meet the fluid.", tex="A")
+    return V, sheet.answer("area", flat + curved, "cm^2", "Both kinds of face meet the fluid.", tex="A")
 
 
 def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
@@ -113,13 +115,13 @@ def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
     V = sheet.answer(
         "volume",
         pi * D**3 / 6,
-        "mm^3",
+        "cm^3",
         "The diameter alone fixes the volume of a sphere.",
         tex="V",
         slips={"used the diameter as the radius in the volume": 4 * pi * D**3 / 3},
     )
     slips = {"used the area of a circle for that of the sphere": pi * D**2 / 4}
-    return V, sheet.answer("area", pi * D**2, "mm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
+    return V, sheet.answer("area", pi * D**2, "cm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
 
 
 SHAPES = {
@@ -191,12 +193,14 @@ def worksheet(sheet: Sheet) -> None:
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.05, 0.3), step=5)
     rho, c, k = sheet.material(METALS, "rho", "c", "k", otherwise="solid stock")
     sheet.withstand(T_i, T_inf)
-    sheet.given("emissivity", "", 0.2, 0.4, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
+    sheet.given(
+        "emissivity", "", 0.2, 0.4, step=0.05, about="emissivity of the surface", tex=r"\varepsilon", decoy=True
+    )
     cooling = bool(T_i > T_inf)
     sheet.regime("cooling" if cooling else "heating")
     sheet.statement(
         """
-        The {{ body }} in the drawing is machined from {{ material }}, with {{ rho }}, {{ c }} and {{ k }}.
+        The {{ body }} in the drawing is machined from {{ material }}.
         {% if cooling %}It leaves {{ furnace }} at a uniform {{ T_i }} and is cooled
         {% else %}It starts at a uniform {{ T_i }} and is heated{% endif %} by {{ fluid }} at {{ T_inf }}.
         The heat transfer coefficient, with any radiation included, is {{ h }} on every
@@ -218,19 +222,22 @@ def worksheet(sheet: Sheet) -> None:
         L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
-        why = "The temperature inside is nearly uniform if the Biot number is no more than 0.1."
-        sheet.decide("lumped", {"yes": Bi <= BIOT_LIMIT, "no": True}, why, label="Lumped?")
+        why = "The temperature inside is nearly uniform if the Biot number is below 0.1."
+        sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?")
+        require_lumped(sheet, Bi, set_by="h, k and the dimensions")
 
     with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):
-        check_lumped(sheet, Bi, "One temperature describes the whole part.", set_by="h, k and the dimensions")
         time = sheet.variable("time", "s", tex="t")
         T = sheet.profile("T", "degC", time)
-        why = "The stored energy changes only by convection at the surface."
+        why = "With {{ Bi }} the part is lumped, and its stored energy changes at the rate of convection."
         balance = sheet.equation(rho * c * V * T.d(time), -h * A * (T(time) - T_inf), why)
+        sheet.weigh(0)  # the prompt asks for no derivation, so the solution may be quoted
         why = "The time constant is the heat capacity over the conductance to the fluid."
         tau = sheet.step("tau", rho * c * V / (h * A), "s", why)
+        sheet.weigh(2)
         why = "From its first value, the difference from the fluid's temperature decays exponentially."
         sheet.solution(T, T_inf + (T_i - T_inf) * exp(-time / tau), why, satisfies=[balance])
+        sheet.weigh(2)
         ratio = (T_i - T_inf) / (T_end - T_inf)
         t = sheet.answer(
             "t",

@@ -4,7 +4,7 @@ from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
 from heatexam.solvers.transient_series import SeriesTransient
 from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
 from heatexam.templates.transient._lumped import BIOT_LIMIT
-from heatexam.templates.transient._process import end_temperatures, target_temperature
+from heatexam.templates.transient._process import end_temperatures, excess_span, target_temperature
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 
 SETTINGS = {  # the fluid, and T_inf in °C
@@ -64,7 +64,7 @@ def worksheet(sheet: Sheet) -> None:
     biot = h * b / (2 * k)
     left = (SeriesTransient("wall", biot.value).theta(0, Fo) for Fo in late_fourier(WALL, biot))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, left, step=10)
-    sheet.given("emissivity", "", 0.6, 0.85, step=0.05, about="emissivity", tex=r"\varepsilon", decoy=True)
+    sheet.given("emissivity", "", 0.6, 0.85, step=0.05, about="emissivity of the faces", tex=r"\varepsilon", decoy=True)
     sheet.statement(
         """
         A large plate of {{ material }} has thickness {{ thickness }}. It is at a uniform {{ T_i }} when it is put
@@ -83,8 +83,9 @@ def worksheet(sheet: Sheet) -> None:
     prompt = r"Find the plate's Biot number $\mathrm{Bi}$. May the plate be treated as lumped? Give a physical reason."
     with sheet.part("a", prompt, points=5):
         why = "The two faces are alike, so no heat crosses the mid-plane, and $V/A$ is the half-thickness."
-        L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for $L$": b})
-        Bi = sheet.answer("Bi", h * L / k, "", "The Biot number sets conduction inside against convection outside.")
+        L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for $L$ in Bi and Fo": b})
+        why = "The Biot number compares the resistance to conduction inside with that to convection outside."
+        Bi = sheet.answer("Bi", h * L / k, "", why)
         judge_lumping(sheet, Bi, "plate")
         sheet.prefer(0.2 < Bi.value < 2.5, "the Biot number must be moderate (0.2 to 2.5)")
 
@@ -109,7 +110,7 @@ def worksheet(sheet: Sheet) -> None:
             Fo * L**2 / alpha,
             "s",
             "The definition of the Fourier number gives the time.",
-            slips={"treated the plate as lumped": rho * c * L / h * ln(1 / theta_0)},
+            slips={"found the time as if the plate were lumped": rho * c * L / h * ln(1 / theta_0)},
             main=True,
         )
 
@@ -122,7 +123,8 @@ def worksheet(sheet: Sheet) -> None:
         slips = {"took the surface to be at the mid-plane's temperature": theta_0}
         theta_s = plate.theta("theta_s", Fo, "surface", "At the surface, $x = L$.", slips=slips)
         why = "The definition of $\\theta$ turns this into a temperature."
-        T_s = sheet.answer("T_surface", T_inf + theta_s * (T_i - T_inf), "degC", why, bounds=(T_end, T_inf))
+        surface, span = T_inf + theta_s * (T_i - T_inf), excess_span(theta_s, T_i, T_inf)
+        T_s = sheet.answer("T_surface", surface, "degC", why, span=span, bounds=(T_end, T_inf))
         why = "The energy stored depends on the mean temperature through the thickness."
         mean = plate.theta("theta_mean", Fo, "mean", why, tex=r"\bar\theta")
         Q_max = sheet.step(
@@ -132,6 +134,7 @@ def worksheet(sheet: Sheet) -> None:
             "A square metre of plate has volume $b$, so on reaching $T_\\infty$ it would have taken up",
             slips={"counted the energy in only half of the plate": rho * c * L * (T_inf - T_i)},
         )
+        sheet.weigh(2)
         sheet.answer(
             "Q",
             Q_max * (1 - mean),

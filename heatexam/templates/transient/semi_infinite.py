@@ -1,4 +1,4 @@
-"""A thick solid whose surface temperature is stepped: the error-function solution, read backwards."""
+"""A thick solid whose surface temperature is stepped: the error-function solution, solved for the time."""
 
 import math
 from statistics import NormalDist
@@ -28,7 +28,7 @@ SETTINGS = {  # what it is, its materials, depths in mm and first temperatures i
     "steamed-wall": ("wall", MASONRY, (15, 60), (10, 35), STEAM),
     "chilled-block": ("block", MASONRY, (15, 60), (15, 40), BRINE),
 }
-_ETAS = [row / 50 for row in range(126)]
+_ETAS = [row / 200 for row in range(501)]  # so close that the nearest row will do
 ERF = Table(
     "The error function",
     [
@@ -75,7 +75,7 @@ def worksheet(sheet: Sheet) -> None:
     body, materials, depths, starts, hold = sheet.pick("setting", SETTINGS)
     x = sheet.given("x", "mm", *depths, step=1)
     T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x")
-    T_x = target_temperature(sheet, "T_x", T_i, T_s, (0.3, 0.85), step=1, tex="T_P")
+    T_x = target_temperature(sheet, "T_x", T_i, T_s, (0.35, 0.85), step=1, tex="T_P")
     rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_s)
     sheet.statement(
@@ -88,7 +88,7 @@ def worksheet(sheet: Sheet) -> None:
         by=hold.by(T_i, T_s),
     )
     sheet.supply(r"""
-        At depth $x$ in a semi-infinite solid, after a step in its surface temperature,
+        At depth $x$ in a semi-infinite solid of thermal diffusivity $\alpha$, after a step in its surface temperature,
         $$\frac{T - T_s}{T_i - T_s} = \operatorname{erf}(\eta) = \frac{2}{\sqrt{\pi}} \int_0^\eta e^{-u^2}\,du,
         \qquad \eta = \frac{x}{2\sqrt{\alpha t}}$$
     """)
@@ -105,11 +105,15 @@ def worksheet(sheet: Sheet) -> None:
             tex=r"\operatorname{erf}(\eta)",
             slips={"mixed up erf and erfc": (T_x - T_i) / (T_s - T_i)},
         )
-        source = "Reading the table backwards" if theta <= ERF.columns[0].values[-1] else "Trial and error"
-        (eta,) = sheet.lookup(ERF, theta, "eta", why=f"{source} gives the argument of the error function.")
+        sheet.weigh(2)
+        source = "The table" if theta <= ERF.columns[0].values[-1] else "Trial and error"
+        (eta,) = sheet.lookup(
+            ERF, theta, "eta", why=f"{source} gives the argument at which the error function has this value."
+        )
+        sheet.weigh(2)
         alpha = sheet.step("alpha", k / (rho * c), "m^2/s", "The thermal diffusivity is")
         slips = {
-            r"left out the 2 in $\eta$": x**2 / (alpha * eta**2),
+            r"left out the 2 in $\eta$ when finding the time": x**2 / (alpha * eta**2),
             r"squared $x$ and $\eta$, but not the 2": x**2 / (2 * alpha * eta**2),
         }
         why = r"Solving the definition of $\eta$ for the time gives"
@@ -124,8 +128,10 @@ def worksheet(sheet: Sheet) -> None:
         T = sheet.profile("T", "degC", depth)
         profile = T_s + (T_i - T_s) * erf(depth / (2 * sqrt(alpha * t)))
         sheet.solution(T, profile, "At that moment the temperature profile is", satisfies=[])
+        sheet.weigh(0)
         why = r"Apply Fourier's law at the surface, where the slope of $\operatorname{erf}(\eta)$ is $2/\sqrt{\pi}$."
         flux = sheet.identity("q''", -k * T.d(0), k * (T_s - T_i) / sqrt(pi * alpha * t), why)
+        sheet.weigh(3)
         slips = {
             "counted the flux positive out of the solid": -flux,
             "found the mean flux since $t = 0$": 2 * flux,

@@ -33,7 +33,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
     low, high = (-4, 8) if given.T_i > given.T_inf else (8, -4)  # warmed fluid rises, and cooled fluid sinks
     for x in (-radius - 4.5, radius + 4.5):
         sketch.flow((x, low), (x, high), count=2)
-    sketch.label((radius + 8, 2), "still fluid\n$T_\\infty$", "right")
+    sketch.label((-radius - 8, 2), "buoyant\nflow", "left")
+    sketch.label((radius + 8, 2), "$T_\\infty$ far\naway", "right")
 
 
 def second_method(given: Givens) -> dict[str, float]:
@@ -75,10 +76,10 @@ def worksheet(sheet: Sheet) -> None:
     t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
-        A polished sphere of {{ material }}, with {{ rho }} and {{ c }}, has diameter {{ D }}. At $t = 0$ it is at
+        A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at
         {{ T_i }} and is hung in {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free
-        convection alone, with $h = \xi\,({{ difference }})^{0.25}$, where $\xi$ is a constant. At {{ t }} it is found
-        to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
+        convection alone, with a heat transfer coefficient $h = \xi\,({{ difference }})^{0.25}$, where $\xi$ is a
+        constant. At {{ t }} it is found to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
         """,
         fluid=fluid.called(xi_t / t * excess(T_i) ** 0.25, T_i, T_inf),
         cooling=cooling,
@@ -90,13 +91,19 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("a", r"From an energy balance, derive $T(t)$ in terms of $\xi$.", points=9):
         L_c = sphere_length(sheet, D)
+        sheet.weigh(0)
         coefficient = sheet.variable("coefficient", XI_UNIT, tex=r"\xi")
         flux = coefficient * excess(T(time)) ** 1.25
-        why = "Per unit of surface, the stored energy changes by $h$ times the temperature difference."
+        why = r"""
+            Per unit of surface, the stored energy {{ "falls" if cooling else "rises" }} at the rate of convection,
+            $h\,({{ difference }})$, in which $h$ itself depends on the temperature.
+        """
         balance = sheet.equation(rho * c * L_c * T.d(time), -flux if cooling else flux, why)
+        sheet.weigh(4)
         start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
-        why = r"Let $\theta$ be the size of the temperature difference, which starts at $\theta_i$."
+        why = r"Let $\theta = {{ difference }}$. At the start it is"
         theta_i = sheet.step("theta_i", excess(T_i), "K", why)
+        sheet.weigh(0)
         theta, dummy = sheet.variable("theta", "K"), sheet.variable("u", "K")
         separated = integral(dummy**-1.25, dummy, theta, theta_i)
         why = r"Separate the variables, with $u$ standing for $\theta$ under the integral."
@@ -108,32 +115,37 @@ def worksheet(sheet: Sheet) -> None:
             remaining = (theta_i**-0.25 + xi * time / (4 * rho * c * L_c)) ** -4
             return T_inf + remaining if cooling else T_inf - remaining
 
-        why = r"Integrating the energy balance from the start, and solving for $\theta$, gives the history."
+        why = r"Solving the integrated balance for $\theta$, and so for $T$, gives the history."
         sheet.solution(T, history(coefficient), why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", r"Find $\xi$ from the measured temperature.", points=6):
         sheet.equation(T(t), T_end, "The history must pass through the measurement.")
-        theta_end = sheet.step("theta_end", excess(T_end), "K", "The measurement fixes one later difference.")
+        sheet.weigh(0)
+        theta_end = sheet.step("theta_end", excess(T_end), "K", "At the time of the measurement, the difference is")
         change = theta_end**-0.25 - theta_i**-0.25
+        why = "Put the measured time and difference into the integrated balance."
+        sheet.equation(4 * change, coefficient * t / (rho * c * L_c), why)
+        sheet.weigh(2)
         xi = sheet.answer(
             "xi",
             4 * rho * c * L_c / t * change,
             XI_UNIT,
-            r"Solve the temperature history for $\xi$, at the time of the measurement.",
+            r"Solve the integrated balance for $\xi$.",
             slips={
                 "held $h$ at its initial value": rho * c * L_c * ln(theta_i / theta_end) / (t * theta_i**0.25),
                 "lost the factor 4 in integrating": rho * c * L_c / t * change,
             },
             main=True,
         )
+        sheet.weigh(3)
         curve = {"": history(xi)}
         sheet.plot("Temperature of the sphere.", time, (0, 2 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
 
     prompt = r"""
-        Find the heat transfer coefficient $h_i$ at $t = 0$, and the least thermal conductivity $k_\mathrm{min}$ of the
-        sphere for which its Biot number, based on volume over area, never exceeds 0.1.
+        Find the heat transfer coefficient $h_i$ at $t = 0$, and the thermal conductivity $k_\mathrm{min}$ that the
+        sphere must exceed for its Biot number, based on volume over area, to stay below 0.1.
     """
     with sheet.part("c", prompt, points=3):
-        why = "The coefficient is greatest at the start, when the temperature difference is."
+        why = "The temperature difference is greatest at the start, and so is the coefficient."
         h_i = sheet.answer("h_i", xi * theta_i**0.25, "W/(m^2*K)", why)
         ask_least_conductivity(sheet, h_i, L_c, COMMON_METALS)

@@ -62,7 +62,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     outside = 1 / (given.h * size.area)
     ratios = {name: size.volume / (k * size.area**2) / outside for name, k in (("A", given.k_A), ("B", given.k_B))}
     better = min(ratios, key=lambda name: ratios[name])
-    return {"Bi_A": ratios["A"], "Bi_B": ratios["B"], "choice": better if ratios[better] <= BIOT_LIMIT else "neither"}
+    return {"Bi_A": ratios["A"], "Bi_B": ratios["B"], "choice": better if ratios[better] < BIOT_LIMIT else "neither"}
 
 
 @template(
@@ -94,7 +94,7 @@ def worksheet(sheet: Sheet) -> None:
         The heat transfer coefficient on a sphere in {{ fluid }} at {{ T_inf }} is to be measured. A correlation puts it
         at {{ h }}. A solid sphere of diameter {{ D }} will be brought to {{ T_i }} and plunged in, and the lumped
         model will be fitted to the record of a thermocouple at its centre. Two such spheres are at hand: A, of
-        {{ material_A }} with {{ k_A }}, and B, of {{ material_B }} with {{ k_B }}.
+        {{ material_A }} with thermal conductivity {{ k_A }}, and B, of {{ material_B }} with {{ k_B }}.
         """,
         fluid=fluid.called(h, T_i, T_inf),
     )
@@ -107,15 +107,16 @@ def worksheet(sheet: Sheet) -> None:
         Bi_A = sheet.answer("Bi_A", h * L_c / k_A, "", why, main=True)
         Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B has the same size and meets the same fluid.")
 
-    lumped = sum(bool(Bi <= BIOT_LIMIT) for Bi in (Bi_A, Bi_B))
+    lumped = sum(bool(Bi < BIOT_LIMIT) for Bi in (Bi_A, Bi_B))
     sheet.regime(f"{lumped} lumped")
     sheet.prefer(
         min(Bi_A, Bi_B) < BIOT_MARGIN and max(Bi_A, Bi_B) > CLEARLY_NOT_LUMPED,
         "one Biot number must be clearly below 0.1 and the other clearly above",
     )
     with sheet.part("b", "Which sphere is the better for this measurement, or will neither do? Say why.", points=5):
-        A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (Bi_A <= BIOT_LIMIT, Bi_B <= BIOT_LIMIT)
-        why = "The lumped model needs a Biot number of 0.1 or less, and the smaller the better."
+        A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (Bi_A < BIOT_LIMIT, Bi_B < BIOT_LIMIT)
+        why = "The lumped model needs a Biot number below 0.1, and the smaller the better."
         sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Choice")
         sheet.explain("reason", REASONS[lumped], label="Reason")
+        sheet.weigh(3)
         sheet.note("Density and specific heat set how long the test takes, and play no part in the Biot number.")

@@ -10,6 +10,7 @@ from heatexam.authoring import (
     Givens,
     Sheet,
     Sketch,
+    Symbol,
     celsius,
     integral,
     ln,
@@ -24,6 +25,7 @@ SETTINGS = {  # what happens, T_i, emissivity
     "space": ("is released from a probe in deep space, far from the Sun", (30, 120), (0.75, 0.95)),
     "chamber": ("is hung in a large vacuum chamber with cryogenically cooled walls", (220, 420), (0.4, 0.85)),
 }
+BLACK = "treated the surface as black"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -42,6 +44,10 @@ def second_method(given: Givens) -> dict[str, float]:
     t = sphere.time_to_reach(g.T_end)
     h_r = -sphere.capacity * sphere.rate(0, t / 1e5) / (size.area * g.T_i)
     return {"t": t, "h_r": h_r, "k_min": 10 * h_r * size.volume / size.area}
+
+
+def in_kelvin(sheet: Sheet, T: Symbol, why: str) -> Symbol:
+    return sheet.step(f"{T.name}_absolute", T, "K", why, tex=T.tex, slips={"left the temperatures in °C": celsius(T)})
 
 
 @template(
@@ -66,7 +72,7 @@ def worksheet(sheet: Sheet) -> None:
     sheet.require(T_end < T_i, "T_end must be below T_i, since the sphere can only lose heat")
     sheet.statement(
         """
-        A sphere of {{ material }}, with {{ rho }} and {{ c }}, has diameter {{ D }} and a coating of emissivity
+        A sphere of {{ material }} has diameter {{ D }} and a coating of emissivity
         {{ emissivity }}. At $t = 0$ it is at {{ T_i }} and {{ event }}. It loses heat by radiation alone, to
         surroundings that may be taken to be at 0 K. Take its temperature $T$ as uniform at each instant.
         """,
@@ -78,8 +84,10 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("a", "From an energy balance, derive the absolute temperature $T(t)$ of the sphere.", points=8):
         L_c = sphere_length(sheet, D)
+        sheet.weigh(0)
         why = "Per unit of surface, the stored energy falls at the rate of emission, with $T$ in kelvin."
         balance = sheet.equation(rho * c * L_c * T.d(time), -emissivity * SIGMA * T(time) ** 4, why)
+        sheet.weigh(4)
         start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
         now, dummy = sheet.variable("T_now", "K", tex="T"), sheet.variable("u", "K")
         separated = integral(1 / dummy**4, dummy, now, T_i)
@@ -88,34 +96,39 @@ def worksheet(sheet: Sheet) -> None:
         why = "The integral is that of a power, so the decay is not exponential."
         sheet.identity("", separated, 1 / (3 * now**3) - 1 / (3 * T_i**3), why)
         history = (1 / T_i**3 + 3 * emissivity * SIGMA * time / (rho * c * L_c)) ** (-1 / 3)
-        why = "Integrating the energy balance from the start, and solving for $T$, gives the history."
+        why = "Solving the integrated balance for $T$ gives the history."
         sheet.solution(T, history, why, satisfies=[balance, start], answer="T_of_t")
 
     with sheet.part("b", "Find the time $t$ that the sphere takes to reach {{ T_end }}.", points=6):
-        sheet.equation(T(time), T_end, "The history must reach the target.")
+        sheet.equation(T(time), T_end, "The time wanted is that at which the history reaches the target.")
+        sheet.weigh(0)
+        first = in_kelvin(sheet, T_i, "Radiation depends on the absolute temperature, which at the start is")
+        last = in_kelvin(sheet, T_end, "The target, as an absolute temperature, is")
         scale = rho * c * L_c / (3 * emissivity * SIGMA)
-        change = 1 / T_end**3 - 1 / T_i**3
+        change = 1 / last**3 - 1 / first**3
         t = sheet.answer(
             "t",
             scale * change,
             "s",
-            "Solve the temperature history for the time, with both temperatures in kelvin.",
-            slips={"left the temperatures in °C": scale * (1 / celsius(T_end) ** 3 - 1 / celsius(T_i) ** 3)},
+            "Solve the temperature history for the time.",
             minor_slips={
-                "treated the surface as black": emissivity * scale * change,
-                "held the radiation coefficient at its initial value": 3 * scale * ln(T_i / T_end) / T_i**3,
+                BLACK: emissivity * scale * change,
+                "held the radiation coefficient at its initial value": 3 * scale * ln(first / last) / first**3,
             },
             main=True,
         )
+        sheet.weigh(4)
         curve = {"": history}
         sheet.plot("Temperature of the sphere.", time, (0, 2 * t), curve, label="$T$", unit="degC", marks=[(t, T_end)])
 
     prompt = r"""
         Find the radiation coefficient $h_r$ (the flux per kelvin of difference from the surroundings) at $t = 0$, and
-        the least thermal conductivity $k_\mathrm{min}$ of the sphere for which its Biot number, based on volume over
-        area, never exceeds 0.1.
+        the thermal conductivity $k_\mathrm{min}$ that the sphere must exceed for its Biot number, based on volume over
+        area, to stay below 0.1.
     """
     with sheet.part("c", prompt, points=4):
         why = "The coefficient is the flux over the difference from the surroundings, and is greatest at the start."
-        h_r = sheet.answer("h_r", emissivity * SIGMA * T_i**3, "W/(m^2*K)", why)
+        h_r = sheet.answer(
+            "h_r", emissivity * SIGMA * first**3, "W/(m^2*K)", why, minor_slips={BLACK: SIGMA * first**3}
+        )
         ask_least_conductivity(sheet, h_r, L_c, METALS)

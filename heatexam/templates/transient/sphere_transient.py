@@ -5,7 +5,8 @@ from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
 from heatexam.templates.shared.requirements import require_difference
 from heatexam.templates.shared.solids import GLASSES, STONES
 from heatexam.templates.transient._lumped import BIOT_LIMIT
-from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
+from heatexam.templates.transient._process import excess_span
+from heatexam.templates.transient._series import READ_TOLERANCE, SPHERE, Body, draw_section, judge_lumping, late_fourier
 
 HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
 AIR_JETS = Fluid("a blast of air", (100, 180))
@@ -84,7 +85,7 @@ def worksheet(sheet: Sheet) -> None:
             h * R / k,
             "",
             "The series solution takes its Biot number on the radius.",
-            slips={"used $V/A = R/3$ where the solution needs the radius": h * R / (3 * k)},
+            slips={"used $V/A = R/3$ in place of the radius in Bi alone": h * R / (3 * k)},
         )
         why = "The test for lumping uses $V/A = R/3$ instead."
         judge_lumping(sheet, sheet.step("Bi_lumped", Bi / 3, "", why, tex=r"\mathrm{Bi}_{V/A}"), "sphere")
@@ -103,24 +104,36 @@ def worksheet(sheet: Sheet) -> None:
             moments=lambda _: [Fo.value],
             outcomes=lambda solid, _: [1 - solid.theta(x, Fo.value) for x in (0, place)],
         )
-        sphere.check(Fo)
+        sphere.check(Fo, weight=2)
         why = "At the centre, the factor that depends on $r$ tends to 1."
-        theta_0 = sphere.theta("theta_0", Fo, "centre", why, slips={"treated the sphere as lumped": exp(-3 * Bi * Fo)})
+        lumped = {"treated the sphere as lumped": exp(-3 * Bi * Fo)}
+        theta_0 = sphere.theta("theta_0", Fo, "centre", why, slips=lumped)
         why = r"The definition of $\theta$ gives the temperature at the centre."
-        centre = T_inf + theta_0 * (T_i - T_inf)
-        T_0 = sheet.answer("T_center", centre, "degC", why, tex="T_0", bounds=(T_i, T_inf), main=True)
+        centre, span = T_inf + theta_0 * (T_i - T_inf), excess_span(theta_0, T_i, T_inf)
+        T_0 = sheet.answer(
+            "T_center",
+            centre,
+            "degC",
+            why,
+            tex="T_0",
+            tolerance=READ_TOLERANCE,
+            span=span,
+            bounds=(T_i, T_inf),
+            main=True,
+        )
         sheet.prefer(0.1 < theta_0.value < 0.8, "the centre must be well on its way, and not yet near T_inf")
 
     with sheet.part("c", "Find the temperature $T_r$ at a distance {{ r }} from the centre, at {{ t }}.", points=6):
         if r.value:
             x = sheet.step("r_star", r / R, "", "As a share of the radius, the position is", tex="r^*")
-            slips = {"took the centre's temperature for that at $r$": theta_0}
+            slips = {"took the centre's temperature for that at $r$": theta_0, **lumped}
             why = "Away from the centre, the factor that depends on $r$ comes in."
             theta_r = sphere.theta("theta_r", Fo, x, why, slips=slips)
             why = r"The definition of $\theta$ gives the temperature there."
-            T_r = sheet.answer("T_r", T_inf + theta_r * (T_i - T_inf), "degC", why, bounds=(T_i, T_inf))
+            there, span = T_inf + theta_r * (T_i - T_inf), excess_span(theta_r, T_i, T_inf)
+            T_r = sheet.answer("T_r", there, "degC", why, tolerance=READ_TOLERANCE, span=span, bounds=(T_i, T_inf))
         else:
-            T_r = sheet.answer("T_r", T_0, "degC", "This point is the centre itself.", bounds=(T_i, T_inf))
+            T_r = sheet.answer("T_r", T_0, "degC", "This point is the centre itself.", span=span, bounds=(T_i, T_inf))
         radius = sheet.variable("radius", "mm", tex="r")
         curves = {"": T_inf + sphere.curve(radius / R, Fo) * (T_i - T_inf)}
         caption = "Temperature from centre to surface at this time."
