@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from hypothesis import given
 
@@ -72,3 +74,18 @@ def test_the_rest_of_the_grid_is_drawn_to_fit_what_is_pinned(pins):
 )
 def test_a_grid_that_cannot_be_set_is_refused(columns, rows, cause):
     assert_refused("bar-grid", COOLED | {"width": f"{columns} cm", "height": f"{rows} cm"}, cause)
+
+
+@given(bars)
+def test_the_grid_overestimates_the_exact_series_by_less_than_a_fifth(bar):
+    g = bar.given
+    waves = (n * math.pi / g.width for n in range(1, 4000, 2))
+    shape = sum(8 / (g.width * w * (g.k * w + g.h * math.tanh(w * g.height))) for w in waves)
+    assert 1 < bar.answer.q / (g.h * g.k * (g.T_inf - g.T_s) * shape) < 1.2
+
+
+@pytest.mark.parametrize(("columns", "rows"), [(2, 1), (2, 3), (3, 1), (4, 2)])
+def test_symmetry_is_invoked_only_where_a_node_has_a_mirror_image(columns, rows):
+    problem = gridded(columns, rows).problem
+    assert ("symmetry" in problem.statement) == (columns > 2)
+    assert any("mirror image" in step.why for step in problem.parts[-1].steps) == (columns > 2)

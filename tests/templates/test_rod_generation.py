@@ -3,7 +3,7 @@ import math
 import pytest
 from hypothesis import given
 
-from tests.support import assert_refused, draws
+from tests.support import assert_confirmed, assert_refused, draws, solved
 
 rods = draws("rod-generation")
 
@@ -44,3 +44,31 @@ def test_the_balancing_generation_stops_the_flow_at_the_held_end(rod):
 
 def test_a_stubby_insulator_is_refused():
     assert_refused("rod-generation", {"k": "0.2 W/mK", "D": "20 mm", "h": "80 W/m2K"}, "slender")
+
+
+@given(rods)
+def test_an_insulated_tip_falls_outside_the_accepted_range(rod):
+    g = rod.given
+    theta_g, mL = g.q_gen * g.D / (4 * g.h), g.L * math.sqrt(4 * g.h / (g.k * g.D))
+    insulated = g.T_inf + theta_g + (g.T0 - g.T_inf - theta_g) / math.cosh(mL)
+    assert not rod.working.accepts("T_tip", insulated)
+    assert rod.working.slip_answers["treated the tip as insulated"]["T_tip"] == pytest.approx(insulated)
+
+
+@given(rods)
+def test_leaving_out_the_generation_is_carried_through_every_answer(rod):
+    without = rod.but(q_gen=0).working.answers
+    slipped = rod.working.slip_answers["left out the uniform generation"]
+    assert slipped == pytest.approx({name: without[name] for name in slipped})
+
+
+@pytest.mark.parametrize("q_gen", ["0 kW/m3", "-200 kW/m3"])
+def test_no_heater_is_named_unless_heat_is_generated(q_gen):
+    rod = solved("rod-generation", setting="conductor", q_gen=q_gen)
+    assert_confirmed(rod, rel=1e-4)
+    assert "current" not in rod.problem.statement
+    assert ("absorbed" in rod.problem.statement) == q_gen.startswith("-")
+
+
+def test_absorption_that_would_pass_absolute_zero_is_refused():
+    assert_refused("rod-generation", {"q_gen": "-9000 MW/m3"}, "absolute zero")

@@ -23,12 +23,13 @@ from heatexam.templates.shared.fluids import ANY_FLUE_GAS, ANY_OIL
 from heatexam.templates.shared.ranges import SteppedRange, pinned_positive, stepped
 from heatexam.templates.shared.requirements import require_difference
 
-REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 4 and solid.T_max >= 1000]
-# Body, materials, fluid, and ranges of dx, h, T_inf and T_s.
+REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 2 and solid.T_max >= 1000]
+# Body, materials, fluid, the step of h, and ranges of dx, T_inf and T_s.
 SETTINGS = {
-    "flue": ("sill", REFRACTORIES, ANY_FLUE_GAS, (20, 60, 5), (40, 120, 5), (350, 650, 10), (40, 100, 5)),
-    "oil-channel": ("bar", STAINLESS_STEELS, ANY_OIL, (10, 30, 2), (600, 1500, 50), (140, 210, 5), (15, 40, 1)),
+    "flue": ("ledge", REFRACTORIES, ANY_FLUE_GAS, 2, (10, 20, 1), (200, 400, 10), (40, 100, 5)),
+    "oil-channel": ("bar", STAINLESS_STEELS, ANY_OIL, 10, (6, 16, 1), (140, 210, 5), (15, 40, 1)),
 }
+CELL_BIOT = (0.4, 0.7)  # any lower leaves the deep nodes at T_s; any higher puts the grid's q far above the true one
 # Columns and rows of cells that leave 3 or 4 unknowns, none so deep that it is all but at T_s.
 DRAWN_GRIDS = ((2, 3), (3, 3), (3, 4), (4, 2), (5, 2))
 MOST_UNKNOWNS, MOST_CELLS_A_SIDE = 400, 100
@@ -115,6 +116,17 @@ def count_cells(sheet: Sheet, dx: Symbol, width: Symbol, height: Symbol) -> tupl
     return columns, rows
 
 
+def describe_unknowns(columns: int, rows: int) -> str:
+    count = columns // 2 * rows
+    names = "$T_1$" if count == 1 else f"$T_1$ {'and' if count == 2 else 'to'} $T_{{{count}}}$"
+    lead = "The" if columns == 2 else "By symmetry, the"
+    place = "on the centre line" if columns == 2 else f"{'' if columns % 2 else 'on or '}left of the centre line"
+    if count == 1:
+        return f"{lead} only unknown temperature is {names}, at the top node {place}."
+    order = "downwards" if columns < 4 else "from left to right, row by row"
+    return f"{lead} unknown temperatures are {names}, at the nodes {place}, numbered {order} from the top face."
+
+
 def total(terms: Sequence[Expr]) -> Expr:
     """Their sum, with a repeated term written once, as in 2 T_s."""
     return reduce(add, (terms.count(term) * term if terms.count(term) > 1 else term for term in dict.fromkeys(terms)))
@@ -130,13 +142,13 @@ def total(terms: Sequence[Expr]) -> Expr:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, fluid, dx_range, h_range, T_inf_range, T_s_range = sheet.pick("setting", SETTINGS)
+    body, materials, fluid, h_step, dx_range, T_inf_range, T_s_range = sheet.pick("setting", SETTINGS)
     dx, width, height = draw_grid(sheet, dx_range)
     columns, rows = count_cells(sheet, dx, width, height)
-    h = stepped(sheet, "h", "W/(m^2*K)", h_range)
+    (k,) = sheet.material(materials, "k", otherwise="a solid material", decoys=("rho", "c"))
+    h = sheet.given("h", "W/(m^2*K)", CELL_BIOT[0] * k / dx, CELL_BIOT[1] * k / dx, step=h_step)
     T_inf = stepped(sheet, "T_inf", "degC", T_inf_range)
     T_s = stepped(sheet, "T_s", "degC", T_s_range)
-    (k,) = sheet.material(materials, "k", otherwise="a solid material", decoys=("rho", "c"))
     sheet.withstand(T_inf, T_s)
     nodes = unknown_nodes(columns, rows)
     sheet.regime(f"{columns} by {rows} cells")
@@ -146,22 +158,28 @@ def worksheet(sheet: Sheet) -> None:
         """
         A long {{ body }} of {{ material }}, with {{ k }}, has a rectangular section of width {{ width }} and height
         {{ height }}. Its top face meets {{ fluid }} at {{ T_inf }}, with {{ h }}. Its other three faces, and all four
-        corners, are held at {{ T_s }}. Conditions are steady. Use a square grid of spacing {{ dx }}. By symmetry
-        {% if count == 1 %}only $T_1$ is unknown, on the top face.{% else %}only $T_1$ to $T_{ {{ count }} }$ are
-        unknown: the nodes of the left half, numbered row by row from the top face, and from left to right.{% endif %}
+        corners, are held at {{ T_s }}. Conditions are steady, and radiation is negligible. Use a square grid of
+        spacing {{ dx }}. {{ unknowns }}
         """,
         body=body,
         fluid=fluid.called(h, T_inf, max(T_inf, T_s)),
-        count=len(nodes),
+        unknowns=describe_unknowns(columns, rows),
     )
-    sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.", "$h$ includes any radiation.")
+    sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.")
     T = {node: sheet.variable(f"T{number}", "degC") for number, node in enumerate(nodes, 1)}
 
     def at(row: int, column: int) -> Symbol:
         return T.get((row, min(column, columns - column)), T_s)
 
     with sheet.part("a", "From an energy balance on its cell, write the equation of each unknown node.", points=8):
+        why = """
+            In the steady state, the heat flows into each node's cell add up to zero. That balance gives the equations
+            below, or any rearrangement of them.
+        """
+        sheet.explain("node_equations", why, label="Node equations")
+        sheet.weigh(1)
         Bi = sheet.step("Bi", h * dx / k, "", "Convection enters through the Biot number of one cell.")
+        sheet.weigh(0)
         own = sheet.variable("T", "degC")
         left, right, above, below = (
             sheet.variable(f"T_{side}", "degC") for side in ("left", "right", "above", "below")
@@ -172,6 +190,7 @@ def worksheet(sheet: Sheet) -> None:
             k * ((left + right) / 2 + below + Bi * T_inf - (2 + Bi) * own),
             "A top node has a half-cell, with sides half as tall. The heat into it per metre, which must be zero, is",
         )
+        sheet.weigh(3)
         if rows > 1:
             why = "An inner node has a whole cell, with the same conductance $k$ to each of its four neighbours."
             sheet.equation(left + right + above + below, 4 * own, why)
@@ -184,16 +203,18 @@ def worksheet(sheet: Sheet) -> None:
                 why += f" By symmetry, its right neighbour {mirror}."
             if row:
                 balances.append(sheet.equation(total([*beside, at(row - 1, column), under]), 4 * node, why))
-                continue
-            sideways = [beside[0]] if beside[0] is beside[1] else [total(beside) / 2]
-            whole_cell = (total([*beside, under]) + Bi * T_inf, (3 + Bi) * node)
-            slips = {"gave the top nodes whole cells, with full-height sides": whole_cell}
-            balances.append(sheet.equation(total([*sideways, under]) + Bi * T_inf, (2 + Bi) * node, why, slips=slips))
-        why = "There is one equation for each unknown. Any rearrangement or multiple of them is as good."
-        sheet.explain("node_equations", why, label="Node equations")
+            else:
+                sideways = beside[0] if beside[0] is beside[1] else total(beside) / 2
+                whole_cell = (total([*beside, under]) + Bi * T_inf, (3 + Bi) * node)
+                slips = {"gave the top nodes whole cells, with full-height sides": whole_cell}
+                neighbours = total([sideways, under])
+                balances.append(sheet.equation(neighbours + Bi * T_inf, (2 + Bi) * node, why, slips=slips))
+            sheet.weigh(3 if row else 4)
 
-    with sheet.part("b", "Set the node equations out as a linear system, and solve for the temperatures.", points=6):
+    prompt = "Set out the node equations as a linear system, and solve it for each unknown temperature."
+    with sheet.part("b", prompt, points=6):
         sheet.solve(balances, list(T.values()), "The node equations are linear, and are solved together in °C.")
+        sheet.weigh(max(2, 12 - 2 * len(nodes)))  # leaves one point for each temperature
         for node in T.values():
             # A deep node is close to T_s, and the usual range would accept that as a guess.
             span = max(abs(node - T_s).value, abs(T_inf - T_s).value / 4)
@@ -202,18 +223,22 @@ def worksheet(sheet: Sheet) -> None:
             least = min(((node - T_s) / (T_inf - T_s)).value for node in T.values())
             sheet.prefer(least > 0.01, "every node must differ noticeably from T_s")
 
-    prompt = "From the grid, find the heat $q'$ from the fluid per metre of length, positive into the {{ body }}."
+    prompt = """
+        From the grid, find the heat rate $q'$ from the fluid into the {{ body }}, per metre of length. Count the whole
+        top face, including the half-cells at its two corners.
+    """
     with sheet.part("c", prompt, points=5):
         top = [T[0, column] for column in range(1, columns // 2 + 1)]
         terms = [T_inf - node if 2 * column == columns else 2 * (T_inf - node) for column, node in enumerate(top, 1)]
         corners = T_inf - T_s
+        mirrored = ", and each one left of the centre line counts twice, for its mirror image" if columns > 2 else ""
         theta = sheet.step(
             "theta_sum",
             reduce(add, terms, corners),
             "K",
-            r"""
-            Each top node convects over a width $\Delta x$, and counts twice if it has a mirror image. The two corners,
-            at $T_s$, have half that width each, and so count once together.
+            rf"""
+            An unknown node on the top face convects over a width $\Delta x${mirrored}. The two corners, at $T_s$, have
+            half that width each, and so count once together.
             """,
             tex=r"\theta_\mathrm{sum}",
             slips={
@@ -221,6 +246,11 @@ def worksheet(sheet: Sheet) -> None:
                 "gave each corner a whole cell's width": reduce(add, terms, 2 * corners),
             },
         )
+        sheet.weigh(3)
         why = "Newton's law of cooling, summed along the top face, gives the heat taken in."
         slips_q = {"counted only the left half of the section": h * theta * dx / 2}
         sheet.answer("q", h * theta * dx, "W/m", why, tex="q'", slips=slips_q, main=True)
+        sheet.note("""
+            This is the grid's value, as asked. A coarse grid overestimates the size of the true heat rate, mainly
+            because it puts the whole of each corner half-cell at $T_s$, where the flux is largest.
+        """)

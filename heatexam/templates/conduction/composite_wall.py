@@ -120,12 +120,15 @@ def worksheet(sheet: Sheet) -> None:
             tex=r"R''_\mathrm{total}",
             slips={NO_CONTACT: film_A + R_A + R_B + film_B, NO_CONVECTION: R_A + R_c + R_B},
         )
+        sheet.weigh(2)
         U = sheet.answer("U", 1 / R_total, "W/(m^2*K)", "The overall coefficient is the reciprocal of the total.")
+        sheet.weigh(1)
 
     prompt = "Find the rate $q$ at which heat crosses the whole wall, counted positive from side A to side B."
     with sheet.part("b", prompt, points=3):
         why = "The overall coefficient goes with the difference between the two fluids."
         flux = sheet.step("flux", U * (T_A - T_B), "W/m^2", why, tex="q''")
+        sheet.weigh(2)
         why = "The flux is the same over the whole area."
         sheet.answer("q", flux * area, "kW", why, main=True)
 
@@ -141,11 +144,13 @@ def worksheet(sheet: Sheet) -> None:
             "degC",
             "From fluid A to the joint, the flux crosses the convection resistance and layer A.",
             slips={NO_CONVECTION: T_A - flux * R_A},
-            minor_slips={"took the outer face of A to be at its fluid's temperature": T_A - flux * R_A},
+            minor_slips={
+                "had the right flux, but put the outer face of A at its fluid's temperature": T_A - flux * R_A
+            },
             span=span,
             bounds=bounds,
         )
-        why = "The contact resistance has no thickness, so the temperature jumps across the joint."
+        why = "The same flux crosses the contact resistance, so the two faces of the joint differ in temperature."
         T_joint_B = sheet.answer(
             "T_joint_B", T_joint_A - flux * R_c, "degC", why, slips={NO_CONTACT: T_joint_A}, span=span, bounds=bounds
         )
@@ -175,7 +180,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ wall }}, of area {{ area }}, has two layers. Layer A, of {{ material_A }}, has thickness {{ L_A }} and
         {{ k_A }}. Layer B, of {{ material_B }}, has {{ L_B }} and {{ k_B }}. The joint between them has a contact
         resistance {{ R_contact }}. Layer A meets {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets
-        {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. These coefficients include any radiation. Conditions are steady.
+        {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. Neglect radiation. Conditions are steady.
         """,
         wall=wall,
         fluid_A=A.fluid.called(h_A, T_A, face_A),

@@ -83,7 +83,7 @@ def worksheet(sheet: Sheet) -> None:
     sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
     sheet.statement(
         """
-        A heat sink of {{ material }} ({{ k }}) cools {{ device }}. Its base has width {{ width }} and depth
+        A heat sink of {{ material }}, with {{ k }}, cools {{ device }}. Its base has width {{ width }} and depth
         {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run its
         whole depth. {{ coolant }} at {{ T_inf }} flows along them, with {{ h }} on their faces and tips and on the base
         between them. The base is at a uniform temperature. Neglect the heat lost from its sides and from the narrow
@@ -103,10 +103,9 @@ def worksheet(sheet: Sheet) -> None:
     )
 
     with sheet.part("a", r"Find the efficiency $\eta_f$ of one fin.", points=6):
-        Bi = sheet.step("Bi", h * t / (2 * k), "", "The Biot number across a fin is based on half its thickness.")
         sheet.check(
-            Bi < 0.0625,
-            "The fin is thin enough to be one-dimensional, and for a corrected length to hold.",
+            h * t / (2 * k) < 0.0625,
+            "The Biot number across a fin is below the usual limit for using a corrected length.",
             otherwise="the fins must be thin (h thickness/2k below 0.0625) for a corrected length to hold",
         )
         L_c = sheet.step(
@@ -123,6 +122,7 @@ def worksheet(sheet: Sheet) -> None:
             "Without the narrow edges, $P = 2b$ and $A_c = bt$, so the fin parameter is",
             slips={"counted only one face of a fin in its perimeter": sqrt(h / (k * t))},
         )
+        sheet.weigh(2)
         sheet.prefer(0.6 < (m * L_c).value < 1.7, "the fins must be neither nearly perfect nor wastefully long")
         eta_f = sheet.answer(
             "eta_fin",
@@ -177,8 +177,9 @@ def worksheet(sheet: Sheet) -> None:
             1 / (eta_o * h * A_t),
             "K/W",
             "The whole finned surface acts as one resistance between base and coolant.",
-            slips={"took the fins to be at the base temperature throughout": 1 / (h * A_t)},
+            slips={"left the surface efficiency out of the resistance": 1 / (h * A_t)},
         )
+        sheet.weigh(3)
         sheet.require(
             T_inf + q * R < HOTTEST_BASE, f"q must leave the base below {HOTTEST_BASE.number_in('degC'):.0f} °C"
         )

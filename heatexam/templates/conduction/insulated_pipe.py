@@ -63,7 +63,10 @@ def worksheet(sheet: Sheet) -> None:
     T_pipe = sheet.given("T_pipe", "degC", *T_range, step=5)
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
     h = sheet.given("h", "W/(m^2*K)", *h_range, step=1)
-    (k,) = sheet.material(coverings, "k", otherwise="insulation", decoys=("rho", "c"))
+    (k,) = sheet.material(coverings, "k", otherwise="insulation")
+    covering = next((solid for solid in coverings if solid.name == sheet.called("material")), coverings[0])
+    sheet.given("rho", "kg/m^3", [covering.rho], about="density of the covering", decoy=True)
+    sheet.given("c", "J/(kg*K)", [covering.c], about="specific heat of the covering", decoy=True)
     sheet.withstand(T_pipe, T_inf)
     require_difference(sheet, T_pipe, T_inf)
     usual = T_range[0] <= T_pipe.number_in("degC") <= T_range[1] and T_pipe > T_inf
@@ -71,7 +74,7 @@ def worksheet(sheet: Sheet) -> None:
         """
         A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
         covered with {{ material }} of thickness {{ thickness }} and {{ k }}. Outside is {{ fluid }} at {{ T_inf }},
-        with {{ h }}, which includes radiation and may be taken as the same for any diameter. Conditions are steady.
+        with {{ h }}. Take $h$ as the same for any diameter, and neglect radiation. Conditions are steady.
         """,
         contents=contents if usual else "a process fluid",
         fluid=ANY_AIR.called(h, T_inf),
@@ -95,6 +98,7 @@ def worksheet(sheet: Sheet) -> None:
             tex=r"R'_\mathrm{cond}",
             minor_slips={"treated the covering as a flat layer on the pipe's area": b / (2 * pi * r_1 * k)},
         )
+        sheet.weigh(3)
         R_conv = sheet.step(
             "R_conv",
             1 / (2 * pi * r_2 * h),
@@ -103,10 +107,13 @@ def worksheet(sheet: Sheet) -> None:
             tex=r"R'_\mathrm{conv}",
             slips={"used the pipe's own area for convection": 1 / (2 * pi * r_1 * h)},
         )
+        sheet.weigh(3)
         why = "The same heat crosses both resistances, so they add."
         q = sheet.answer("q", (T_pipe - T_inf) / (R_cond + R_conv), "W/m", why, tex="q'", main=True)
+        sheet.weigh(4)
         why = "The bare pipe has convection alone, from its own smaller surface."
         sheet.answer("q_bare", 2 * pi * r_1 * h * (T_pipe - T_inf), "W/m", why, tex=r"q'_\mathrm{bare}")
+        sheet.weigh(4)
 
     with sheet.part("b", r"Find the temperature $T_\mathrm{surface}$ of the covering's outer surface.", points=3):
         why = "All of the heat crosses the convection resistance, between this surface and the surroundings."
@@ -124,6 +131,7 @@ def worksheet(sheet: Sheet) -> None:
         resistance = ln(r / r_1) / (2 * pi * k) + 1 / (2 * pi * r * h)
         why = "A larger outer radius adds conduction resistance, but takes away convection resistance."
         sheet.identity("", derivative(resistance, r), (r - k / h) / (2 * pi * k * r**2), why)
+        sheet.weigh(0)
         r_critical = sheet.answer(
             "r_critical",
             k / h,

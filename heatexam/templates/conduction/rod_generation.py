@@ -3,11 +3,11 @@
 from heatexam.authoring import (
     CARBON_STEELS,
     STAINLESS_STEELS,
+    Expr,
     Givens,
     Sheet,
     Sketch,
     cosh,
-    derivative,
     integral,
     pi,
     sinh,
@@ -15,13 +15,16 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.rod import solve_rod
+from heatexam.templates.shared.fluids import ANY_AIR
 from heatexam.templates.shared.solids import BRASS_AND_BRONZES
 
 SETTINGS = {
-    "conductor": ("A current-carrying rod", "a busbar", "The current", (20, 60)),
-    "induction": ("A pin", "a heated die", "An induction coil", (10, 40)),
+    "conductor": ("A current-carrying rod", "a busbar", "The current", (30, 70)),
+    "induction": ("A pin", "a heated die", "An induction coil", (25, 55)),
     "reactor": ("A sensor post", "the wall of a reactor duct", "Absorbed gamma radiation", (40, 90)),
 }
+TIP_TOLERANCE = 0.01  # half the usual, so that an insulated tip does not pass
+NO_GENERATION = "left out the uniform generation"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -67,157 +70,191 @@ def second_method(given: Givens) -> dict[str, float]:
 def worksheet(sheet: Sheet) -> None:
     body, base, heater, h_range = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 6, 20, step=1)
-    L = sheet.given("L", "mm", 60, 200, step=5)
+    L = sheet.given("L", "mm", 4 * D, 8 * D, step=5)  # short enough for the loss from the tip to show
     h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
     T0 = sheet.given("T0", "degC", 80, 180, step=5)
     (k,) = sheet.material((*CARBON_STEELS, *STAINLESS_STEELS, *BRASS_AND_BRONZES), "k")
-    sheet.withstand(T0)
     balancing = 4 * h * abs(T0 - T_inf) / D  # the generation that would keep a long rod at T0
     q = sheet.given("q_gen", "kW/m^3", 0.15 * balancing, 0.55 * balancing, tex=r"\dot q", sign="any")
     b = sheet.given("q_gen_slope", "MW/m^4", 0.4 * balancing / L, 0.9 * balancing / L, tex="b", sign="any")
     sheet.statement(
         """
-        {{ body }} of {{ material }} ({{ k }}) has diameter {{ D }} and length {{ L }}. Its end at $x = 0$ is held at
-        {{ T0 }} by {{ base }}. {{ heater }} generates heat uniformly in it, at {{ q_gen }}. Its side and its tip
-        exchange heat with air at {{ T_inf }}, with {{ h }}. Conditions are steady.
+        {{ body }} of {{ material }} has diameter {{ D }}, length {{ L }} and {{ k }}. Its end at $x = 0$ is held
+        at {{ T0 }} by {{ base }}. {{ source }}, at {{ q_gen }}. Its side and its tip exchange heat with {{ fluid }} at
+        {{ T_inf }}, with {{ h }}. Conditions are steady, and the temperature $T$ depends on $x$ alone.
         """,
-        body=body,
-        base=base,
-        heater=heater,
+        body=body if q > 0 else "A rod",
+        base=base if T_inf < T0 else "a wall",
+        source=f"{heater} generates heat uniformly in it" if q > 0 else "Its rate of heat generation is uniform",
+        fluid=ANY_AIR.called(h, T_inf),
     )
-    sheet.assume(
-        "The temperature is uniform over each cross-section.",
-        "$k$ and $h$ are constant, and $h$ includes any radiation.",
-    )
+    sheet.assume("$k$ and $h$ are constant, and $h$ includes any radiation.")
+    if q < 0:
+        sheet.supply("Negative generation means that heat is absorbed.")
     x = sheet.variable("x", "mm")
     T = sheet.profile("T", "degC", x)
 
-    prompt = "From an energy balance on a slice, derive $T(x)$. Find the temperatures at mid-length and at the tip."
+    prompt = r"""
+        From an energy balance on a thin slice, derive $T(x)$. Find the temperatures $T_\mathrm{mid}$ at mid-length and
+        $T_\mathrm{tip}$ at the tip.
+    """
     with sheet.part("a", prompt, points=12):
-        A = sheet.step(
-            "A",
-            pi * D**2 / 4,
-            "m^2",
-            "Heat is conducted through the cross-section",
-            slips={"used the diameter as the radius in the cross-section": pi * D**2},
-        )
-        P = sheet.step("P", pi * D, "m", "It leaves the side over the perimeter")
-        Bi = sheet.step("Bi", h * D / (4 * k), "", "The Biot number across the rod is based on $A/P = D/4$.")
         sheet.check(
-            Bi < 0.1,
-            "The temperature varies along the rod only.",
+            h * D / (4 * k) < 0.1,
+            "The Biot number across the rod is below 0.1, so each cross-section does have one temperature.",
             otherwise="the rod must be slender (hD/4k below 0.1) for its temperature to depend on x alone",
         )
-        balance = sheet.equation(
-            derivative(k * A * T.d(x), x) + q * A,
-            h * P * (T(x) - T_inf),
-            "Per unit length of a slice, net conduction in plus generation equals convection out.",
-        )
-        m = sheet.step("m", sqrt(h * P / (k * A)), "1/m", "Dividing by $kA$ brings in the fin parameter")
+        slips = {"used the diameter as the radius in the area only": pi * D**2}
+        A = sheet.step("A", pi * D**2 / 4, "m^2", "Heat is conducted through the cross-section", slips=slips)
+        sheet.weigh(0)
+        P = sheet.step("P", pi * D, "m", "Heat is convected from the side, which has the perimeter")
+        sheet.weigh(0)
+
+        dx = sheet.variable("dx", "mm", tex=r"\,dx")
+        q_in, q_out = sheet.variable("q_x", "W"), sheet.variable("q_next", "W", tex="q_{x+dx}")
+        why = "For a slice of length $dx$, conduction in less conduction out, plus generation, equals convection."
+        on_slice = sheet.equation(q_in - q_out + q * A * dx, h * P * (T(x) - T_inf) * dx, why)
+        sheet.weigh(3)
+        sheet.define(q_in, -k * A * T.d(x), "Fourier's law gives the conduction into the slice.")
+        why = "The conduction out of the slice differs from that by its change over $dx$."
+        sheet.define(q_out, q_in - k * A * T.d2(x) * dx, why)
+        why = "With Fourier's law for the conduction in and out, dividing the balance by $dx$ leaves"
+        balance = sheet.equation(k * A * T.d2(x) + q * A, h * P * (T(x) - T_inf), why)
+        m = sheet.step("m", sqrt(h * P / (k * A)), "1/m", "Dividing the balance by $kA$ brings in the fin parameter")
         sheet.require(m * L < 200, "the rod must be short enough (mL below 200) for its tip to matter")
-        sheet.prefer(0.8 < (m * L).value < 3.2, "the rod must be neither stubby nor effectively infinite")
-        theta_g = sheet.step(
-            "theta_g",
-            q / (k * m**2),
-            "K",
-            "Generation alone would balance convection at the excess temperature",
-            slips={"left out the generation": 0 * q / (k * m**2)},
-        )
+        sheet.prefer(0.7 < (m * L).value < 2.5, "the rod must be neither stubby nor effectively infinite")
+        why = r"Convection alone would balance the generation if $T - T_\infty$ were"
+        theta_g = sheet.step("theta_g", q / (k * m**2), "K", why, slips={NO_GENERATION: 0 * q / (k * m**2)})
+        sheet.weigh(0)
         ode = sheet.equation(T.d2(x) - m**2 * (T(x) - T_inf - theta_g), 0, "In these terms the balance reads")
-        held = sheet.equation(T(0), T0, "The first boundary condition is the held end.")
-        tip = sheet.equation(
-            -k * T.d(L), h * (T(L) - T_inf), "The second is that all heat conducted to the tip is convected away."
-        )
-        theta_0 = sheet.step("theta_0", T0 - T_inf, "K", "The excess temperature of the held end is")
-        beta = sheet.step(
-            "beta",
-            h / (m * k),
-            "",
-            "Convection from the tip enters through the ratio",
-            minor_slips={"treated the tip as insulated": 0 * h / (m * k)},
-        )
         C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
-        general = T_inf + theta_g + C1 * cosh(m * x) + C2 * sinh(m * x)
-        sheet.solution(T, general, "The general solution is a constant plus the homogeneous part.", satisfies=[ode])
-        sheet.define(C1, theta_0 - theta_g, "The held end gives", satisfies=[held])
-        N = sheet.step("N", cosh(m * L) + beta * sinh(m * L), "", "The tip condition brings in")
-        slope = sinh(m * L) + beta * cosh(m * L)
-        sheet.define(C2, -(C1 * slope + beta * theta_g) / N, "With it, the tip condition gives", satisfies=[tip])
+        why = r"The constant $T_\infty + \theta_g$ is a particular solution. Adding the homogeneous solution gives"
+        sheet.solution(T, T_inf + theta_g + C1 * cosh(m * x) + C2 * sinh(m * x), why, satisfies=[ode])
+        sheet.weigh(2)
 
-        from_tip = cosh(m * (L - x)) + beta * sinh(m * (L - x))
-        profile = T_inf + theta_g + ((theta_0 - theta_g) * from_tip - beta * theta_g * sinh(m * x)) / N
-        why = "Putting in the constants, and using the addition formulas for $\\cosh$ and $\\sinh$,"
-        sheet.solution(T, profile, why, satisfies=[balance, ode, held, tip], answer="T_of_x")
-        z = sheet.step("z", m * L / 2, "", "At mid-length, $mx$ and $m(L - x)$ both equal")
-        at_middle = T_inf + theta_g + ((theta_0 - theta_g) * (cosh(z) + beta * sinh(z)) - beta * theta_g * sinh(z)) / N
-        sheet.answer("T_mid", at_middle, "degC", "The profile there gives")
-        at_tip = T_inf + theta_g + (theta_0 - theta_g - beta * theta_g * sinh(m * L)) / N
-        T_tip = sheet.answer(
-            "T_tip", at_tip, "degC", r"At the tip $m(L - x) = 0$, so its $\cosh$ is 1 and its $\sinh$ is 0."
+        held = sheet.equation(T(0), T0, "The first boundary condition is the held end.")
+        theta_0 = sheet.step("theta_0", T0 - T_inf, "K", "The excess temperature of the held end is")
+        sheet.weigh(0)
+        why = r"At $x = 0$ the $\cosh$ is 1 and the $\sinh$ is 0, so the held end gives"
+        sheet.define(C1, theta_0 - theta_g, why, satisfies=[held])
+        why = "The second boundary condition is that all heat conducted to the tip is convected from it."
+        tip = sheet.equation(-k * T.d(L), h * (T(L) - T_inf), why)
+        sheet.weigh(2)
+        put_in = sheet.equation(
+            -k * m * (C1 * sinh(m * L) + C2 * cosh(m * L)),
+            h * (theta_g + C1 * cosh(m * L) + C2 * sinh(m * L)),
+            "With the general solution and its slope put in, the tip condition reads",
         )
-        marks = [(L / 2, at_middle), (L, at_tip)]
-        sheet.plot("Temperature along the rod.", x, (0, L), {"": T(x)}, label="$T$", unit="degC", marks=marks)
+        why = "Dividing the tip condition by $mk$ brings in the ratio"
+        beta = sheet.step("beta", h / (m * k), "", why, slips={"treated the tip as insulated": 0 * h / (m * k)})
+        sheet.weigh(0)
+        M = sheet.step("M", sinh(m * L) + beta * cosh(m * L), "", "In the tip condition, $C_1$ then has the factor")
+        sheet.weigh(0)
+        N = sheet.step("N", cosh(m * L) + beta * sinh(m * L), "", "In the tip condition, $C_2$ has the factor")
+        sheet.weigh(0)
+        why = r"The tip condition is now $C_1 M + C_2 N + \beta\theta_g = 0$, so"
+        sheet.define(C2, -((theta_0 - theta_g) * M + beta * theta_g) / N, why, satisfies=[tip, put_in])
+        from_tip = sheet.identity(
+            "",
+            N * cosh(m * x) - M * sinh(m * x),
+            cosh(m * (L - x)) + beta * sinh(m * (L - x)),
+            r"With both constants put in, the terms in $(\theta_0 - \theta_g)/N$ combine by the addition formulas.",
+        )
+        sheet.weigh(0)
+        profile = T_inf + theta_g + ((theta_0 - theta_g) * from_tip - beta * theta_g * sinh(m * x)) / N
+        why = "This is the profile. Any equivalent form is as good."
+        sheet.solution(T, profile, why, satisfies=[on_slice, balance, ode, held, tip], answer="T_of_x")
 
-    prompt = """
-        Derive the rate at which the rod gives heat to the air, side and tip together. Evaluate it, and the heat
-        conducted in at $x = 0$.
+        z = sheet.step("z", m * L / 2, "", "At mid-length, $mx$ and $m(L - x)$ both equal")
+        sheet.weigh(0)
+        at_middle = T_inf + theta_g + ((theta_0 - theta_g) * (cosh(z) + beta * sinh(z)) - beta * theta_g * sinh(z)) / N
+        T_mid = sheet.answer("T_mid", at_middle, "degC", "The profile there gives")
+        at_tip = T_inf + theta_g + (theta_0 - theta_g - beta * theta_g * sinh(m * L)) / N
+        why = r"At the tip $m(L - x) = 0$, so its $\cosh$ is 1 and its $\sinh$ is 0."
+        T_tip = sheet.answer("T_tip", at_tip, "degC", why, tolerance=TIP_TOLERANCE)
+        marks = [(L / 2, at_middle), (L, at_tip)]
+        caption = "Temperature along the rod. The dots are mid-length and the tip."
+        sheet.plot(caption, x, (0, L), {"": T(x)}, label="$T$", unit="degC", marks=marks)
+
+    prompt = r"""
+        Let $q_\mathrm{base}$ be the rate at which heat is conducted in at $x = 0$, and $q_\mathrm{total}$ the rate at
+        which heat is convected from the side and tip together. Derive an expression for each, and evaluate both.
     """
     with sheet.part("b", prompt, points=8):
-        M = sheet.step("M", slope, "", "The slope of the profile at $x = 0$ brings in")
+        why = "Fourier's law applies at the held end, where the general solution has the slope $mC_2$."
+        sheet.identity(r"q_\mathrm{base}", -k * A * T.d(0), -k * A * m * C2, why)
+        sheet.weigh(2)
         conducted = k * A * m * ((theta_0 - theta_g) * M + beta * theta_g) / N
-        sheet.identity("q_\\mathrm{base}", -k * A * T.d(0), conducted, "Fourier's law at the held end gives")
+        sheet.identity(r"q_\mathrm{base}", -k * A * m * C2, conducted, "Putting in $C_2$ gives")
         lost = integral(h * P * (T(x) - T_inf), x, 0, L) + h * A * (T(L) - T_inf)
-        why = "Adding up the convection from side and tip gives what was conducted in plus what was generated."
-        sheet.identity("q_\\mathrm{total}", lost, conducted + q * A * L, why, answer="q_total_formula")
+        why = """
+            By a balance on the whole rod, the convection from side and tip equals the heat conducted in plus the heat
+            generated. Working out the integral gives the same.
+        """
+        sheet.identity(r"q_\mathrm{total}", lost, conducted + q * A * L, why, answer="q_total_formula")
+        sheet.weigh(3)
         q_base = sheet.answer("q_base", conducted, "W", "With numbers, the heat conducted in is")
         sheet.answer(
             "q_total",
             q_base + q * A * L,
             "W",
-            "Adding the heat generated gives the heat lost to the air.",
-            slips={"took the heat conducted in as the whole loss": q_base},
+            "Adding the heat generated gives the heat convected away.",
+            slips={"took the heat conducted in as the whole loss": q_base, NO_GENERATION: q_base},
             main=True,
         )
 
-    prompt = "Derive the uniform generation rate at which no heat crosses the end at $x = 0$, and evaluate it."
+    prompt = r"""
+        Derive an expression for the uniform generation rate $\dot q_0$ at which no heat would cross the end at $x = 0$,
+        and evaluate it.
+    """
     with sheet.part("c", prompt, points=5):
         zero = sheet.variable("theta_zero", "K", tex=r"\theta_{g,0}")
-        no_flow = sheet.equation((theta_0 - zero) * M + beta * zero, 0, "The heat conducted in vanishes when")
-        sheet.define(
-            zero, theta_0 * M / (M - beta), "This fixes the excess temperature due to generation.", satisfies=[no_flow]
-        )
+        sheet.equation(T.d(0), 0, "By Fourier's law, no heat crosses the end if the slope there is zero.")
+        sheet.weigh(2)
+        why = r"That slope is $mC_2$, which vanishes when $\theta_g$ has the value $\theta_{g,0}$ for which"
+        no_flow = sheet.equation((theta_0 - zero) * M + beta * zero, 0, why)
+        sheet.define(zero, theta_0 * M / (M - beta), "Solving for that value gives", satisfies=[no_flow])
         rate = k * m**2 * theta_0 * M / (M - beta)
-        sheet.identity(
-            r"\dot q_0",
-            k * m**2 * zero,
-            rate,
-            "The generation follows from the definition of that excess.",
-            answer="q_gen_zero_formula",
-        )
-        sheet.answer("q_gen_zero", rate, "kW/m^3", "With this rod's numbers,", tex=r"\dot q_0")
+        why = r"The generation follows from the definition of $\theta_g$."
+        sheet.identity(r"\dot q_0", k * m**2 * zero, rate, why, answer="q_gen_zero_formula")
+        sheet.answer("q_gen_zero", rate, "kW/m^3", "With numbers, that generation is", tex=r"\dot q_0")
 
-    prompt = r"Let the generation be $\dot q + bx$ instead, with {{ q_gen_slope }}. Derive $T(x)$, and find $T(L)$."
+    prompt = r"""
+        Suppose that the generation varies along the length as $\dot q + bx$, with {{ q_gen_slope }}. Derive $T(x)$ for
+        this case, and find its tip temperature $T_\mathrm{tip,linear}$.
+    """
     with sheet.part("bonus", prompt, points=4, bonus=True):
-        linear = sheet.equation(T.d2(x) - m**2 * (T(x) - T_inf) + (q + b * x) / k, 0, "The energy balance is now")
-        s = sheet.step("s", b / (k * m**2), "K/m", "The particular solution gains a term $sx$, where")
-        extra = s * (x - (1 + h * L / k) * sinh(m * x) / (m * N))
-        why = """
-            The problem is linear, so add to the uniform solution a part that is zero at $x = 0$ and meets the tip
-            condition by itself: $sx$ less a multiple of $\\sinh mx$.
-        """
-        sheet.solution(T, profile + extra, why, satisfies=[linear, held, tip], answer="T_of_x_linear")
-        rise = sheet.step(
-            "dT",
-            s * (L - (1 + h * L / k) * sinh(m * L) / (m * N)),
-            "K",
-            "At the tip, the added part comes to",
-            tex=r"\Delta T",
-        )
-        sheet.answer(
+        why = r"With $\dot q + bx$ in place of $\dot q$, the balance on a slice becomes"
+        linear = sheet.equation(T.d2(x) - m**2 * (T(x) - T_inf) + (q + b * x) / k, 0, why)
+        u = sheet.profile("u", "K", x)
+        why = "The problem is linear, so $T$ is the profile for uniform generation plus a part $u(x)$ that obeys"
+        added = sheet.equation(u.d2(x) - m**2 * u(x) + b * x / k, 0, why)
+        sheet.weigh(0)
+        s = sheet.step("s", b / (k * m**2), "K/m", "Trying $u = sx$ shows that it is a particular solution if")
+        C3 = sheet.variable("C_3", "K")
+        why = r"The held end needs $u(0) = 0$, which rules out $\cosh(mx)$ from the homogeneous solution."
+        sheet.solution(u, s * x + C3 * sinh(m * x), why, satisfies=[added])
+        why = r"The uniform profile already meets the tip condition, so $-k\,du/dx = hu$ at $x = L$."
+        added_tip = sheet.equation(-k * (s + C3 * m * cosh(m * L)), h * (s * L + C3 * sinh(m * L)), why)
+        why = "Dividing by $mk$ and collecting $C_3$, whose factor is $N$, gives"
+        sheet.define(C3, -s * (1 + beta * m * L) / (m * N), why, satisfies=[added_tip])
+
+        def extra(at: Expr) -> Expr:
+            return s * (at - (1 + beta * m * L) * sinh(m * at) / (m * N))
+
+        why = "Adding $u$ to the profile for uniform generation gives"
+        sheet.solution(T, profile + extra(x), why, satisfies=[linear, held, tip], answer="T_of_x_linear")
+        sheet.weigh(1)
+        rise = sheet.step("u_tip", extra(L), "K", "At the tip, the added part comes to")
+        sheet.weigh(0)
+        T_tip_linear = sheet.answer(
             "T_tip_linear",
             T_tip + rise,
             "degC",
-            "Add this to the tip temperature for uniform generation.",
+            "Adding this to the tip temperature for uniform generation gives",
             tex=r"T_\mathrm{tip,linear}",
+            tolerance=TIP_TOLERANCE,
         )
+    sheet.require(min(T_mid, T_tip, T_tip_linear) > 0, "q_gen and q_gen_slope must leave the rod above absolute zero")
+    sheet.withstand(T0, T_mid, T_tip, T_tip_linear)

@@ -1,5 +1,7 @@
 """A plane wall that generates heat: its steady profile, and then its lumped warm-up."""
 
+import math
+
 from heatexam.authoring import (
     CARBON_STEELS,
     CERAMICS,
@@ -99,36 +101,38 @@ def worksheet(sheet: Sheet) -> None:
     sheet.withstand(T_i, T_end, T_s + q * b**2 / (8 * k))
     sheet.statement(
         """
-        A large {{ body }} of {{ material }} has thickness {{ thickness }}, with
-        {{ k }}, {{ rho }} and {{ c }}. {{ source }} generates heat uniformly in it, at {{ q_gen }}. Measure $x$ from
-        the mid-plane, so that the faces are at $x = \\pm L$.
+        A large {{ body }} of {{ material }} has thickness {{ thickness }}, conductivity {{ k }}, density {{ rho }} and
+        specific heat {{ c }}. {{ source }} generates heat uniformly in it, at {{ q_gen }}. Measure $x$ from the
+        mid-plane, so that the faces are at $x = \\pm L$. Neglect radiation.
         """,
         body=body,
         source=source,
         fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.prefer(q > 0, "q_gen must be above zero for the steady profile to be worth deriving")
-    sheet.assume("Conduction is in $x$ only.", "Properties and $h$ are constant, and $h$ includes any radiation.")
+    sheet.assume("Conduction is in $x$ only.", "Properties and $h$ are constant.")
 
     prompt = r"""
-        Both faces are held at {{ T_s }}. Derive the steady profile $T(x)$, and find the highest temperature
-        $T_\mathrm{max}$.
+        Suppose that both faces are held at {{ T_s }}. Derive the steady temperature profile $T(x)$, and find the
+        highest temperature $T_\mathrm{max}$.
     """
     with sheet.part("a", prompt, points=8):
         why = "Both faces are treated alike, so no heat crosses the mid-plane and each half can be taken alone."
         L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for the half-thickness": b})
+        sheet.weigh(0)
         x = sheet.variable("x", "mm")
         T = sheet.profile("T", "degC", x)
-        ode = sheet.equation(k * T.d2(x) + q, 0, "In the steady state, a slice conducts away all that it generates.")
+        why = "With steady conduction in $x$ only, and constant $k$, the heat equation reduces to"
+        ode = sheet.equation(k * T.d2(x) + q, 0, why)
+        sheet.weigh(2)
         C1, C2 = sheet.variable("C_1", "K/m"), sheet.variable("C_2", "K")
-        sheet.solution(
-            T,
-            -(q * x**2 / (2 * k)) + C1 * x + C2,
-            "The generation is uniform, so integrating twice gives a parabola.",
-            satisfies=[ode],
-        )
+        slope = sheet.equation(T.d(x), -(q * x / k) + C1, "The generation is uniform, so integrating once gives")
+        why = "Integrating again gives a parabola."
+        sheet.solution(T, -(q * x**2 / (2 * k)) + C1 * x + C2, why, satisfies=[ode, slope])
         middle = sheet.equation(T.d(0), 0, "The first boundary condition is symmetry about the mid-plane.")
+        sheet.weigh(2)
         face = sheet.equation(T(L), T_s, "The second boundary condition is the held face.")
+        sheet.weigh(2)
         sheet.define(C1, 0, "Symmetry removes the linear term.", satisfies=[middle])
         rise = q * L**2 / (2 * k)
         sheet.define(C2, T_s + rise, "The held face fixes the other constant.", satisfies=[face])
@@ -145,38 +149,44 @@ def worksheet(sheet: Sheet) -> None:
             bounds=(T_s, T_s + 20 * rise),
         )
 
-    prompt = """
-        Both faces meet {{ fluid }}, with {{ h }}. Find the Biot number, based on volume over surface area, and show
-        that the {{ body }} may be treated as lumped.
+    prompt = r"""
+        Suppose that the faces are not held at a set temperature, but both meet {{ fluid }}, with {{ h }}. Find the Biot
+        number $\mathrm{Bi}$, based on volume over surface area, and show that the {{ body }} may be treated as lumped.
     """
     with sheet.part("b", prompt, points=3):
         Bi = sheet.answer("Bi", h * L / k, "", "With two faces, volume over surface area is the half-thickness.")
+        at_limit = math.isclose(Bi.value, 0.1, rel_tol=1e-14)  # round pins often land here, and are not refused
         sheet.check(
-            Bi <= LUMPED_BIOT,
-            "Conduction resists far less than convection, so one temperature will do.",
-            otherwise="Bi = h thickness / (2 k) must be at most 0.1 for the wall to be lumped (uniform in temperature)",
+            Bi <= LUMPED_BIOT if at_limit else Bi < 0.1,
+            f"The Biot number is {'just at the limit of' if at_limit else 'below'} 0.1, so one temperature will do.",
+            otherwise="Bi = h thickness / (2 k) must be below 0.1 for the wall to be lumped (uniform in temperature)",
         )
+        sheet.weigh(1)
 
     prompt = """
         The {{ body }} starts at a uniform {{ T_i }}, with the generation on and both faces in {{ fluid }} at
-        {{ T_inf }}, with {{ h }}. Treating it as lumped, find the time $t$ that it takes to reach {{ T_end }}.
+        {{ T_inf }}, with {{ h }}. From an energy balance that treats it as lumped, find the time $t$ that it takes to
+        reach {{ T_end }}.
     """
     with sheet.part("c", prompt, points=9):
         time = sheet.variable("time", "s", tex="t")
         T = sheet.profile("T", "degC", time)
         why = "Per unit area of one face, the half-thickness stores what it generates less what it convects."
         balance = sheet.equation(rho * c * L * T.d(time), q * L - h * (T(time) - T_inf), why)
+        sheet.weigh(3)
         start = sheet.equation(T(0), T_i, "The balance is of first order, so it needs one initial condition.")
+        sheet.weigh(0)
         T_steady = sheet.step("T_steady", T_inf + q * L / h, "degC", "Storage stops once convection equals generation.")
         sheet.regime("heating" if T_end > T_i else "cooling")
         tau = sheet.step("tau", rho * c * L / h, "s", "Heat capacity over convective conductance is the time constant.")
         why = r"The difference from $T_\mathrm{steady}$, and not from $T_\infty$, decays exponentially."
         sheet.solution(T, T_steady + (T_i - T_steady) * exp(-time / tau), why, satisfies=[balance, start])
+        sheet.weigh(2)
         slips = {}
         if T_end > T_i and q > 0:
-            slips["left out the convection"] = rho * c * (T_end - T_i) / q
+            slips["left the convection out of the lumped balance"] = rho * c * (T_end - T_i) / q
         if T_end < T_i and q > 0:
-            slips["left out the generation"] = tau * ln((T_i - T_inf) / (T_end - T_inf))
+            slips["left the generation out of the lumped balance"] = tau * ln((T_i - T_inf) / (T_end - T_inf))
         if T_end > T_i > T_inf:
             slips["started from the fluid's temperature"] = tau * ln((T_steady - T_inf) / (T_steady - T_end))
         t = sheet.answer(

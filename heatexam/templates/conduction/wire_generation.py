@@ -33,6 +33,7 @@ UNIFORM_STEPS = r"""
     $$(3)\quad \frac{d}{dr}\left(r\frac{dT}{dr}\right) = -\frac{\dot q r}{k}$$
     $$(4)\quad r\frac{dT}{dr} = -\frac{\dot q r^2}{2k} + C_1$$
     $$(5)\quad T = -\frac{\dot q r^2}{4k} + C_1\ln\frac{r}{R} + C_2$$
+    Here $T$ is the temperature at radius $r$, and $C_1$ and $C_2$ are constants of integration.
 """
 
 
@@ -60,7 +61,7 @@ def second_method(given: Givens) -> dict[str, float]:
 
 @template(
     "wire-generation",
-    "A wire with non-uniform generation",
+    "A cylinder with non-uniform generation",
     topic="conduction",
     level=3,
     figure=figure,
@@ -112,6 +113,7 @@ def worksheet(sheet: Sheet) -> None:
             "The generation and the profile are written in terms of the radius.",
             slips={"used the diameter as the radius": D},
         )
+        sheet.weigh(0)
         r = sheet.variable("r", "mm")
         T = sheet.profile("T", "degC", r)
         C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
@@ -120,14 +122,18 @@ def worksheet(sheet: Sheet) -> None:
         shape = (r / R) ** (n + 2)
         why = "The generation stays inside the integral, so integrating once gives"
         slope = sheet.equation(r * T.d(r), -(q_s * R**2 / ((n + 2) * k)) * shape + C1, why)
+        sheet.weigh(2)
         rise = q_s * R**2 / ((n + 2) ** 2 * k)
         why = "Dividing by $r$ and integrating again gives the general solution."
         sheet.solution(T, -rise * shape + C1 * ln(r / R) + C2, why, satisfies=[ode, slope])
         sheet.define(C1, 0, "The temperature on the axis is finite, so the logarithm must go.")
         why = "All heat conducted to the surface is convected away."
         surface = sheet.equation(-k * T.d(R), h * (T(R) - T_inf), why)
+        sheet.weigh(2)
+        why = "With the solution and its slope at $r = R$ put in, the surface condition reads"
+        put_in = sheet.equation(q_s * R / (n + 2), h * (C2 - rise - T_inf), why)
         film = q_s * R / ((n + 2) * h)
-        sheet.define(C2, T_inf + film + rise, "The surface condition fixes the other constant.", satisfies=[surface])
+        sheet.define(C2, T_inf + film + rise, "This fixes the other constant.", satisfies=[surface, put_in])
         why = "With both constants put in, the profile is"
         sheet.solution(T, T_inf + film + rise * (1 - shape), why, satisfies=[ode, surface], answer="T_of_r")
 
@@ -138,15 +144,17 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", prompt, points=8):
         why = "In the steady state the fluid takes all that is generated, summed over the shells."
         generated = integral(2 * pi * r * q_s * (r / R) ** n, r, 0, R)
+        summed = sheet.identity("q'", generated, 2 * pi * R**2 * q_s / (n + 2), why)
+        sheet.weigh(2)
         q = sheet.answer(
             "q",
-            sheet.identity("q'", generated, 2 * pi * R**2 * q_s / (n + 2), why),
+            summed,
             "W/m",
             "With numbers, the heat given to the fluid is",
             tex="q'",
             slips={
                 TOOK_UNIFORM: pi * R**2 * q_s,
-                "averaged the generation over radius, not area": pi * R**2 * q_s / (n + 1),
+                "found the heat from the generation averaged over radius, not area": pi * R**2 * q_s / (n + 1),
             },
             main=True,
         )
@@ -155,6 +163,7 @@ def worksheet(sheet: Sheet) -> None:
             T_inf + q / (2 * pi * R * h),
             "degC",
             "Convection carries that heat from the perimeter.",
+            span=film,
             bounds=(T_inf, T_inf + 20 * film),
         )
         T_center = sheet.answer(
