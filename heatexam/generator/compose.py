@@ -191,7 +191,9 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
     symbol, (low, high) = working.numeric[name], working.ranges[name]
     unit, figures = symbol.unit, _figures(working, asked)
     slips = [
-        Slip(text, number, *working.range_around(name, wrong[name]), with_unit(tex_number(number, figures), unit))
+        Slip(
+            text, number, *working.range_around(name, wrong[name]), with_unit(tex_number(number, RESULT_FIGURES), unit)
+        )
         for text, wrong in working.slip_answers.items()
         if name in wrong
         for number in [unit.from_si(wrong[name])]

@@ -75,7 +75,7 @@ class GivenSheet:
             ends = (min(first, last), max(first, last))
         quantity = self._source.pinned(name, symbol.unit, sign)
         if quantity:
-            self._source.strays += not ends[0] - 1e-9 <= symbol.unit.from_si(quantity.si) <= ends[1] + 1e-9
+            self._source.note_stray(name, symbol.unit, ends)
         elif isinstance(low, Sequence):
             quantity = Quantity(low[self._source.index(len(low), counted=not decoy)], symbol.unit)
         else:

@@ -88,6 +88,8 @@ class Source:
         if name not in self.pins:
             return None
         try:
+            for listed in options if isinstance(options := self.pins[name], tuple) else ():
+                _read(listed, unit, sign)  # a bad one is reported whichever is drawn
             if name not in self._drawn:  # a template may look at a pin before it takes it
                 pin = self._pin(name)
                 self._drawn[name] = self._within(pin, unit, sign).text if isinstance(pin, PinnedRange) else pin
@@ -98,6 +100,13 @@ class Source:
         if quantity.unit.is_metric and figures_needed(converted) <= max(6, figures_needed(quantity.number)):
             return Quantity(converted, unit)
         return quantity
+
+    def note_stray(self, name: str, unit: Unit, ends: tuple[float, float]) -> None:
+        """Counts a pin that lies wholly outside `ends`. All values of a pinned range count alike, so all are drawn."""
+        pin = self.pins[name]
+        texts = (pin.low, pin.high) if isinstance(pin, PinnedRange) else (pin,) if isinstance(pin, str) else pin
+        numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts]
+        self.strays += max(numbers) < ends[0] - 1e-9 or min(numbers) > ends[1] + 1e-9
 
     def _pin(self, name: str) -> str | PinnedRange:
         pin = self.pins[name]

@@ -35,6 +35,11 @@ class _Axis:
         counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
         return cls([rounded(count * step, 10) for count in counts], low, high, length)
 
+    def text(self, tick: float) -> str:
+        """All ticks of an axis are written one way."""
+        is_moderate = 1e-3 <= max(map(abs, self.ticks)) < 1e6
+        return f"${tick:.8f}".rstrip("0").rstrip(".") + "$" if is_moderate else f"${tex_number(tick)}$"
+
     def place(self, number: float) -> float:
         return (number - self.low) / (self.high - self.low) * self.length
 
@@ -92,10 +97,10 @@ class Plot(Line):
         sketch.rectangle((0, 0), (_WIDTH, _HEIGHT), style="thin")
         for tick in across.ticks:
             sketch.line((across.place(tick), 0), (across.place(tick), -1), style="thin")
-            sketch.label((across.place(tick), -1), f"${tex_number(tick)}$", "below")
+            sketch.label((across.place(tick), -1), across.text(tick), "below")
         for tick in up.ticks:
             sketch.line((0, up.place(tick)), (-1, up.place(tick)), style="thin")
-            sketch.label((-1, up.place(tick)), f"${tex_number(tick)}$", "left")
+            sketch.label((-1, up.place(tick)), up.text(tick), "left")
         sketch.label((_WIDTH / 2, -5), _title(f"${self.variable.tex}$", self.variable.unit), "below")
         sketch.label((0, _HEIGHT + 1.5), _title(self.label, self.unit), "above")
 

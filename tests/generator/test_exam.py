@@ -60,6 +60,11 @@ def test_papers_never_repeat_while_there_is_room_and_warn_when_there_is_none():
     assert any("same numbers" in warning for warning in drawn(ROD | {"givens": pins}, count=11)[1])
 
 
+def test_every_value_of_a_pinned_range_is_drawn_even_beyond_the_templates_own():
+    papers, _ = drawn(ROD | {"givens": {"T_inf": {"from": "30 C", "to": "50 C", "step": "10 K"}}}, count=24)
+    assert {given["T_inf"] for given in givens(papers)} == {"30 degC", "40 degC", "50 degC"}
+
+
 def test_a_copied_main_answer_is_wrong_in_the_first_eight_versions():
     times = [next(a for a in paper.problems[0].answers if a.name == "t") for paper in drawn(PLATE, count=8)[0]]
     assert not any(a.low <= b.value <= a.high for a, b in itertools.permutations(times, 2))
