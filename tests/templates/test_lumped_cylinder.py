@@ -43,3 +43,8 @@ def test_heating_agrees_with_the_heat_equation_at_small_biot_number():
 
 def test_a_poor_conductor_is_refused():
     assert_refused("lumped-cylinder", {"D": "50 mm", "h": "100 W/m2K", "k": "12 W/mK"}, "lumped assumption")
+
+
+def test_a_biot_number_of_exactly_the_limit_is_not_refused():
+    bar = solved("lumped-cylinder", D="48 mm", h="100 W/m2K", k="12 W/mK", rho="8000 kg/m^3", c="500 J/kgK")
+    assert bar.answer.tau == pytest.approx(480)

@@ -1,6 +1,8 @@
 """What the problems on lumped bodies have in common."""
 
+import math
 from collections.abc import Sequence
+from typing import Any
 
 from heatexam.authoring import Expr, Material, Sheet, Sketch
 
@@ -9,10 +11,15 @@ BIOT_MARGIN = 0.07  # drawn problems stay below this
 UNNAMED = "a homogeneous material"
 
 
+def lumpable(Bi: Expr) -> Any:
+    """The condition that Bi is below the limit, or just at it, where round pins often land."""
+    return Bi <= BIOT_LIMIT + 1e-15 if math.isclose(Bi.value, BIOT_LIMIT, rel_tol=1e-14) else Bi < BIOT_LIMIT
+
+
 def require_lumped(sheet: Sheet, Bi: Expr, *, set_by: str) -> None:
     """`set_by` names the givens that a refusal asks the user to change."""
     needs = f"the Biot number on V/A (from {set_by}) must be below 0.1 for the lumped assumption"
-    sheet.require(Bi < BIOT_LIMIT, f"{needs}, a uniform temperature")
+    sheet.require(lumpable(Bi), f"{needs}, a uniform temperature")
     sheet.prefer(Bi < BIOT_MARGIN, "the Biot number must be clearly below 0.1")
 
 

@@ -107,8 +107,10 @@ def worksheet(sheet: Sheet) -> None:
             Fo * R**2 / alpha,
             "s",
             "The definition of the Fourier number gives the time.",
-            slips={VOLUME_OVER_AREA: Fo * (R / 2) ** 2 / alpha},
-            minor_slips={"found the time as if the cylinder were lumped": rho * c * R / (2 * h) * ln(1 / theta_s)},
+            slips={
+                VOLUME_OVER_AREA: Fo * (R / 2) ** 2 / alpha,
+                "found the time as if the cylinder were lumped": rho * c * R / (2 * h) * ln(1 / theta_s),
+            },
             tolerance=READ_TOLERANCE,
             main=True,
         )

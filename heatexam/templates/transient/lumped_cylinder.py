@@ -16,7 +16,7 @@ from heatexam.solvers.lumped import Body
 from heatexam.templates.shared.fluids import LIQUID_OIL, Fluid
 from heatexam.templates.shared.requirements import require_difference
 from heatexam.templates.shared.solids import COMMON_METALS
-from heatexam.templates.transient._lumped import BIOT_LIMIT, UNNAMED, require_lumped
+from heatexam.templates.transient._lumped import UNNAMED, lumpable, require_lumped
 from heatexam.templates.transient._process import excess_span
 
 SETTINGS = {  # body, fluid, T_i, T_inf
@@ -118,7 +118,7 @@ def worksheet(sheet: Sheet) -> None:
         )
         Bi = sheet.step("Bi", h * L_c / k, "", "The Biot number compares the resistance inside with that outside.")
         require_lumped(sheet, Bi, set_by="h, D and k")
-        sheet.check(Bi < BIOT_LIMIT, "The Biot number is below 0.1, so one temperature describes the whole cylinder.")
+        sheet.check(lumpable(Bi), "The Biot number is small enough that one temperature describes the whole cylinder.")
         sheet.weigh(1)
         why = "Per unit of surface, the stored energy changes at the rate of convection."
         balance = sheet.equation(rho * c * L_c * T.d(time), -h * (T(time) - T_inf), why)
@@ -147,6 +147,7 @@ def worksheet(sheet: Sheet) -> None:
             (T_i - T_inf) * exp(-t / tau),
             "K",
             "The excess over the fluid's temperature shrinks by a factor $e$ in each time constant.",
+            tex=r"\theta(t_1)",
             minor_slips={"took the change so far for the excess that remains": (T_i - T_inf) * (1 - exp(-t / tau))},
         )
         sheet.answer("flux", h * left, "W/m^2", "The excess temperature drives the convection.", tex="q''")

@@ -6,7 +6,7 @@ from heatexam.solvers.lumped import Body
 from heatexam.templates.shared.fluids import Fluid
 from heatexam.templates.shared.ranges import pinned_positive
 from heatexam.templates.shared.solids import BRASS_AND_BRONZES
-from heatexam.templates.transient._lumped import BIOT_LIMIT, draw_sphere, require_lumped
+from heatexam.templates.transient._lumped import draw_sphere, lumpable, require_lumped
 from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
 from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
 
@@ -223,7 +223,7 @@ def worksheet(sheet: Sheet) -> None:
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
         why = "The temperature inside is nearly uniform if the Biot number is below 0.1."
-        sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?")
+        sheet.decide("lumped", {"yes": lumpable(Bi), "no": True}, why, label="Lumped?")
         require_lumped(sheet, Bi, set_by="h, k and the dimensions")
 
     with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):

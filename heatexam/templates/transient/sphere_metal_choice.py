@@ -15,7 +15,7 @@ from heatexam.authoring import (
 from heatexam.solvers import mesh
 from heatexam.templates.shared.fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates.shared.requirements import require_difference
-from heatexam.templates.transient._lumped import BIOT_LIMIT, BIOT_MARGIN, draw_sphere, sphere_length
+from heatexam.templates.transient._lumped import BIOT_LIMIT, BIOT_MARGIN, draw_sphere, lumpable, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
     metal for metal in (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS, *OTHER_METALS) if not 25 < metal.k < 100
@@ -62,7 +62,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     outside = 1 / (given.h * size.area)
     ratios = {name: size.volume / (k * size.area**2) / outside for name, k in (("A", given.k_A), ("B", given.k_B))}
     better = min(ratios, key=lambda name: ratios[name])
-    return {"Bi_A": ratios["A"], "Bi_B": ratios["B"], "choice": better if ratios[better] < BIOT_LIMIT else "neither"}
+    return {"Bi_A": ratios["A"], "Bi_B": ratios["B"], "choice": better if ratios[better] <= BIOT_LIMIT else "neither"}
 
 
 @template(
@@ -107,14 +107,14 @@ def worksheet(sheet: Sheet) -> None:
         Bi_A = sheet.answer("Bi_A", h * L_c / k_A, "", why, main=True)
         Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B has the same size and meets the same fluid.")
 
-    lumped = sum(bool(Bi < BIOT_LIMIT) for Bi in (Bi_A, Bi_B))
+    lumped = sum(bool(lumpable(Bi)) for Bi in (Bi_A, Bi_B))
     sheet.regime(f"{lumped} lumped")
     sheet.prefer(
         min(Bi_A, Bi_B) < BIOT_MARGIN and max(Bi_A, Bi_B) > CLEARLY_NOT_LUMPED,
         "one Biot number must be clearly below 0.1 and the other clearly above",
     )
     with sheet.part("b", "Which sphere is the better for this measurement, or will neither do? Say why.", points=5):
-        A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (Bi_A < BIOT_LIMIT, Bi_B < BIOT_LIMIT)
+        A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (lumpable(Bi_A), lumpable(Bi_B))
         why = "The lumped model needs a Biot number below 0.1, and the smaller the better."
         sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Choice")
         sheet.explain("reason", REASONS[lumped], label="Reason")
