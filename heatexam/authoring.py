@@ -1,6 +1,6 @@
 """All that a problem is written with. The built-in problems use nothing else of the engine."""
 
-from heatexam.generator.expr import Expr, Function, Symbol
+from heatexam.generator.expr import Condition, Expr, Function, Symbol
 from heatexam.generator.functions import (
     GRAVITY,
     KELVIN,
@@ -61,6 +61,7 @@ __all__ = [
     "STAINLESS_STEELS",
     "WATER",
     "Column",
+    "Condition",
     "Expr",
     "Function",
     "Givens",

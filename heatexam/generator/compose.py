@@ -108,12 +108,12 @@ def _data_line(working: Working, lines: list[Line], stated: set[Symbol], in_prom
     """Lists what the solution needs and no text has stated, so that the page always suffices."""
     used = dict.fromkeys(symbol for line in lines for symbol in line.inputs)
     missing = [
-        (given.about, given.symbol)
+        given.symbol
         for given in working.givens.values()
         if given.symbol in used or (decoys if given.decoy else given.symbol not in in_prompts)
     ]
-    missing += [("", symbol) for symbol in used if symbol.role == "constant" and symbol.printed]
-    entries = [f"{about} {Mention(symbol, set())}".strip() for about, symbol in missing if symbol not in stated]
+    missing += [symbol for symbol in used if symbol.role == "constant" and symbol.printed]
+    entries = [f"{symbol.about} {Mention(symbol, set())}".strip() for symbol in missing if symbol not in stated]
     return f"Data: {'; '.join(entries)}." if entries else ""
 
 

@@ -26,7 +26,7 @@ def describe(template: Template) -> Description:
         ranges = {use.drawn_from for use in uses if use.drawn_from}
         ends = dict.fromkeys(plain_number(rounded(pick(e for r in ranges for e in r), 4)) for pick in (min, max))
         remarks = [
-            uses[0].about,
+            uses[0].symbol.about,
             "decoy" * uses[0].decoy,
             "its range depends on other givens" * (len(ranges) > 1),
             "not in every draw" * (len(uses) < len(draws)),

@@ -114,20 +114,21 @@ class Drawer:
         """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
         standard = self.standard()
         allowed = flaws_of(standard)
-        best: tuple[tuple[bool, bool], Working] | None = None
+        best: tuple[tuple[bool, bool, bool], Working] | None = None
         good = 0
         for working in self._attempts("paper", paper):
-            if working.method != standard.method or working.strays > standard.strays:
+            if working.method != standard.method:
                 self.rejections["the regime must be that of the other versions"] += 1
             elif broken := flaws_of(working) - allowed:
                 self.rejections[min(broken)] += 1
             else:
-                clash = (working.fingerprint in self._taken, apart and self._is_close(working))
+                is_close = apart and self._is_close(working)
+                clash = (working.fingerprint in self._taken, is_close, working.strays > standard.strays)
                 best = min(best, (clash, working), key=lambda pair: pair[0]) if best else (clash, working)
                 good += 1
                 if not any(clash) or good == _TRIES_TO_DIFFER or working.combinations == 1:
                     break
-        (repeated, close), chosen = best or ((standard.fingerprint in self._taken, False), standard)
+        (repeated, close, _), chosen = best or ((standard.fingerprint in self._taken, False, False), standard)
         if repeated:
             self._warn("the pinned givens leave too little room, so some papers share the same numbers")
         elif close:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from .calculator import calculate
-from .digits import RESULT_FIGURES, as_printed, exponent, tex_number
+from .digits import RESULT_FIGURES, as_printed, exponent, figures_needed, tex_number
 from .expr import Applied, Call, Expr, Series, Symbol
 from .paper import Equation
 from .printing import Printer, symbolic
@@ -73,7 +73,8 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
 
 
 def _carry(symbol: Symbol, number: float, figures: int) -> float:
-    return number if symbol.printed or symbol.role == "constant" else as_printed(number, figures)
+    is_tie = figures_needed(number) == figures + 1 and _clear_of_tie(number, figures) > figures
+    return number if symbol.printed or symbol.role == "constant" or is_tie else as_printed(number, figures)
 
 
 def _rounds_inside(formula: Expr) -> bool:

@@ -152,6 +152,7 @@ class Symbol(Expr):
         # A temperature, as against a temperature difference.
         self.is_temperature = unit.dims == TEMPERATURE and (bool(unit.zero) or role == "given")
         self.printed: Quantity | None = None
+        self.about = ""  # what a list of data calls it
 
     @property
     def quantity(self) -> Quantity:

@@ -40,11 +40,11 @@ def derivative(body: Expr, variable: Symbol) -> Expr:
     return Derivative(body, variable)
 
 
-def constant(amount: str, tex: str = "") -> Expr:
+def constant(amount: str, tex: str = "", about: str = "") -> Expr:
     """A fixed quantity such as `"9.81 m/s^2"`. With a symbol, any paper that needs it lists it."""
     quantity: Quantity = read_quantity(amount)
     symbol = Symbol(amount, quantity.unit, "constant", quantity.si, tex or quantity.tex())
-    symbol.printed = quantity if tex else None
+    symbol.printed, symbol.about = quantity if tex else None, about
     return symbol
 
 
@@ -53,6 +53,6 @@ def celsius(temperature: Expr) -> Expr:
     return temperature - constant(f"{ZERO_CELSIUS} K")
 
 
-SIGMA = constant("5.67e-8 W/(m^2*K^4)", r"\sigma")
-GRAVITY = constant("9.81 m/s^2", "g")
+SIGMA = constant("5.67e-8 W/(m^2*K^4)", r"\sigma", "Stefan–Boltzmann constant")
+GRAVITY = constant("9.81 m/s^2", "g", "acceleration of gravity")
 KELVIN = constant("1 K")  # for ranges and requirements, as in `T_inf + 50 * KELVIN`

@@ -194,8 +194,8 @@ class GivenSheet:
         self, symbol: Symbol, quantity: Quantity, about: str, ends: tuple[float, float] | None, decoy: bool = False
     ) -> Symbol:
         self._claim_name(symbol.name)
-        symbol.number, symbol.printed = quantity.si, quantity
-        self._working.givens[symbol.name] = Given(symbol, about, ends, decoy)
+        symbol.number, symbol.printed, symbol.about = quantity.si, quantity, about
+        self._working.givens[symbol.name] = Given(symbol, ends, decoy)
         return symbol
 
     def _claim_name(self, name: str) -> None:

@@ -11,9 +11,6 @@ from .expr import default_tex
 from .paper import Excerpt
 from .units import read_unit
 
-_WINDOW_ROWS = 8
-_WINDOW_STRIDE = 4  # the window moves in strides, so that its middle does not give the answer away
-
 
 @dataclass(frozen=True)
 class Column:
@@ -41,6 +38,7 @@ class Table:
     substance: str = ""
     otherwise: str = "fluid"
     beyond: str = ""
+    rows: int = 8  # in an excerpt
 
     def __post_init__(self) -> None:
         if len({len(column.values) for column in self.columns}) != 1 or len(self.columns[0].values) < 2:
@@ -74,13 +72,15 @@ def interpolate(table: Table, column: Column, key: float) -> float:
 
 
 def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerpt:
-    count = len(table.columns[0].values)
+    # The window moves in strides, so that its middle does not give the answer away.
+    count, length = len(table.columns[0].values), max(table.rows, 6)
+    stride, lead = length // 2, length // 5
     rows: set[int] = set()
     for key in keys:
         i = row_below(table, key)
         if not {max(i - 1, 0), min(i + 2, count - 1)} <= rows:
-            start = max(0, min((i - 1) // _WINDOW_STRIDE * _WINDOW_STRIDE, count - _WINDOW_ROWS))
-            rows.update(range(start, min(count, start + _WINDOW_ROWS)))
+            start = max(0, min((i - lead) // stride * stride, count - length))
+            rows.update(range(start, min(count, start + length)))
     wanted = set(names)
     columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
     headings, cells = zip(*(_printed(column, sorted(rows)) for column in columns), strict=True)

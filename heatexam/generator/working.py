@@ -18,7 +18,6 @@ _ABSURD_FACTOR = 1e4  # beyond a mix-up of kilo- or milli-
 @dataclass(frozen=True)
 class Given:
     symbol: Symbol
-    about: str
     drawn_from: tuple[float, float] | None = None  # in the symbol's unit
     decoy: bool = False
 

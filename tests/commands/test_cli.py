@@ -64,6 +64,8 @@ def test_a_solutions_givens_can_be_pinned_again():
         (["solve", "rod-generation", "L=-1 m"], "must be positive"),
         (["solve", "rod-generation", "L"], "not NAME=VALUE"),
         (["solve", "plate-annealing", "T_i=20 C", "T_inf=850 C", "T_end=900 C"], "T_end must"),
+        (["solve", "plate-annealing", "T_inf=850 C", "T_end=900 C"], "T_end must be below T_inf"),
+        (["solve", "tube-heating", "T_wall=90 C", "T_out=95 C"], "T_out must"),
         (["build", "missing.toml", "-o", "out"], "missing.toml"),
         (["demo", "-o", "file/out"], "Cannot write to file/out"),
         (["demo", "--jobs", "0"], "at least 1"),

@@ -69,7 +69,7 @@ def test_the_drawing_alone_gives_every_dimension(shape):
         {"T_end": "900 C"},
         {"T_end": "5 C"},
         {"T_i": "20 C", "T_end": "300 C"},
-        {"T_inf": "800 C", "T_end": "300 C"},
+        {"T_i": "20 C", "T_inf": "800 C"},
     ],
     ids=str,
 )

@@ -4,25 +4,9 @@ import math
 
 import pytest
 
-from heatexam.generator import tables
-from heatexam.generator.lines import Manner
 from tests.support import solved
 
 SERIES = ["plate-annealing", "cylinder-transient", "sphere-transient"]
-
-
-def nearest_row(table, column, key):
-    return min(zip(table.columns[0].values, column.values, strict=True), key=lambda row: abs(row[0] - key))[1]
-
-
-@pytest.mark.parametrize("template", [*SERIES, "semi-infinite"])
-def test_reading_the_nearest_row_of_a_table_is_accepted(template, monkeypatch):
-    workings = [solved(template, seed).working for seed in range(30)]
-    assert all(working.ranges for working in workings)  # fixed now, before the tables are read more coarsely
-    monkeypatch.setattr(tables, "interpolate", nearest_row)
-    for working in workings:
-        read = working.rework(Manner(by_hand=True))
-        assert all(working.accepts(name, read[symbol]) for name, symbol in working.numeric.items())
 
 
 @pytest.mark.parametrize("template", SERIES)

@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
-from heatexam.authoring import Expr, Material, Sheet, Sketch
+from heatexam.authoring import Condition, Expr, Material, Sheet, Sketch
 
 BIOT_LIMIT = 0.1
 BIOT_MARGIN = 0.07  # drawn problems stay below this
 UNNAMED = "a homogeneous material"
 
 
-def lumpable(Bi: Expr) -> Any:
+def lumpable(Bi: Expr) -> Condition:
     """The condition that Bi is below the limit, or just at it, where round pins often land."""
     return Bi <= BIOT_LIMIT + 1e-15 if math.isclose(Bi.value, BIOT_LIMIT, rel_tol=1e-14) else Bi < BIOT_LIMIT
 

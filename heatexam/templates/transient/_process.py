@@ -15,6 +15,13 @@ def end_temperatures(
     """`T_i` and the temperature named `final`, from ranges in °C, on opposite sides of any pin of `around`."""
     pin, final_pin = sheet.pinned(around, "degC"), sheet.pinned(final, "degC")
     if pin and final_pin:
+        # A target typed beyond the furnace's temperature is a mistake, not a wish for a cooling problem.
+        is_usual = (pin - final_pin).value * (sum(starts) - sum(finals)) > 0
+        side = "above" if sum(starts) > sum(finals) else "below"
+        sheet.require(
+            is_usual or sheet.pinned("T_i", "degC") is not None,
+            f"{around} must be {side} {final}, which it can only approach (to reverse the process, pin T_i as well)",
+        )
         starts = _beyond(starts, pin, final_pin.number_in("degC"))
     elif pin and (pin.number_in("degC") - finals[0]) * (starts[0] - finals[0]) > 0:
         starts = _beyond(starts, pin, finals[0])  # so that the process can still run the usual way

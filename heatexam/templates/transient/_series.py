@@ -15,11 +15,7 @@ from heatexam.templates.transient._lumped import BIOT_LIMIT
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
 ONE_TERM_FOURIER = 0.2
-READ_TOLERANCE = 0.025  # for the answers that move most when a table is read at its nearest row
 _ONE_TERM_ERROR = 0.002
-# Where problems are drawn, rows are so close that the nearest one is within 1.25 % of any Biot number.
-_CLOSE_ROWS = (*range(200, 400, 5), *range(400, 1000, 10), *range(1000, 2000, 20), *range(2000, 4000, 50))
-_ROWS = sorted({*BIOT_ROWS, *(row / 1000 for row in _CLOSE_ROWS)})
 _J0 = Function("J_0(#1)", lambda z: mode_and_fall("cylinder", z)[0])
 _J1 = Function("J_1(#1)", lambda z: mode_and_fall("cylinder", z)[1])
 
@@ -289,16 +285,16 @@ def _column(name: str, rows: Sequence[float], exact: Callable[[float], float], t
 def _first_terms(geometry: Geometry) -> Table:
     shape = geometry.shape
     columns = [
-        Column("Bi", "", _ROWS),
-        _column("zeta_1", _ROWS, lambda Bi: eigenvalue(shape, Bi)),
-        _column("C_1", _ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
+        Column("Bi", "", BIOT_ROWS),
+        _column("zeta_1", BIOT_ROWS, lambda Bi: eigenvalue(shape, Bi)),
+        _column("C_1", BIOT_ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
     ]
-    return Table(f"One-term constants for {geometry.name}", columns, beyond=_roots_text(geometry))
+    return Table(f"One-term constants for {geometry.name}", columns, beyond=_roots_text(geometry), rows=16)
 
 
 @cache
 def _bessel_table() -> Table:
-    rows = [row / 100 for row in range(242)]
+    rows = [row / 20 for row in range(50)]
     columns = [
         Column("zeta_1", "", rows),
         _column("J_0", rows, _J0.compute, r"J_0(\zeta_1)"),

@@ -7,7 +7,7 @@ from heatexam.solvers.transient_series import SeriesTransient
 from heatexam.templates.shared.fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
 from heatexam.templates.shared.solids import WARM_POLYMERS
 from heatexam.templates.transient._process import end_temperatures, excess_span, target_temperature, two_times
-from heatexam.templates.transient._series import CYLINDER, READ_TOLERANCE, Body, draw_section, late_fourier
+from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
 
 SALT = Fluid("a bath of molten salt", (500, 900), MOLTEN_SALT)
 OIL = Fluid("a stirred bath of oil", (300, 550), LIQUID_OIL)
@@ -111,7 +111,6 @@ def worksheet(sheet: Sheet) -> None:
                 VOLUME_OVER_AREA: Fo * (R / 2) ** 2 / alpha,
                 "found the time as if the cylinder were lumped": rho * c * R / (2 * h) * ln(1 / theta_s),
             },
-            tolerance=READ_TOLERANCE,
             main=True,
         )
 

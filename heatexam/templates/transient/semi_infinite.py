@@ -28,7 +28,7 @@ SETTINGS = {  # what it is, its materials, depths in mm and first temperatures i
     "steamed-wall": ("wall", MASONRY, (15, 60), (10, 35), STEAM),
     "chilled-block": ("block", MASONRY, (15, 60), (15, 40), BRINE),
 }
-_ETAS = [row / 200 for row in range(501)]  # so close that the nearest row will do
+_ETAS = [row / 25 for row in range(64)]
 ERF = Table(
     "The error function",
     [

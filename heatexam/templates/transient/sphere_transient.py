@@ -6,7 +6,7 @@ from heatexam.templates.shared.requirements import require_difference
 from heatexam.templates.shared.solids import GLASSES, STONES
 from heatexam.templates.transient._lumped import BIOT_LIMIT
 from heatexam.templates.transient._process import excess_span
-from heatexam.templates.transient._series import READ_TOLERANCE, SPHERE, Body, draw_section, judge_lumping, late_fourier
+from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
 
 HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
 AIR_JETS = Fluid("a blast of air", (100, 180))
@@ -116,7 +116,6 @@ def worksheet(sheet: Sheet) -> None:
             "degC",
             why,
             tex="T_0",
-            tolerance=READ_TOLERANCE,
             span=span,
             bounds=(T_i, T_inf),
             main=True,
@@ -131,7 +130,7 @@ def worksheet(sheet: Sheet) -> None:
             theta_r = sphere.theta("theta_r", Fo, x, why, slips=slips)
             why = r"The definition of $\theta$ gives the temperature there."
             there, span = T_inf + theta_r * (T_i - T_inf), excess_span(theta_r, T_i, T_inf)
-            T_r = sheet.answer("T_r", there, "degC", why, tolerance=READ_TOLERANCE, span=span, bounds=(T_i, T_inf))
+            T_r = sheet.answer("T_r", there, "degC", why, span=span, bounds=(T_i, T_inf))
         else:
             T_r = sheet.answer("T_r", T_0, "degC", "This point is the centre itself.", span=span, bounds=(T_i, T_inf))
         radius = sheet.variable("radius", "mm", tex="r")
