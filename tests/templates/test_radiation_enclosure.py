@@ -79,3 +79,12 @@ def test_a_far_pin_leaves_the_rest_drawable(pins):
 )
 def test_refusals(pins, cause):
     assert_refused(ID, SPHERES | pins, cause)
+
+
+def test_slips_are_carried_through_the_shield():
+    grey = dict.fromkeys(("emissivity1", "emissivity2", "emissivity_shield"), "0.5")
+    gap = solved(ID, **SPHERES, **grey, D2="2 m", D_shield="1.5 m")
+    as_plates = gap.working.slip_answers["used the area $A_1$ in every resistance, as for parallel plates"]
+    assert as_plates["shielding_factor"] == pytest.approx(2)
+    in_celsius = gap.working.slip_answers["used °C in every fourth power"]
+    assert in_celsius["T_shield"] - 273.15 == pytest.approx(gap.but(T1=326.85, T2=26.85).answer.T_shield)

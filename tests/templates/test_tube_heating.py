@@ -34,7 +34,8 @@ def test_draws_heat_liquid_water_in_turbulent_flow(duct):
 @given(ducts)
 def test_the_length_found_gives_the_outlet_temperature_by_effectiveness(duct):
     g, a = duct.given, duct.answer
-    effectiveness = ht.effectiveness_from_NTU(a.h * duct.step.P * a.L / (g.m_dot * duct.step.c), 0, "boiler")
+    perimeter = math.pi * g.D if g.section == "circle" else 2 * (g.width + g.height)
+    effectiveness = ht.effectiveness_from_NTU(a.h * perimeter * a.L / (g.m_dot * duct.step.c), 0, "boiler")
     assert effectiveness == pytest.approx((g.T_out - g.T_in) / (g.T_wall - g.T_in))
     assert a.dT_lm == pytest.approx(ht.LMTD(g.T_wall, g.T_wall, g.T_in, g.T_out))
 

@@ -1,6 +1,6 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
-from heatexam.authoring import KELVIN, WATER, Expr, Sheet, Sketch, Symbol, ln, sqrt
+from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, ln, pi, sqrt
 from heatexam.templates.shared.fluids import BOILING, FREEZING
 
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
@@ -9,6 +9,8 @@ ASSUMPTIONS = (
     "The properties are the same all along the duct.",
     "Viscous heating, buoyancy and conduction along the duct are negligible.",
 )
+# Water's viscosity changes by up to 13 % a row, and a student may read the nearest row of the table.
+RE_TOLERANCE, H_TOLERANCE = 0.065, 0.035
 
 
 def draw_side_view(sketch: Sketch, length: float, half: float) -> float:
@@ -18,7 +20,7 @@ def draw_side_view(sketch: Sketch, length: float, half: float) -> float:
         sketch.rectangle((0, side * half), (length, side * outside), fill="dark")
     sketch.flow((-8, 0), (4, 0), spacing=2.2)
     sketch.flow((length - 4, 0), (length + 8, 0), spacing=2.2)
-    sketch.label((-6, 3), r"$\dot m$, $T_\mathrm{in}$", "above")
+    sketch.label((-7, 3), r"$\dot m$, $T_\mathrm{in}$", "above")
     sketch.label((length + 6, 3), r"$T_\mathrm{out}$", "above")
     return outside
 
@@ -38,11 +40,20 @@ def require_liquid(sheet: Sheet, temperatures: list[Expr], names: str) -> None:
         )
 
 
-def decide_regime(sheet: Sheet, Re: Symbol) -> str:
+def tube_reynolds(sheet: Sheet, m_dot: Symbol, D: Symbol, mu: Symbol) -> Symbol:
+    why = r"In a round tube $\dot m = \rho u \pi D^2/4$, so the Reynolds number $\rho u D/\mu$ needs no density."
+    return sheet.answer("Re", 4 * m_dot / (pi * D * mu), "", why, tolerance=RE_TOLERANCE)
+
+
+def decide_regime(sheet: Sheet, Re: Symbol, *, turbulent_first: bool = False) -> str:
+    """The key prints each limit that it tries, so a problem that draws only turbulent flow tries that one first."""
     why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
-    regime = sheet.decide(
-        "regime", {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}, why, label="The flow is"
+    options: dict[str, Condition | bool] = (
+        {"turbulent": Re >= 10_000, "transitional": Re >= 2300, "laminar": True}
+        if turbulent_first
+        else {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
     )
+    regime = sheet.decide("regime", options, why, label="The flow is")
     sheet.regime(regime)
     sheet.require(
         not 2300 <= Re.value < 3000,
@@ -62,31 +73,33 @@ def coefficient(
 ) -> Symbol:
     """Supplies the correlations, and asks for h by the one that fits. `laminar` is this duct's laminar Nu."""
     Nu = _nusselt(sheet, regime, Re, Pr, laminar, heated)
+    sheet.weigh(2)
     why = "The Nusselt number is based on the same diameter as the Reynolds number."
-    return sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+    return sheet.answer("h", Nu * k / D, "W/(m^2*K)", why, tolerance=H_TOLERANCE)
 
 
 def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, heated: bool) -> Symbol:
     sheet.supply(
         rf"""
-        Fully developed flow in this duct is laminar for $\mathrm{{Re}} < 2300$, with $\mathrm{{Nu}} = {laminar}$.
-        It is turbulent for $\mathrm{{Re}} \ge 10\,000$, with
-        $\mathrm{{Nu}} = 0.023\,\mathrm{{Re}}^{{0.8}}\,\mathrm{{Pr}}^{{n}}$ (Dittus–Boelter), where $n$ is 0.4 for a
-        fluid being heated and 0.3 for one being cooled.
+        Fully developed flow in this duct is laminar for $\mathrm{{Re}} < 2300$, with the Nusselt number
+        $\mathrm{{Nu}} = {laminar}$. It is turbulent for $\mathrm{{Re}} \ge 10\,000$, with
+        $\mathrm{{Nu}} = 0.023\,\mathrm{{Re}}^{{0.8}}\,\mathrm{{Pr}}^{{n}}$ (Dittus–Boelter), where Pr is the Prandtl
+        number, and $n$ is 0.4 for a fluid being heated and 0.3 for one being cooled.
         """
     )
+    n, other = (0.4, 0.3) if heated else (0.3, 0.4)
+    dittus_boelter = 0.023 * Re**0.8 * Pr**n
     if regime == "laminar":
         why = "In fully developed laminar flow the Nusselt number depends only on the section and the wall condition."
-        slips = {"used the turbulent correlation for laminar flow": 0.023 * Re**0.8 * Pr**0.4}
+        slips = {"used the turbulent correlation for laminar flow": dittus_boelter}
         return sheet.step("Nu", laminar, "", why, slips=slips)
     valid = 0.6 <= Pr.value <= 160
     sheet.require(valid, "c, mu and k must give a Prandtl number from 0.6 to 160 for the turbulent correlations")
     if regime == "transitional":
-        return _gnielinski(sheet, Re, Pr)
-    n, other = (0.4, 0.3) if heated else (0.3, 0.4)
+        return _gnielinski(sheet, Re, Pr, dittus_boelter)
     return sheet.step(
         "Nu",
-        0.023 * Re**0.8 * Pr**n,
+        dittus_boelter,
         "",
         f"The flow is turbulent and the fluid is being {'heated' if heated else 'cooled'}, "
         f"so Dittus–Boelter applies with $n = {n}$.",
@@ -107,12 +120,14 @@ def check_entry(sheet: Sheet, regime: str, L: Symbol, D: Symbol, Re: Symbol, Pr:
         "The duct is longer than its entry length, so the flow becomes fully developed.",
         otherwise=f"the duct must be longer than its entry length for fully developed flow ({remedy})",
     )
+    sheet.weigh(1)  # both prompts ask for this check
 
 
-def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol) -> Symbol:
+def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol, dittus_boelter: Expr) -> Symbol:
     sheet.supply(
         r"""
-        Between these it is transitional, and from $\mathrm{Re} = 3000$ Gnielinski's correlation holds:
+        Between these the flow is transitional. From $\mathrm{Re} = 3000$, Gnielinski's correlation holds, in which $f$
+        is the friction factor of a smooth wall:
         $$\mathrm{Nu} = \frac{(f/8)(\mathrm{Re} - 1000)\,\mathrm{Pr}}{1 + 12.7\sqrt{f/8}\,(\mathrm{Pr}^{2/3} - 1)},
         \quad f = (0.79 \ln \mathrm{Re} - 1.64)^{-2}$$
         """
@@ -123,5 +138,5 @@ def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol) -> Symbol:
         f / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 8) * (Pr ** (2 / 3) - 1)),
         "",
         "The flow is transitional, where Gnielinski's correlation holds and Dittus–Boelter does not.",
-        minor_slips={"used Dittus–Boelter below its range": 0.023 * Re**0.8 * Pr**0.4},
+        minor_slips={"used Dittus–Boelter below its range": dittus_boelter},
     )

@@ -4,7 +4,7 @@ import math
 
 from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
 from heatexam.solvers.external_flow import cylinder_coefficient
-from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._forced import RE_TOLERANCE, SIGN_OF_LOSS, draw_surface_temperature, film_properties
 from heatexam.templates.convection._properties import film_of
 from heatexam.templates.shared.ranges import stepped
 
@@ -15,7 +15,8 @@ SETTINGS = {
     "wind-tunnel": ("A polished test rod", "spans a wind tunnel", (10, 30, 1), (0.3, 0.9), (8, 30), (50, 150)),
 }
 CORRELATION = r"""
-    For $\mathrm{Re}\,\mathrm{Pr} > 0.2$, by Churchill and Bernstein, the mean Nusselt number of a cylinder is
+    For $\mathrm{Re}\,\mathrm{Pr} > 0.2$, where Pr is the Prandtl number, Churchill and Bernstein give the mean Nusselt
+    number of a cylinder as
     $$\mathrm{Nu} = 0.3 + \frac{0.62\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3}}{[1 + (0.4/\mathrm{Pr})^{2/3}]^{1/4}}
     \left[1 + \left(\frac{\mathrm{Re}}{282\,000}\right)^{5/8}\right]^{4/5}$$
 """
@@ -63,10 +64,10 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("heated" if loses else "cooled")
     sheet.statement(
         """
-        {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}.
-        {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across it, at right angles to its axis, at {{ U }}
-        and {{ T_inf }}. Its surface is at {{ T_s }}. Take the properties of the {{ fluid }} at the film temperature,
-        and neglect radiation, free convection and the ends.
+        {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}. Treat it as a cylinder whose surface is
+        at {{ T_s }}. {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across the cylinder, at right angles
+        to its axis, at {{ U }} and {{ T_inf }}. Take the properties of the {{ fluid }} at the film temperature, and
+        neglect radiation, free convection and the ends.
         """,
         body=body,
         place=place,
@@ -78,8 +79,9 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("a", r"Find the Reynolds number $\mathrm{Re}$ of the flow across the cylinder.", points=4):
         nu, k, Pr = film_properties(sheet, T_s, T_inf, U, D)
         why = "The stream passes round the cylinder, so the Reynolds number is based on its diameter."
-        slips = {"based Re on the length": U * L / nu, "based Re on the radius": U * D / (2 * nu)}
-        Re = sheet.answer("Re", U * D / nu, "", why, slips=slips)
+        wrong_sizes = {"based Re and Nu on the length": L, "based Re and Nu on the radius": D / 2}
+        slips = {slip: U * size / nu for slip, size in wrong_sizes.items()}
+        Re = sheet.answer("Re", U * D / nu, "", why, slips=slips, tolerance=RE_TOLERANCE)
 
     prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
     with sheet.part("b", prompt, points=7):
@@ -88,6 +90,7 @@ def worksheet(sheet: Sheet) -> None:
             "The flow is within the range of the Churchill–Bernstein correlation.",
             otherwise="U and D must give Re Pr above 0.2 for the Churchill–Bernstein correlation",
         )
+        sheet.weigh(1)
         F_Pr = sheet.step(
             "F_Pr",
             Pr ** (1 / 3) / (1 + (0.4 / Pr) ** (2 / 3)) ** (1 / 4),
@@ -95,8 +98,10 @@ def worksheet(sheet: Sheet) -> None:
             "The correlation's terms in the Prandtl number make one factor.",
             slips={"left out the denominator of the correlation": Pr ** (1 / 3)},
         )
+        sheet.weigh(0)  # the two factors only keep the lines short: a script may find Nu in one go
         why = "The correlation's last bracket allows for the wake, which matters more as the Reynolds number rises."
         F_Re = sheet.step("F_Re", (1 + (Re / 282_000) ** (5 / 8)) ** (4 / 5), "", why)
+        sheet.weigh(0)
         Nu = sheet.step(
             "Nu",
             0.3 + 0.62 * sqrt(Re) * F_Pr * F_Re,
@@ -104,8 +109,10 @@ def worksheet(sheet: Sheet) -> None:
             "With its two factors known, the correlation gives the mean Nusselt number.",
             minor_slips={"left out the last bracket of the correlation": 0.3 + 0.62 * sqrt(Re) * F_Pr},
         )
+        sheet.weigh(4)
         why = "The Nusselt number is based on the diameter and the conductivity of the {{ fluid }}."
-        h = sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
+        slips = {slip: Nu * k / size for slip, size in wrong_sizes.items()}
+        h = sheet.answer("h", Nu * k / D, "W/(m^2*K)", why, slips=slips)
 
     with sheet.part("c", "Find the rate $q$ at which the cylinder loses heat." + SIGN_OF_LOSS, points=4):
         why = "The mean coefficient applies to the whole curved surface, front and back."

@@ -3,7 +3,7 @@
 from heatexam.authoring import Givens, Sheet, Sketch, Symbol, sqrt, template
 from heatexam.solvers.external_flow import plate_loss
 from heatexam.solvers.layers import far_face
-from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._forced import RE_TOLERANCE, SIGN_OF_LOSS, draw_surface_temperature, film_properties
 from heatexam.templates.convection._properties import film_of
 from heatexam.templates.shared.solids import GLASSES, STONES, WARM_POLYMERS
 
@@ -14,8 +14,10 @@ SETTINGS = {
     "cabinet": ("In an equipment cabinet", WARM_POLYMERS, (4, 10), (30, 55)),
 }
 TRANSITION = 5e5
+WRONG_LENGTH = "based Re and Nu on the width"
 CORRELATIONS = r"""
-    The boundary layer turns turbulent at $\mathrm{Re} = 5 \times 10^5$. The mean Nusselt number of a plate is
+    The boundary layer turns turbulent at $\mathrm{Re} = 5 \times 10^5$. With Pr the Prandtl number, the mean
+    Nusselt number of a plate is
     $$\mathrm{Nu} = 0.664\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3} \quad\text{(laminar)}$$
     $$\mathrm{Nu} = (0.037\,\mathrm{Re}^{0.8} - 871)\,\mathrm{Pr}^{1/3} \quad\text{(mixed: laminar, then turbulent)}$$
 """
@@ -92,10 +94,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         """
         {{ place }}, {{ "air at 1 atm" if fluid == "air" else "a fluid" }} flows at {{ U }} and {{ T_inf }} over the
-        top of a flat plate of {{ material_plate }} ({{ k_plate }}). The plate measures {{ L }} along the flow and
-        {{ width }} across it, and its thickness is {{ thickness }}. It is {{ "heated" if loses else "cooled" }} from
-        below so that its top face stays at {{ T_s }}; its edges are insulated. Take the properties of the {{ fluid }}
-        at the film temperature, and neglect radiation and free convection.
+        top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }} along
+        the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
+        {{ "heated" if loses else "cooled" }} from below so that its top face stays at {{ T_s }}; its edges are
+        insulated. Take the properties of the {{ fluid }} at the film temperature, and neglect radiation and free
+        convection.
         """,
         place=place,
         loses=loses,
@@ -114,7 +117,11 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("a", prompt, points=5):
         nu, k, Pr = film_properties(sheet, T_s, T_inf, U, L)
         why = "The boundary layer grows along the flow, so the Reynolds number is based on that length."
-        Re = sheet.answer("Re", U * L / nu, "", why, minor_slips={"based Re on the width": U * width / nu})
+        across = U * width / nu
+        # Across the transition, this slip would change the correlation too, and its listed numbers would be wrong.
+        same_regime = bool(across <= TRANSITION) == bool(U * L / nu <= TRANSITION)
+        slips = {WRONG_LENGTH: across} if same_regime else {}
+        Re = sheet.answer("Re", U * L / nu, "", why, minor_slips=slips, tolerance=RE_TOLERANCE)
         why = "The boundary layer stays laminar unless it reaches the critical Reynolds number on the plate."
         regime = sheet.decide("regime", {"laminar": Re <= TRANSITION, "mixed": True}, why, label="The layer is")
         sheet.regime(regime)
@@ -122,19 +129,22 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("b", "Find the mean convection coefficient $h$ of the top face.", points=4):
         Nu = nusselt(sheet, regime, Re, Pr)
+        sheet.weigh(2)
         why = "The mean Nusselt number is based on the plate's length and the conductivity of the {{ fluid }}."
-        h = sheet.answer("h", Nu * k / L, "W/(m^2*K)", why)
+        slips = {WRONG_LENGTH: Nu * k / width} if same_regime else {}
+        h = sheet.answer("h", Nu * k / L, "W/(m^2*K)", why, minor_slips=slips)
 
     with sheet.part("c", "Find the rate $q$ at which the top face loses heat." + SIGN_OF_LOSS, points=3):
-        slips = {"counted both faces of the plate": 2 * L * width}
+        slips = {"took the area as that of both faces throughout": 2 * L * width}
         A = sheet.step("A", L * width, "m^2", "Only the top face meets the stream.", slips=slips)
         why = "Newton's law of cooling, with the mean coefficient, gives the heat rate."
         q = sheet.answer("q", h * A * (T_s - T_inf), "W", why, main=True)
 
-    prompt = r"Find the mean temperature $T_\mathrm{bottom}$ of the plate's bottom face, to the nearest 0.1 °C."
+    prompt = r"Find the mean temperature $T_\mathrm{bottom}$ of the plate's bottom face, to at least one decimal place."
     with sheet.part("d", prompt, points=4):
         why = "All the convected heat passes through the plate, so Fourier's law gives the difference across it."
         dT = sheet.step("dT", q * thickness / (k_plate * A), "K", why, tex=r"\Delta T")
+        sheet.weigh(2)
         sheet.require(T_s + dT > 0, "thickness and k_plate must leave the bottom face above absolute zero")
         sheet.prefer(5 < abs(dT.value) < 80, "the two faces of the plate must differ by 5 to 80 K")
         sheet.withstand(T_s, T_s + dT, suffix="_plate")
@@ -143,7 +153,7 @@ def worksheet(sheet: Sheet) -> None:
             T_s + dT,
             "degC",
             f"The bottom face is the {'hotter, as heat flows up' if loses else 'colder, as heat flows down'}wards.",
-            span=max(abs(dT.value), 5),  # never finer than the 0.1 °C asked for
+            span=max(abs(dT.value), 5),  # never finer than the one decimal place asked for
             bounds=(T_s, T_s + 20 * dT),
             slips={"reversed the heat flow in the plate": T_s - dT},
         )

@@ -68,7 +68,7 @@ def worksheet(sheet: Sheet) -> None:
     T_inf = sheet.given("T_inf", "degC", 16, 28, step=1)
     T_sur = sheet.given("T_sur", "degC", T_inf - 8 * KELVIN, T_inf - 2 * KELVIN, step=1)
     eps = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon", sign="nonnegative")
-    sheet.given("thickness", "mm", [1, 1.5, 2, 3], about="thickness of the sheet", tex="t", decoy=True)
+    sheet.given("floor_area", "m^2", 80, 200, step=10, about="floor area of the room", tex="A_r", decoy=True)
     sheet.require(eps <= 1, "emissivity must not exceed 1")
     sheet.require(T_s.value != T_inf.value, "T_s must differ from T_inf, or there is no buoyancy")
     sheet.prefer(abs(W - L) > 0.05 * L, "width must differ from L, so that the choice of length matters")
@@ -84,8 +84,9 @@ def worksheet(sheet: Sheet) -> None:
         gains=not is_warm or bool(T_s < T_sur),
     )
     sheet.supply(r"""
-        On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = 10^9$. For either kind of flow, with
-        properties at the film temperature, the Churchill–Chu correlation gives the mean Nusselt number:
+        On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = 10^9$. For either kind of flow, up to
+        $\mathrm{Ra} = 10^{12}$, the Churchill–Chu correlation gives the mean Nusselt number. The Prandtl number Pr and
+        the other properties are taken at the film temperature.
         $$\mathrm{Nu} = \left(0.825 + \frac{0.387\,\mathrm{Ra}^{1/6}}
         {[1 + (0.492/\mathrm{Pr})^{9/16}]^{8/27}}\right)^2$$
     """)
@@ -94,10 +95,17 @@ def worksheet(sheet: Sheet) -> None:
         "The room is so large that it acts as a black enclosure, and the {{ fluid }} takes no part in the radiation.",
     )
 
-    prompt = "Find the surface's Rayleigh number Ra. Is the boundary layer laminar or turbulent at the trailing edge?"
+    prompt = f"""
+        Find the surface's Rayleigh number Ra, and say whether the boundary layer is laminar or turbulent at the
+        {"top" if is_warm else "bottom"} edge.
+    """
     with sheet.part("a", prompt, points=6):
-        T_f = sheet.step("T_f", (T_s + T_inf) / 2, "degC", "Properties are taken at the film temperature.")
-        nu, k, Pr = sheet.lookup(AIR, T_f, "nu", "k", "Pr", why="Read the table at the film temperature.")
+        T_f = sheet.step(
+            "T_f", (T_s + T_inf) / 2, "degC", "The film temperature is midway between surface and {{ fluid }}."
+        )
+        nu, k, Pr = sheet.lookup(
+            AIR, T_f, "nu", "k", "Pr", why="The table gives the properties at the film temperature."
+        )
         beta = sheet.step(
             "beta",
             1 / T_f,
@@ -115,26 +123,29 @@ def worksheet(sheet: Sheet) -> None:
                 "left out the Prandtl number, and so used Gr for Ra": buoyancy * L**3 / nu**2,
                 WRONG_LENGTH: buoyancy * W**3 * Pr / nu**2,
             },
-            tolerance=0.03,
+            tolerance=0.07,  # Ra goes as 1/nu², and a student may read the nearest row of the table
         )
         sheet.require(0.1 < Ra.value < 1e12, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
         sheet.prefer(not 0.85 < Ra.value / TRANSITION < 1.2, "Ra must be clear of the transition at 1e9")
         why = "The flow stays laminar over the whole height only if the Rayleigh number is below that of transition."
-        sheet.regime(sheet.decide("regime", {"laminar": Ra < TRANSITION, "turbulent": True}, why, label="Flow"))
+        regime = sheet.decide("regime", {"laminar": Ra < TRANSITION, "turbulent": True}, why, label="The layer is")
+        sheet.regime(regime)
 
-    prompt = r"Find the mean convection coefficient $h$, and the heat $q_\mathrm{conv}$ lost by convection."
+    prompt = r"Find the mean convection coefficient $h$, and the rate $q_\mathrm{conv}$ of heat loss by convection."
     with sheet.part("b", prompt, points=7):
-        sheet.check(Ra < 1e12, "The Rayleigh number is within the range of the correlation.")
-        f = sheet.step("f", (1 + (0.492 / Pr) ** (9 / 16)) ** (8 / 27), "", "The correlation's Prandtl factor is")
+        why = "The correlation's denominator depends on the Prandtl number alone."
+        f = sheet.step("f", (1 + (0.492 / Pr) ** (9 / 16)) ** (8 / 27), "", why)
+        sheet.weigh(0)  # it only keeps the next line short
         root = 0.825 + 0.387 * Ra ** (1 / 6) / f
         why = "The Churchill–Chu correlation gives the mean Nusselt number."
         Nu = sheet.step("Nu", root**2, "", why, slips={"did not square the bracket of the correlation": root})
+        sheet.weigh(3)
         why = "The Nusselt number is based on the height."
         h = sheet.answer("h", Nu * k / L, "W/(m^2*K)", why, slips={WRONG_LENGTH: Nu * k / W})
-        why = "Newton's law of cooling, over the one exposed face, gives"
+        why = "Newton's law of cooling applies over the one exposed face."
         q_conv = sheet.answer("q_conv", h * L * W * (T_s - T_inf), "W", why)
 
-    prompt = r"Find the net heat $q_\mathrm{rad}$ lost by radiation, and the total $q$ lost by both modes."
+    prompt = r"Find the net rate $q_\mathrm{rad}$ of heat loss by radiation, and the total rate $q$ by both modes."
     with sheet.part("c", prompt, points=5):
         black = SIGMA * L * W
         q_rad = sheet.answer(
@@ -148,4 +159,6 @@ def worksheet(sheet: Sheet) -> None:
                 "left out the emissivity": black * (T_s**4 - T_sur**4),
             },
         )
+        sheet.weigh(4)
         sheet.answer("q", q_conv + q_rad, "W", "Convection and radiation act side by side, so they add.", main=True)
+        sheet.weigh(1)

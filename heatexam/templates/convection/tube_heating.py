@@ -16,7 +16,7 @@ SETTINGS = {
 def figure(sketch: Sketch, given: Givens) -> None:
     length = 40
     outside = _ducts.draw_side_view(sketch, length, 4)
-    sketch.leader((17, outside), (21, 10), "{{ T_wall }}", "above")
+    sketch.leader((7, -4), (11, 0), "{{ T_wall }}", "right")
     sketch.dimension((0, -outside), (length, -outside), "$L$", offset=(0, -3.5))
     x, y = 14, -22.0
     if given.section == "circle":
@@ -116,17 +116,22 @@ def worksheet(sheet: Sheet) -> None:
     if section == "rectangle":
         prompt = prompt.replace("Find", "Find the hydraulic diameter $D_h$ and")
     with sheet.part("a", prompt, points=7):
-        c, k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "c", "k", "mu")
-        _ducts.require_liquid(sheet, [T_in, T_wall], "T_in and T_wall")
-        A = sheet.step("A", area, "m^2", "The stream fills the cross-section.")
-        P = sheet.step("P", perimeter, "m", "The stream wets the whole perimeter.")
         if section == "rectangle":
+            A = sheet.step("A", area, "m^2", "The stream fills the cross-section.")
+            sheet.weigh(0)
+            P = sheet.step("P", perimeter, "m", "The stream wets the whole perimeter.")
+            sheet.weigh(0)
             why = "A duct that is not round is treated as a tube of its hydraulic diameter."
             slips = {"used the width as the hydraulic diameter": width}
             D = sheet.answer("D_h", 4 * A / P, "mm", why, slips=slips)
-        why = r"The mass flux $\dot m/A$ equals $\rho u$, so the Reynolds number needs no density."
-        Re = sheet.answer("Re", m_dot * D / (A * mu), "", why)
-        regime = _ducts.decide_regime(sheet, Re)
+        c, k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "c", "k", "mu")
+        _ducts.require_liquid(sheet, [T_in, T_wall], "T_in and T_wall")
+        if section == "circle":
+            Re = _ducts.tube_reynolds(sheet, m_dot, D, mu)
+        else:
+            why = r"The mass flux $\dot m/A$ equals $\rho u$, so the Reynolds number needs no density."
+            Re = sheet.answer("Re", m_dot * D / (A * mu), "", why, tolerance=_ducts.RE_TOLERANCE)
+        regime = _ducts.decide_regime(sheet, Re, turbulent_first=True)
 
     sheet.statement(
         """
@@ -147,21 +152,24 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("b", "Find the convection coefficient $h$ between the wall and the {{ fluid }}.", points=6):
         Pr = _ducts.prandtl(sheet, c, k, mu)
+        sheet.weigh(0 if regime == "laminar" else 1)  # a laminar h does not need it
         h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=laminar, heated=heated)
 
     prompt = r"""
-        Find the rate $q$ at which the {{ fluid }} gains heat, the log-mean $\Delta T_\mathrm{lm}$ of the wall
-        temperature less the bulk temperature, and the length $L$ needed.
-        {% if change == "cooled" %}Count a loss of heat as negative.
+        Find the rate $q$ at which the {{ fluid }} gains heat, the log-mean temperature difference
+        $\Delta T_\mathrm{lm}$ between the wall and the {{ fluid }}, and the length $L$ needed.
+        {% if change == "cooled" %}Count $q$ and $\Delta T_\mathrm{lm}$ as negative if the wall is the colder.
         {% endif %}Check that the duct is long enough for the flow to be treated as fully developed.
     """
     with sheet.part("c", prompt, points=9):
-        unit = "kW" if abs(m_dot * c * (T_out - T_in)) >= constant("1 kW") else "W"
+        unit = "W" if regime == "laminar" else "kW"
         q = sheet.answer("q", m_dot * c * (T_out - T_in), unit, "An energy balance on the stream gives the heat rate.")
         why = "Wall and stream differ most at the inlet."
         dT_in = sheet.step("dT_in", T_wall - T_in, "K", why, tex=r"\Delta T_\mathrm{in}")
+        sheet.weigh(0)
         why = "Wall and stream differ least at the outlet."
         dT_out = sheet.step("dT_out", T_wall - T_out, "K", why, tex=r"\Delta T_\mathrm{out}")
+        sheet.weigh(0)
         dT_lm = sheet.answer(
             "dT_lm",
             (dT_in - dT_out) / ln(dT_in / dT_out),
@@ -172,12 +180,15 @@ def worksheet(sheet: Sheet) -> None:
             slips={"used the inlet difference throughout": dT_in},
             minor_slips={"used the arithmetic mean for the log mean": (dT_in + dT_out) / 2},
         )
-        why = "All of the heat crosses the wall, whose area is $PL$, by convection."
-        L = sheet.answer("L", q / (h * P * dT_lm), "m", why, main=True)
+        sheet.weigh(3)
+        around, wall_area = (perimeter, r"\pi DL") if section == "circle" else (P, "PL")
+        why = f"All of the heat passes by convection at the wall, whose area is ${wall_area}$."
+        L = sheet.answer("L", q / (h * around * dT_lm), "m", why, tolerance=_ducts.H_TOLERANCE, main=True)
+        sheet.weigh(3)
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "bring T_out nearer to T_wall")
         if regime == "laminar":
             sheet.note("The coefficient is higher in the entry region, so this length errs on the long side.")
             sheet.prefer(0.05 * Re * Pr * D < L / 3, "the laminar entry length must be under a third of L")
         x = sheet.variable("x", "m")
-        curves = {"wall": T_wall, "bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
+        curves = {"Wall": T_wall, "Bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
         sheet.plot("Temperatures along the duct.", x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out)])

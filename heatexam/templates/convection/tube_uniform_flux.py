@@ -18,13 +18,13 @@ SETTINGS = {
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    length, half = 40, 4
+    length, half = 40, 7
     outside = _ducts.draw_side_view(sketch, length, half)
     for side in (1, -1):
-        sketch.flow((length / 2, side * (outside + 5)), (length / 2, side * (outside + 0.3)), count=8, spacing=4.6)
-    sketch.label((length / 2, outside + 5), "{{ flux }}", "above")
-    sketch.dimension((11, -half), (11, half), "{{ D }}")
-    sketch.dimension((0, -outside), (length, -outside), "{{ L }}", offset=(0, -8))
+        sketch.flow((length / 2, side * half), (length / 2, side * (half - 3.8)), count=5, spacing=6.5)
+    sketch.label((length / 2, outside + 0.5), "{{ flux }} at the inner surface", "above")
+    sketch.dimension((10.2, -half), (10.2, half), "{{ D }}")
+    sketch.dimension((0, -outside), (length, -outside), "{{ L }}", offset=(0, -3.5))
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
@@ -48,7 +48,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     topic="convection",
     level=2,
     figure=figure,
-    figure_description="A stream flows along a tube of {{ D }} and {{ L }}, whose wall gives it {{ flux }}.",
+    figure_description="A stream flows along a tube of {{ D }} and {{ L }}, whose inner surface gives it {{ flux }}.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -70,33 +70,36 @@ def worksheet(sheet: Sheet) -> None:
         q = sheet.answer("q", flux * pi * D * L, "W", why, slips=slips)
         why = "An energy balance on the stream gives its outlet temperature, whatever the regime."
         rise = q / (m_dot * c)
-        T_out = sheet.answer("T_out", T_in + rise, "degC", why, bounds=(T_in, T_in + 10 * rise))
+        T_out = sheet.answer("T_out", T_in + rise, "degC", why, span=rise, bounds=(T_in, T_in + 10 * rise))
 
     with sheet.part("b", r"Find the Reynolds number $\mathrm{Re}$, and say which regime the flow is in.", points=5):
         k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "k", "mu")
-        why = r"With $\dot m = \rho u \pi D^2/4$, the Reynolds number needs no density."
-        Re = sheet.answer("Re", 4 * m_dot / (pi * D * mu), "", why)
+        Re = _ducts.tube_reynolds(sheet, m_dot, D, mu)
         regime = _ducts.decide_regime(sheet, Re)
 
-    prompt = "Check that the flow is fully developed at the outlet, and find the convection coefficient $h$ there."
+    prompt = """
+        Find the convection coefficient $h$ of fully developed flow, with properties at the mean bulk temperature.
+        Check that the flow is fully developed by the outlet.
+    """
     with sheet.part("c", prompt, points=6):
         Pr = _ducts.prandtl(sheet, c, k, mu)
         h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=4.36, heated=True)
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "raise L or lower m_dot")
 
     with sheet.part("d", r"Find the greatest temperature $T_\mathrm{wall,max}$ of the inner wall.", points=4):
-        why = (
-            "In fully developed flow $h$ is as uniform as the flux, so the wall stays a fixed amount above the stream."
-        )
+        why = "In fully developed flow $h$ and the flux are uniform, so the wall is a fixed amount above the stream."
         dT = sheet.step("dT", flux / h, "K", why, tex=r"\Delta T")
+        sheet.weigh(2)
         T_wall_max = sheet.answer(
             "T_wall_max",
             T_out + dT,
             "degC",
-            "The wall is hottest at the outlet, where the stream is hottest and $h$ is at its least.",
+            "The stream is hottest at the outlet, and so the wall is too.",
+            tolerance=_ducts.H_TOLERANCE,
+            span=max(dT, rise / 2),  # a small dT must still leave room for the rounding in T_out
             bounds=(T_in, T_out + 10 * dT),
             slips={
-                "started from the mean bulk temperature": (T_in + T_out) / 2 + dT,
+                r"added $\Delta T$ to the mean bulk temperature": (T_in + T_out) / 2 + dT,
                 "took the wall to be hottest at the inlet": T_in + dT,
             },
             main=True,
@@ -104,15 +107,15 @@ def worksheet(sheet: Sheet) -> None:
         x = sheet.variable("x", "m")
         bulk = T_in + (T_out - T_in) * x / L
         caption = "Temperatures along the tube. Within the entry length the wall is cooler than its line shows."
-        curves = {"wall": bulk + dT, "bulk": bulk}
+        curves = {"Wall": bulk + dT, "Bulk": bulk}
         sheet.plot(caption, x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out), (L, T_wall_max)])
 
     sheet.statement(
         """
-        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} ({{ c }}) enters a tube at {{ m_dot }} and
-        {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a uniform flux
-        {{ flux }} to the {{ fluid }} over the whole inner surface. Take the other properties at the mean bulk
-        temperature.
+        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} of specific heat {{ c }} enters a tube at
+        {{ m_dot }} and {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a
+        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface. Take the other properties at the mean
+        bulk temperature.
         """
         + _ducts.PRESSURISED,
         place=place,

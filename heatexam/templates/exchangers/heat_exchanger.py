@@ -9,19 +9,22 @@ from heatexam.templates.shared.fluids import BOILING, FREEZING
 from heatexam.templates.shared.ranges import Range, pinned_positive
 
 SETTINGS = {  # the hot liquid; its specific heat, flow in kg/s, h and fouling factor
-    "oil-cooler": ("lubricating oil from a gearbox", (1950, 2150), (0.25, 0.6), (400, 700), (0.0003, 0.0009)),
+    "oil-cooler": ("a gearbox's lubricating oil", (1950, 2150), (0.25, 0.6), (400, 700), (0.0003, 0.0009)),
     "engine": ("an engine's water–glycol coolant", (3500, 3750), (0.15, 0.5), (1500, 3000), (0.0002, 0.0004)),
-    "heat-recovery": ("hot rinse water from a dye works", (4180, 4200), (0.15, 0.5), (2500, 5000), (0.0002, 0.0005)),
+    "heat-recovery": ("a dye house's rinse water", (4180, 4200), (0.15, 0.5), (2500, 5000), (0.0002, 0.0005)),
 }
 WATER_C, WATER_MU = 4180, 8e-4  # near 30 °C
+NOTATION = r"""
+        Let $C_r = C_\mathrm{min}/C_\mathrm{max}$ be the smaller capacity rate divided by the larger, and NTU the number
+        of transfer units."""
 EFFECTIVENESS = {
     "counterflow": r"""
-        In counterflow, with $C_r = C_\mathrm{min}/C_\mathrm{max}$, the effectiveness is
+        In counterflow, the effectiveness is
         $\mathrm{NTU}/(1 + \mathrm{NTU})$ if $C_r = 1$, and otherwise
         $$\varepsilon = \frac{1 - \exp[-\mathrm{NTU}(1 - C_r)]}{1 - C_r \exp[-\mathrm{NTU}(1 - C_r)]}$$
     """,
     "parallel": r"""
-        In parallel flow, with $C_r = C_\mathrm{min}/C_\mathrm{max}$, the effectiveness is
+        In parallel flow, the effectiveness is
         $$\varepsilon = \frac{1 - \exp[-\mathrm{NTU}(1 + C_r)]}{1 + C_r}$$
     """,
 }
@@ -92,8 +95,9 @@ def temperatures(sheet: Sheet, cooling: Range) -> tuple[Symbol, Symbol, Symbol]:
 def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
     """The log mean is 0/0 for equal ends. Within 1 % of them, the arithmetic mean is right to five figures."""
     arithmetic, tex = (dT_1 + dT_2) / 2, r"\Delta T_\mathrm{lm}"
+    alike = math.isclose(dT_1.value, dT_2.value, rel_tol=0.1)
+    sheet.prefer(not alike, "the end differences must differ by 10 % or more, for the log mean to be tested")
     if math.isclose(dT_1.value, dT_2.value, rel_tol=0.01):
-        sheet.prefer(False, "the end differences must differ, for the log mean to be tested")
         sheet.regime("equal end differences")
         why = "The end differences are equal, or so nearly that the log mean reduces to their arithmetic mean."
         return sheet.answer("dT_lm", arithmetic, "K", why, tex=tex)
@@ -105,14 +109,14 @@ def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
 def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> Symbol:
     """The counterflow relation is 0/0 at C_r = 1. Above 0.999, its limit is right to 0.05 %."""
     if not counterflow:
-        formula, why = (1 - exp(-NTU * (1 + C_r))) / (1 + C_r), "The relation for parallel flow gives"
+        formula, why = (1 - exp(-NTU * (1 + C_r))) / (1 + C_r), "The streams are in parallel flow."
     elif C_r > 0.999:
         sheet.prefer(False, "the capacity rates must differ at m_dot_cold_new, for the full relation to be tested")
         sheet.regime("equal capacity rates")
         formula, why = NTU / (1 + NTU), "With equal capacity rates, the relation for counterflow takes its limit."
     else:
         decay = exp(-NTU * (1 - C_r))
-        formula, why = (1 - decay) / (1 - C_r * decay), "The relation for counterflow gives"
+        formula, why = (1 - decay) / (1 - C_r * decay), "The streams are in counterflow, with unequal capacity rates."
     return sheet.answer("effectiveness", formula, "", why, tex=r"\varepsilon", bounds=(0, 1))
 
 
@@ -161,24 +165,26 @@ def worksheet(sheet: Sheet) -> None:
     stay_liquid = T_ci > FREEZING and T_hi < BOILING
     sheet.statement(
         """
-        A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} ({{ m_dot_hot }}, {{ c_hot }}) from
-        {{ T_hot_in }} to {{ T_hot_out }}. {{ cold }} ({{ m_dot_cold }}, {{ c_cold }}) enters the inner tube at
-        {{ T_cold_in }}. This tube has diameter {{ D }} and a thin wall of negligible resistance. The convection
-        coefficients are {{ h_inner }} inside it and {{ h_outer }} outside, and the fouling factors are
-        {{ R_fouling_inner }} and {{ R_fouling_outer }}.
+        A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} from {{ T_hot_in }} to {{ T_hot_out }}.
+        This hot stream flows at {{ m_dot_hot }} and has specific heat {{ c_hot }}. {{ cold }} of specific heat
+        {{ c_cold }} enters the inner tube at {{ m_dot_cold }} and {{ T_cold_in }}. This tube has diameter {{ D }} and a
+        thin wall of negligible resistance. The convection coefficients are {{ h_inner }} inside it and {{ h_outer }}
+        outside, and the fouling factors are {{ R_fouling_inner }} inside and {{ R_fouling_outer }} outside.
         """,
         flow="counterflow" if counterflow else "parallel flow",
         hot=liquid if stay_liquid and 0.97 * c_range[0] < c_h.value < 1.03 * c_range[1] else "a hot fluid",
         cold="Water" if stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01) else "A cold fluid",
     )
-    sheet.supply(EFFECTIVENESS[arrangement])
+    sheet.supply(NOTATION + EFFECTIVENESS[arrangement])
     sheet.assume(
         "Conditions are steady, no heat is lost to the surroundings, and neither stream changes phase.",
         "Specific heats and coefficients are uniform along the exchanger, and conduction along it is negligible.",
     )
 
-    with sheet.part("a", "Find the heat rate $q$ and the outlet temperature $T_{c,o}$ of the cold stream.", points=4):
-        C_h = sheet.step("C_h", m_h * c_h, "W/K", "The capacity rate of the hot stream is")
+    prompt = "Find the heat rate $q$ between the streams, and the outlet temperature $T_{c,o}$ of the cold one."
+    with sheet.part("a", prompt, points=4):
+        C_h = sheet.step("C_h", m_h * c_h, "W/K", "The hot stream's capacity rate is its flow times its specific heat.")
+        sheet.weigh(0)
         q = sheet.answer("q", C_h * (T_hi - T_ho), "kW", "An energy balance on the hot stream gives the duty.")
         rise = q / (m_c * c_c)
         why = "The cold stream takes up all the heat that the hot one gives."
@@ -205,13 +211,15 @@ def worksheet(sheet: Sheet) -> None:
         mispaired = f"paired the end temperatures as in {'parallel flow' if counterflow else 'counterflow'}"
         why = f"The hot stream enters at the end where the cold one {'leaves' if counterflow else 'enters'}."
         dT_1 = sheet.step("dT_1", T_hi - first, "K", why, tex=r"\Delta T_1", minor_slips={mispaired: T_hi - second})
-        why = "At the hot outlet, the streams differ by"
+        why = f"The hot stream leaves at the end where the cold one {'enters' if counterflow else 'leaves'}."
         dT_2 = sheet.step("dT_2", T_ho - second, "K", why, tex=r"\Delta T_2", minor_slips={mispaired: T_ho - first})
         dT_lm = log_mean(sheet, dT_1, dT_2)
         A = sheet.step("A", q / (U * dT_lm), "m^2", r"The area follows from $q = UA\,\Delta T_\mathrm{lm}$.")
+        sheet.weigh(2)
         why = "The area is that of the tube's wall."
         slips = {"used the diameter as the radius of the tube": A / (2 * pi * D)}
         L = sheet.answer("L", A / (pi * D), "m", why, slips=slips, main=True)
+        sheet.weigh(1)
         sheet.prefer(L.value < 60, "the tube must be short enough (L below 60 m) to be built as a double pipe")
         x = sheet.variable("x", "m")
         ratio = dT_2 / dT_1
@@ -221,9 +229,9 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"""
         The exchanger is built just long enough for the stated duty. The cold flow is later set to
-        {{ m_dot_cold_new }}; the hot flow, both inlet temperatures, $h_o$ and the fouling stay the same, and $h_i$
-        varies as $\dot m_c^n$ with {{ n }}. Find the new overall coefficient $U'$, number of transfer units NTU,
-        effectiveness $\varepsilon$, heat rate $q'$ and hot outlet temperature $T_{h,o}'$.
+        {{ m_dot_cold_new }}; the hot flow, both inlet temperatures, $h_o$ and the fouling stay the same. Take $h_i$ as
+        proportional to the cold flow raised to the power {{ n }}. Find the new overall coefficient $U'$, number of
+        transfer units NTU, effectiveness $\varepsilon$, heat rate $q'$ and hot outlet temperature $T_{h,o}'$.
     """
     with sheet.part("d", prompt, points=10):
         why = "Of the four resistances, only the film inside the tube feels the new flow."
@@ -231,9 +239,14 @@ def worksheet(sheet: Sheet) -> None:
         h_new = sheet.step("h_new", h_i * (m_new / m_c) ** n, "W/(m^2*K)", why, tex="h_i'", slips=slips)
         why = "The overall coefficient at the new flow has the new film in place of the old."
         U_new = sheet.answer("U_new", 1 / (1 / U - 1 / h_i + 1 / h_new), "W/(m^2*K)", why, tex="U'")
-        C_c = sheet.step("C_c", m_new * c_c, "W/K", "The cold stream's capacity rate is now", tex="C_c'")
+        C_c = sheet.step(
+            "C_c", m_new * c_c, "W/K", "The cold stream's capacity rate changes with its flow.", tex="C_c'"
+        )
+        sheet.weigh(0)
         smaller, C_min, C_max = ("hot", C_h, C_c) if C_h <= C_c else ("cold", C_c, C_h)
-        why = rf"The {smaller} stream's capacity rate is $C_\mathrm{{min}}$, since the other is no smaller."
+        why = rf"The {smaller} stream has the smaller capacity rate, so $C_\mathrm{{min}} = {C_min.tex}$."
+        if math.isclose(C_h.value, C_c.value):
+            why = r"The capacity rates are equal, so either serves as $C_\mathrm{min}$."
         C_r = sheet.step("C_r", C_min / C_max, "", why)
         NTU = sheet.answer(
             "NTU",
@@ -248,7 +261,8 @@ def worksheet(sheet: Sheet) -> None:
             "q_new",
             eps * C_min * span,
             "kW",
-            r"The effectiveness is a share of the heat that would take $C_\mathrm{min}$ from one inlet to the other.",
+            r"The greatest possible heat rate is $C_\mathrm{min}$ times the difference between the inlet temperatures, "
+            "and the effectiveness is the fraction of it that is achieved.",
             tex="q'",
         )
         sheet.prefer(abs(q_new - q) > 0.03 * q, "m_dot_cold_new must change the heat rate clearly")

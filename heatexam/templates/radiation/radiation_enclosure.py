@@ -2,7 +2,7 @@
 
 import math
 
-from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, pi, template
+from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, constant, pi, template
 from heatexam.solvers.concentric_radiation import exchange, view_factors
 from heatexam.templates.shared.ranges import pinned_positive, stepped
 from heatexam.templates.shared.requirements import require_between, require_difference
@@ -20,6 +20,10 @@ SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of
     ),
 }
 INNER_DIAMETERS = {"cylinder": (30, 120, 5), "sphere": (200, 600, 20)}  # least, greatest and step, in mm
+# Slips that touch several steps.
+AS_PLATES = "used the area $A_1$ in every resistance, as for parallel plates"
+WRONG_VIEW = "paired each gap's inner area with the view factor from its outer surface"
+IN_CELSIUS = "used °C in every fourth power"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -101,8 +105,10 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         """
         {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at {{ T1 }}. It
-        is enclosed by a concentric jacket, whose inner surface (2) has {{ D2 }} and {{ emissivity2 }} and is held at
-        {{ T2 }}. The gap is evacuated, and all surfaces are opaque, grey and diffuse.
+        is enclosed by a concentric jacket, whose inner surface (2) has diameter {{ D2 }} and emissivity
+        {{ emissivity2 }} and is held at {{ T2 }}. The gap is evacuated. A thin concentric shield of diameter
+        {{ D_shield }}, with emissivity {{ emissivity_shield }} on both faces, can be fitted in the gap. All surfaces
+        are opaque, grey and diffuse.
         {% if shape == "cylinder" %}Consider a length {{ L }}, and neglect the ends.{% endif %}
         """,
         body=bodies[shape] if fits else {"cylinder": "A long cylinder", "sphere": "A sphere"}[shape],
@@ -112,12 +118,18 @@ def worksheet(sheet: Sheet) -> None:
         "Heat crosses the vacuum by radiation alone: conduction through any supports is negligible.",
     )
 
-    def area(name: str, D: Symbol, why: str) -> Symbol:
-        return sheet.step(name, pi * D**2 if L is None else pi * D * L, "m^2", why)
+    def area(name: str, D: Symbol, surface: str, slips: dict[str, Expr] | None = None) -> Symbol:
+        why = f"{surface} has the area of a {shape}{'' if L is None else ' without its ends'}."
+        found = sheet.step(name, pi * D**2 if L is None else pi * D * L, "m^2", why, slips=slips)
+        sheet.weigh(0)
+        return found
 
-    prompt = "With no shield, find the view factors $F_{21}$, from the jacket to surface 1, and $F_{22}$, to itself."
+    prompt = """
+        With no shield, find the view factors $F_{21}$, from the jacket to surface 1, and $F_{22}$, from the jacket to
+        itself.
+    """
     with sheet.part("a", prompt, points=5):
-        A1, A2 = area("A1", D1, "The inner surface has the area"), area("A2", D2, "The jacket has the area")
+        A1, A2 = area("A1", D1, "Surface 1"), area("A2", D2, "The jacket")
         why = "Surface 1 is convex and cannot see itself, so by summation all that leaves it reaches the jacket."
         F12 = sheet.step("F12", 1, "", why)
         wrong_law, wrong = ("did not square", D1 / D2) if L is None else ("squared", (D1 / D2) ** 2)
@@ -126,7 +138,7 @@ def worksheet(sheet: Sheet) -> None:
             A1 * F12 / A2,
             "",
             "Reciprocity, $A_1 F_{12} = A_2 F_{21}$, gives the view factor the other way.",
-            slips={f"{wrong_law} the ratio of the diameters": wrong},
+            slips={f"{wrong_law} the ratio of the diameters in $F_{{21}}$": wrong},
             bounds=(0, 1),
         )
         why = "The view factors from the jacket sum to one: what misses surface 1 strikes the jacket again."
@@ -139,14 +151,14 @@ def worksheet(sheet: Sheet) -> None:
             1 / (A1 * F12),
             "1/m^2",
             "The space resistance pairs an area with the view factor from that same surface.",
-            minor_slips={"paired $A_1$ with $F_{21}$ in the space resistance": A2 / A1**2},
+            minor_slips={WRONG_VIEW: A2 / A1**2},
         )
         R2 = sheet.step(
             "R2",
             surface_resistance(e2, A2),
             "1/m^2",
             "The jacket's surface resistance is based on its own area.",
-            slips={"treated the surfaces as parallel plates of area $A_1$": surface_resistance(e2, A1)},
+            slips={AS_PLATES: surface_resistance(e2, A1)},
         )
         dE = sheet.step(
             "dE",
@@ -154,36 +166,44 @@ def worksheet(sheet: Sheet) -> None:
             "W/m^2",
             "The difference in black emissive power drives the exchange. Temperatures must be in kelvin.",
             tex=r"\Delta E_b",
-            slips={"used °C in the fourth powers": SIGMA * abs(celsius(hot) ** 4 - celsius(cold) ** 4)},
+            slips={IN_CELSIUS: SIGMA * (celsius(hot) ** 4 - celsius(cold) ** 4)},
         )
         q = sheet.answer("q", dE / (R1 + R12 + R2), "W", "The three resistances lie in series.", main=True)
 
-    shield = (
-        "A thin concentric shield, with {{ D_shield }} and {{ emissivity_shield }} on both faces, is put in the gap"
-    )
-    prompt = ". Find the net heat rate $q_s$ from the warmer surface to the colder, and the factor $f$ by "
-    with sheet.part("c", shield + prompt + "which the shield divides the heat rate.", points=6):
-        A_s = area("A_s", D_s, "Each face of the shield has the area")
-        R_s = sheet.step("R_s", surface_resistance(e_s, A_s), "1/m^2", "Each face also has the surface resistance")
-        why = "The shield's outer face is convex, so its view factor to the jacket is 1 in the space resistance."
-        R_s2 = sheet.step("R_s2", 1 / A_s, "1/m^2", why, tex="R_{s2}")
+    prompt = """
+        With the shield fitted, find the net heat rate $q_s$ from the warmer surface to the colder, and the factor $f$
+        by which the shield divides the heat rate.
+    """
+    with sheet.part("c", prompt, points=6):
+        A_s = area("A_s", D_s, "Each face of the shield", {AS_PLATES: A1})
+        why = "Each face of the shield is grey, and so has a surface resistance."
+        R_s = sheet.step("R_s", surface_resistance(e_s, A_s), "1/m^2", why)
+        why = "All that leaves the shield's outer face reaches the jacket, which sets the outer space resistance."
+        R_s2 = sheet.step("R_s2", 1 / A_s, "1/m^2", why, tex="R_{s2}", minor_slips={WRONG_VIEW: A2 / A_s**2})
         why = "All that leaves surface 1 now reaches the shield, so the inner gap keeps the space resistance $R_{12}$."
-        R_in = sheet.step("R_in", R1 + R12 + R_s, "1/m^2", why)
-        why = "The outer gap starts at the shield's other face."
-        slips = {"counted only one face of the shield": R_s2 + R2}
+        R_in = sheet.step("R_in", R1 + R12 + R_s, "1/m^2", why, minor_slips={WRONG_VIEW: R1 + A_s / A1**2 + R_s})
+        why = "The outer gap has three resistances too, starting with that of the shield's outer face."
+        slips = {"left out the resistance of the shield's outer face": R_s2 + R2}
         R_out = sheet.step("R_out", R_s + R_s2 + R2, "1/m^2", why, slips=slips)
         why = "The same heat crosses both gaps, so they lie in series."
         q_s = sheet.answer("q_shielded", dE / (R_in + R_out), "W", why, tex="q_s")
-        sheet.answer("shielding_factor", q / q_s, "", "The shield divides the heat rate by", tex="f", tolerance=0.03)
+        why = "The factor compares the heat rates without and with the shield."
+        sheet.answer("shielding_factor", q / q_s, "", why, tex="f", tolerance=0.03)
+        sheet.weigh(1)
 
-    with sheet.part("d", shield + ". Find its steady temperature $T_s$.", points=3):
-        sheet.answer(
+    with sheet.part("d", "With the shield fitted, find its steady temperature $T_s$.", points=3):
+        gap, R_gap = ("inner", R_in) if cold is T1 else ("outer", R_out)
+        excess = q_s * R_gap / SIGMA
+        T_s = sheet.step(
             "T_shield",
-            (cold**4 + q_s * (R_in if cold is T1 else R_out) / SIGMA) ** (1 / 4),
+            (cold**4 + excess) ** (1 / 4),
             "degC",
-            "The shield's emissive power exceeds that of the colder surface by what drives the heat across their gap.",
+            f"The heat $q_s$ crosses the {gap} gap from the shield to the colder surface, so "
+            rf"$q_s = \sigma(T_s^4 - {cold.tex}^4)/{R_gap.tex}$. Solve this for $T_s$, in kelvin.",
             tex="T_s",
-            slips={"took the shield to be at the mean of the two temperatures": (T1 + T2) / 2},
-            tolerance=0.01,
-            bounds=(T1, T2),
+            slips={
+                IN_CELSIUS: (celsius(cold) ** 4 + excess) ** (1 / 4) + constant("273.15 K"),
+                "took the shield to be at the mean of the two temperatures": (T1 + T2) / 2,
+            },
         )
+        sheet.ask(T_s, span=T_s / 4, bounds=(T1, T2))  # 2 % of the fourth power, which is what the step computes
