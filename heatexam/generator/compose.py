@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import tables, tex
-from .digits import RESULT_FIGURES, share_out, tex_number
+from .digits import RESULT_FIGURES, share_out, tex_number, tex_numbers
 from .equations import result_figures
 from .errors import HeatexamError, TemplateError, suggest
 from .expr import Symbol
@@ -209,7 +209,7 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
         unit.tex,
         low,
         high,
-        f"${tex_number(low)}$ to ${tex_number(high)}$",
+        "${}$ to ${}$".format(*tex_numbers([low, high])),
         symbol.is_temperature,
         slips=tuple(slips),
     )

@@ -23,11 +23,20 @@ def figures_needed(value: float) -> int:
 def tex_number(value: float, figures: int = EXACT_FIGURES) -> str:
     """At most `figures` significant figures. A value that is exact in fewer gets no padding zeros."""
     figures = min(figures, figures_needed(value))
-    mantissa, _, power_text = f"{value + 0.0:.{figures - 1}e}".partition("e")
-    power = int(power_text)
-    if -3 <= power <= 4:
-        return f"{value + 0.0:.{max(0, figures - 1 - power)}f}"
-    return rf"{mantissa}\times10^{{{power}}}"
+    power = exponent(rounded(value, figures))
+    return f"{value + 0.0:.{max(0, figures - 1 - power)}f}" if -3 <= power <= 4 else _scientific(value, figures)
+
+
+def tex_numbers(values: list[float]) -> list[str]:
+    """Exact, and all written the same way: the ends of a range, or the ticks of an axis."""
+    if 1e-3 <= max(map(abs, values)) < 1e6:
+        return [f"{value + 0.0:.{max(0, figures_needed(value) - 1 - exponent(value))}f}" for value in values]
+    return [_scientific(value, figures_needed(value)) if value else "0" for value in values]
+
+
+def _scientific(value: float, figures: int) -> str:
+    mantissa, _, power = f"{value:.{figures - 1}e}".partition("e")
+    return rf"{mantissa}\times10^{{{int(power)}}}"
 
 
 def as_printed(value: float, figures: int) -> float:

@@ -18,7 +18,7 @@ from .textfile import read_text
 _MONTHS = "January February March April May June July August September October November December"
 _INSTRUCTIONS = [
     "Show your working. A correct number with no working earns little credit.",
-    "State your assumptions, and carry at least three significant figures.",
+    "State your assumptions, interpolate in tables, and carry at least three significant figures.",
     "Write each final answer in the space provided, in the unit shown.",
 ]
 _HONOUR = "I have neither given nor received unauthorised help on this exam."

@@ -191,7 +191,9 @@ class Decision(Line):
     def equations(self, figures: int) -> list[Equation]:
         chosen = list(self.options)[int(self.symbol.number)]
         tried = list(self.options.values())[: int(self.symbol.number) + 1]
-        shown = [comparison(condition) for condition in tried if isinstance(condition, Condition)]
+        compared = [comparison(condition) for condition in tried if isinstance(condition, Condition)]
+        # Of "Re ≥ 2300" and then "Re ≥ 10000", the second says it all.
+        shown = list({(equation.sides[:-1], equation.joints): equation for equation in compared}.values())
         verdict = rf"\text{{{chosen}}}"
         if not shown:
             return [Equation((verdict,))]

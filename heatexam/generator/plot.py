@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .digits import exponent, rounded, tex_number
+from .digits import exponent, rounded, tex_numbers
 from .expr import Expr, Symbol
 from .lines import Line
 from .paper import Figure, Point
@@ -36,9 +36,7 @@ class _Axis:
         return cls([rounded(count * step, 10) for count in counts], low, high, length)
 
     def text(self, tick: float) -> str:
-        """All ticks of an axis are written one way."""
-        is_moderate = 1e-3 <= max(map(abs, self.ticks)) < 1e6
-        return f"${tick:.8f}".rstrip("0").rstrip(".") + "$" if is_moderate else f"${tex_number(tick)}$"
+        return f"${tex_numbers(self.ticks)[self.ticks.index(tick)]}$"
 
     def place(self, number: float) -> float:
         return (number - self.low) / (self.high - self.low) * self.length

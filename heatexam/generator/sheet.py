@@ -9,7 +9,7 @@ from . import tables
 from .equations import in_celsius
 from .errors import Refused, TemplateError
 from .expr import Condition, Expr, Operand, Profile, Symbol, as_expr, common_dims
-from .givens import PROPERTIES, GivenSheet
+from .givens import GivenSheet
 from .lines import Calculation, Check, Decision, Line, Lookup, Manner, Relation, Result
 from .pins import Source
 from .plot import Plot
@@ -170,8 +170,7 @@ class Sheet(GivenSheet):
         for column in (tables.column_of(table, name) for name in names):
             name, unit = column.name + suffix, read_unit(column.unit)
             if table.substance and (pin := self._source.pinned(name, unit)):
-                about = PROPERTIES.get(column.name, ("", ""))[1]
-                symbols.append(self._add_given(Symbol(name, unit, "given", tex=column.tex), pin, about, None))
+                symbols.append(self._add_given(Symbol(name, unit, "given", tex=column.tex), pin, column.about, None))
                 listed = tables.interpolate(table, column, key.number) if tables.covers(table, key.number) else 0
                 fits &= math.isclose(pin.si, listed, rel_tol=_SAME_FLUID)
                 continue

@@ -21,6 +21,7 @@ class Column:
     values: Sequence[float]
     _: KW_ONLY
     tex: str = ""
+    about: str = ""
     exact: Callable[[float], float] | None = None
 
 
@@ -95,5 +96,7 @@ def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
     numbers = [number / 10.0**power for number in numbers]
     decimals = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
     scale = (rf"10^{{{power}}}\ " if power else "") + unit.tex
-    heading = f"${column.tex or default_tex(column.name)}$" + (f" in ${scale}$" if scale else "")
+    heading = f"{column.about} ${column.tex or default_tex(column.name)}$".lstrip() + (
+        f" in ${scale}$" if scale else ""
+    )
     return heading, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from markupsafe import escape
 
@@ -30,11 +31,13 @@ def exam_pdf(paper: Paper, least_pages: Sequence[int] = ()) -> ExamPdf:
     size = PageSize.named(paper.heading.paper)
     flow = Flow(size)
     spaces = paper.space or (1,) * len(paper.problems)
-    numbered = list(enumerate(zip(paper.problems, spaces, strict=True), 1))
+    pages: list[dict[str, Any]] = [
+        {"number": n, "problem": p, "space": s} for n, (p, s) in enumerate(zip(paper.problems, spaces, strict=True), 1)
+    ]
     # A one-problem quiz needs no page for its heading alone.
-    sections = [flow.leaves("exam.html", paper=paper, problems=numbered if len(numbered) == 1 else [], room=_room)]
-    if len(numbered) > 1:
-        sections += [flow.leaves("exam.html", paper=None, problems=[entry], room=_room) for entry in numbered]
+    cover = pages.pop() if len(pages) == 1 else {"problem": None}
+    sections = [flow.leaves("exam.html", paper=paper, room=_room, **cover)]
+    sections += [flow.leaves("exam.html", paper=None, room=_room, **page) for page in pages]
     for number, (section, least) in enumerate(zip(sections, least_pages, strict=False)):
         section += [flow.leaves("spare.html", number=number)[0] for _ in range(least - len(section))]
     leaves = [leaf for section in sections for leaf in section]

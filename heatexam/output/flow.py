@@ -25,6 +25,7 @@ from .typeset.figures import centred, set_figure
 from .typeset.maths import set_math
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
+_LEAST_ROOM = 0.55  # of the room asked for
 _GUTTER, _COLUMN_STEP = 12, 8  # points
 _LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
 _BLOCKS_KEPT, _FLOWS_KEPT = 600, 200  # a few hundred kilobytes each
@@ -87,9 +88,10 @@ class Flow:
         self.size = size
         self._contents: list[_Content] = []
         self._styles: tuple[str, ...] = ()
+        self._filled = 0.0
 
     def leaves(self, page_template: str, styles: Sequence[str] = (), **context: Any) -> list[Leaf]:
-        self._contents, self._styles = [], tuple(styles)
+        self._contents, self._styles, self._filled = [], tuple(styles), 0
         html, contents = self._renumbered(environment().get_template(page_template).render(flow=self, **context))
         leaves = []
         for layer in _paginate(html, self.size, self._styles):
@@ -209,11 +211,26 @@ class Flow:
         height = words.height + working.height + (_STEP_GAP if step.equations else _STEP_GAP / 2)
         return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
 
-    def room(self, millimetres: float) -> list[float]:
-        """Heights in points of the blocks that make up room to work, each short enough to share a page."""
-        height, tallest = millimetres * POINTS_PER_MM, 0.72 * self.size.text_height
-        count = int(height // tallest) + 1
-        return [round(height / count)] * count
+    def fill(self, html: Markup) -> Markup:
+        """Notes how far down the page some blocks reach, for `with_room`."""
+        self._filled = (self._filled + _height_of(html)) % self.size.text_height
+        return html
+
+    def with_room(self, prompt: Markup, millimetres: float, blanks: Markup) -> Markup:
+        """Room to work between two blocks. It shrinks somewhat, sooner than leave the rest of a page empty."""
+        room, text, page = millimetres * POINTS_PER_MM, _height_of(prompt + blanks), self.size.text_height
+        left = (page - self._filled - text - 2) // _LINE * _LINE
+        if _LEAST_ROOM * room <= left < room:
+            room = left
+        elif left < room:
+            self._filled = 0
+        count = int(room // (0.72 * page)) + 1  # pieces, each short enough to share a page
+        piece = f'style="height:{room // count:.0f}pt"></div>'
+        return self.fill(prompt + Markup(f"<div {piece}" * (count - 1) + f'<div class="leads" {piece}') + blanks)
+
+
+def _height_of(html: str) -> float:
+    return sum(map(float, re.findall(r'style="height:([\d.]+)pt', html)))
 
 
 def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:

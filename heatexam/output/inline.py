@@ -68,8 +68,10 @@ def _node(node: tex.Node, spaced: bool) -> str:
         case tex.Scripts(base, sub, sup):
             raised, lowered = _row(sup, False), f"<sub>{_row(sub, False)}</sub>" if sub else ""
             if raised in ("′", "″", "‴"):
-                tucked = lowered.replace("<sub>", f'<sub style="margin-left:{-1.2 * glyph(raised).advance:.2f}em">', 1)
-                return _row(base, spaced) + raised + tucked
+                tucked = lowered.replace(
+                    "<sub>", f'<sub style="margin-left:{-1.2 * glyph(raised).advance - 0.15:.2f}em">', 1
+                )
+                return f'{_row(base, spaced)}<span class="prime">{raised}</span>{tucked}'
             return _row(base, spaced) + lowered + (_RAISED.get(raised, f"<sup>{raised}</sup>") if sup else "")
         case tex.Fraction(above, below):
             is_sum = any(isinstance(n, tex.Atom) and n.kind == "binary" for n in above)

@@ -13,8 +13,8 @@ def _materials(solids: Iterable[materials.Solid]) -> tuple[Material, ...]:
 
 
 def _fluid(columns: fluids.Table, title: str, substance: str) -> Table:
-    properties = [Column(name, unit, columns[name]) for name, (unit, _) in PROPERTIES.items()]
-    return Table(title, [Column("T", "degC", columns["T"]), *properties], substance=substance)
+    properties = [Column(name, unit, columns[name], about=about) for name, (unit, about) in PROPERTIES.items()]
+    return Table(title, [Column("T", "degC", columns["T"], about="temperature"), *properties], substance=substance)
 
 
 AIR = _fluid(fluids.AIR, "Properties of air at 1 atm", "air")

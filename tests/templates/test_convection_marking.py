@@ -2,28 +2,7 @@
 
 import pytest
 
-from heatexam.solvers import fluids
 from tests.support import solved
-
-FILM, BULK = (fluids.AIR, "T_f", 10, ("nu", "k", "Pr")), (fluids.WATER, "T_m", 5, ("c", "k", "mu"))
-TABLES = {
-    "flat-plate": FILM,
-    "cylinder-crossflow": FILM,
-    "free-convection-plate": FILM,
-    "tube-heating": BULK,
-    "tube-uniform-flux": BULK,
-}
-
-
-@pytest.mark.parametrize("template", TABLES)
-def test_reading_the_nearest_row_of_the_table_is_accepted(template):
-    table, key, spacing, names = TABLES[template]
-    for seed in range(30):
-        problem = solved(template, seed)
-        row = fluids.properties(table, spacing * round((getattr(problem.step, key) - 273.15) / spacing) + 273.15)
-        student = problem.but(**{name: row[name] for name in names if name in problem.working.pinnable})
-        for name in problem.working.numeric:
-            assert problem.working.accepts(name, getattr(student.answer, name)), (seed, name)
 
 
 @pytest.mark.parametrize(

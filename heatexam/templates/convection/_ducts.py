@@ -9,8 +9,6 @@ ASSUMPTIONS = (
     "The properties are the same all along the duct.",
     "Viscous heating, buoyancy and conduction along the duct are negligible.",
 )
-# Water's viscosity changes by up to 13 % a row, and a student may read the nearest row of the table.
-RE_TOLERANCE, H_TOLERANCE = 0.065, 0.035
 
 
 def draw_side_view(sketch: Sketch, length: float, half: float) -> float:
@@ -42,17 +40,12 @@ def require_liquid(sheet: Sheet, temperatures: list[Expr], names: str) -> None:
 
 def tube_reynolds(sheet: Sheet, m_dot: Symbol, D: Symbol, mu: Symbol) -> Symbol:
     why = r"In a round tube $\dot m = \rho u \pi D^2/4$, so the Reynolds number $\rho u D/\mu$ needs no density."
-    return sheet.answer("Re", 4 * m_dot / (pi * D * mu), "", why, tolerance=RE_TOLERANCE)
+    return sheet.answer("Re", 4 * m_dot / (pi * D * mu), "", why)
 
 
-def decide_regime(sheet: Sheet, Re: Symbol, *, turbulent_first: bool = False) -> str:
-    """The key prints each limit that it tries, so a problem that draws only turbulent flow tries that one first."""
+def decide_regime(sheet: Sheet, Re: Symbol) -> str:
     why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
-    options: dict[str, Condition | bool] = (
-        {"turbulent": Re >= 10_000, "transitional": Re >= 2300, "laminar": True}
-        if turbulent_first
-        else {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
-    )
+    options: dict[str, Condition | bool] = {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
     regime = sheet.decide("regime", options, why, label="The flow is")
     sheet.regime(regime)
     sheet.require(
@@ -75,7 +68,7 @@ def coefficient(
     Nu = _nusselt(sheet, regime, Re, Pr, laminar, heated)
     sheet.weigh(2)
     why = "The Nusselt number is based on the same diameter as the Reynolds number."
-    return sheet.answer("h", Nu * k / D, "W/(m^2*K)", why, tolerance=H_TOLERANCE)
+    return sheet.answer("h", Nu * k / D, "W/(m^2*K)", why)
 
 
 def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, heated: bool) -> Symbol:

@@ -4,7 +4,6 @@ from heatexam.authoring import AIR, GRAVITY, KELVIN, Sheet, Symbol
 from heatexam.templates.shared.requirements import require_difference
 
 SIGN_OF_LOSS = "{% if not loses %} Count a gain of heat as negative.{% endif %}"
-RE_TOLERANCE = 0.035  # air's nu changes by up to 6 % a row, and a student may read the nearest row of the table
 
 
 def draw_surface_temperature(sheet: Sheet, T_inf: Symbol, least: float, most: float) -> Symbol:

@@ -4,7 +4,7 @@ import math
 
 from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
 from heatexam.solvers.external_flow import cylinder_coefficient
-from heatexam.templates.convection._forced import RE_TOLERANCE, SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 from heatexam.templates.convection._properties import film_of
 from heatexam.templates.shared.ranges import stepped
 
@@ -81,7 +81,7 @@ def worksheet(sheet: Sheet) -> None:
         why = "The stream passes round the cylinder, so the Reynolds number is based on its diameter."
         wrong_sizes = {"based Re and Nu on the length": L, "based Re and Nu on the radius": D / 2}
         slips = {slip: U * size / nu for slip, size in wrong_sizes.items()}
-        Re = sheet.answer("Re", U * D / nu, "", why, slips=slips, tolerance=RE_TOLERANCE)
+        Re = sheet.answer("Re", U * D / nu, "", why, slips=slips)
 
     prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
     with sheet.part("b", prompt, points=7):

@@ -3,7 +3,7 @@
 from heatexam.authoring import Givens, Sheet, Sketch, Symbol, sqrt, template
 from heatexam.solvers.external_flow import plate_loss
 from heatexam.solvers.layers import far_face
-from heatexam.templates.convection._forced import RE_TOLERANCE, SIGN_OF_LOSS, draw_surface_temperature, film_properties
+from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 from heatexam.templates.convection._properties import film_of
 from heatexam.templates.shared.solids import GLASSES, STONES, WARM_POLYMERS
 
@@ -121,7 +121,7 @@ def worksheet(sheet: Sheet) -> None:
         # Across the transition, this slip would change the correlation too, and its listed numbers would be wrong.
         same_regime = bool(across <= TRANSITION) == bool(U * L / nu <= TRANSITION)
         slips = {WRONG_LENGTH: across} if same_regime else {}
-        Re = sheet.answer("Re", U * L / nu, "", why, minor_slips=slips, tolerance=RE_TOLERANCE)
+        Re = sheet.answer("Re", U * L / nu, "", why, minor_slips=slips)
         why = "The boundary layer stays laminar unless it reaches the critical Reynolds number on the plate."
         regime = sheet.decide("regime", {"laminar": Re <= TRANSITION, "mixed": True}, why, label="The layer is")
         sheet.regime(regime)

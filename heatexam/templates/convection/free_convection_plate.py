@@ -123,7 +123,6 @@ def worksheet(sheet: Sheet) -> None:
                 "left out the Prandtl number, and so used Gr for Ra": buoyancy * L**3 / nu**2,
                 WRONG_LENGTH: buoyancy * W**3 * Pr / nu**2,
             },
-            tolerance=0.07,  # Ra goes as 1/nu², and a student may read the nearest row of the table
         )
         sheet.require(0.1 < Ra.value < 1e12, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
         sheet.prefer(not 0.85 < Ra.value / TRANSITION < 1.2, "Ra must be clear of the transition at 1e9")

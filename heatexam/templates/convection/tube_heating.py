@@ -69,7 +69,9 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     outlet, wall = sheet.pinned("T_out", "degC"), sheet.pinned("T_wall", "degC")
     ahead = outlet or wall
     inlets: tuple[Expr | float, Expr | float] = (10, 34)
-    if ahead and (wall < outlet if outlet and wall else ahead < constant("30 degC")):
+    if outlet and wall and not sheet.pinned("T_in", "degC"):
+        sheet.require(outlet < wall, "T_out must be below T_wall, which it can only approach (to cool, pin T_in too)")
+    if ahead and not (outlet and wall) and ahead < constant("30 degC"):
         inlets = beyond(ahead, hotter=True)
     elif ahead and ahead < constant("50 degC"):
         inlets = beyond(ahead, hotter=False)
@@ -130,8 +132,8 @@ def worksheet(sheet: Sheet) -> None:
             Re = _ducts.tube_reynolds(sheet, m_dot, D, mu)
         else:
             why = r"The mass flux $\dot m/A$ equals $\rho u$, so the Reynolds number needs no density."
-            Re = sheet.answer("Re", m_dot * D / (A * mu), "", why, tolerance=_ducts.RE_TOLERANCE)
-        regime = _ducts.decide_regime(sheet, Re, turbulent_first=True)
+            Re = sheet.answer("Re", m_dot * D / (A * mu), "", why)
+        regime = _ducts.decide_regime(sheet, Re)
 
     sheet.statement(
         """
@@ -183,7 +185,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.weigh(3)
         around, wall_area = (perimeter, r"\pi DL") if section == "circle" else (P, "PL")
         why = f"All of the heat passes by convection at the wall, whose area is ${wall_area}$."
-        L = sheet.answer("L", q / (h * around * dT_lm), "m", why, tolerance=_ducts.H_TOLERANCE, main=True)
+        L = sheet.answer("L", q / (h * around * dT_lm), "m", why, main=True)
         sheet.weigh(3)
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "bring T_out nearer to T_wall")
         if regime == "laminar":

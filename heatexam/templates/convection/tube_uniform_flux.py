@@ -95,7 +95,6 @@ def worksheet(sheet: Sheet) -> None:
             T_out + dT,
             "degC",
             "The stream is hottest at the outlet, and so the wall is too.",
-            tolerance=_ducts.H_TOLERANCE,
             span=max(dT, rise / 2),  # a small dT must still leave room for the rounding in T_out
             bounds=(T_in, T_out + 10 * dT),
             slips={
