@@ -30,8 +30,9 @@ def tex_number(value: float, figures: int = EXACT_FIGURES) -> str:
 def tex_numbers(values: list[float]) -> list[str]:
     """Exact, and all written the same way: the ends of a range, or the ticks of an axis."""
     if 1e-3 <= max(map(abs, values)) < 1e6:
-        return [f"{value + 0.0:.{max(0, figures_needed(value) - 1 - exponent(value))}f}" for value in values]
-    return [_scientific(value, figures_needed(value)) if value else "0" for value in values]
+        decimals = max(0, *(figures_needed(value) - 1 - exponent(value) for value in values))
+        return [f"{value + 0.0:.{decimals}f}" for value in values]
+    return [_scientific(value, max(map(figures_needed, values))) if value else "0" for value in values]
 
 
 def _scientific(value: float, figures: int) -> str:

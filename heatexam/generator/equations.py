@@ -47,7 +47,7 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
         sides.append(put_in)
     sides.append(with_unit(tex_number(result, first_figures), unit))
     if (unit.scale, unit.zero) != (symbol.unit.scale, symbol.unit.zero):
-        sides.append(symbol.quantity.tex(figures))
+        sides.append(symbol.quantity.tex(_clear_of_tie(symbol.quantity.number, figures)))
     return Equation(tuple(sides), substitution=substitution)
 
 
@@ -66,8 +66,9 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
         if gives_result(shown, carried):
             break
     # A result on the edge of rounding seldom needs all those figures in every number.
-    for symbol in exact if carried > RESULT_FIGURES + 1 else ():
-        trials = (shown | {symbol: _carry(symbol, exact[symbol], n)} for n in range(RESULT_FIGURES, carried))
+    for number in dict.fromkeys(exact.values()) if carried > RESULT_FIGURES + 1 else ():
+        alike = [symbol for symbol in exact if math.isclose(exact[symbol], number)]
+        trials = (shown | {s: _carry(s, exact[s], n) for s in alike} for n in range(RESULT_FIGURES, carried))
         shown = next((trial for trial in trials if gives_result(trial, carried)), shown)
     return Printer(shown, carried).piece(formula)[0]
 

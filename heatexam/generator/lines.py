@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from . import tables
 from .digits import RESULT_FIGURES, rounded, tex_number
-from .equations import calculation, substituted
+from .equations import calculation, result_figures, substituted
 from .expr import Condition, Expr, Number, Symbol, Values
 from .paper import Equation, Figure
 from .printing import symbolic
@@ -236,7 +236,7 @@ def comparison(condition: Condition) -> Equation:
 
 def _evaluated(formula: Expr) -> Equation:
     if isinstance(formula, Symbol) and formula.role != "constant":
-        return Equation((formula.tex, formula.quantity.tex(RESULT_FIGURES)))
+        return Equation((formula.tex, formula.quantity.tex(result_figures(formula))))
     if isinstance(formula, Symbol) or not formula.symbols():
         return Equation((symbolic(formula),))
     return calculation(anonymous(formula), formula, RESULT_FIGURES)

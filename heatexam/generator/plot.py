@@ -13,6 +13,7 @@ from .sketch import Sketch, Style, finished
 from .units import Unit
 
 _WIDTH, _HEIGHT = 88.0, 38.0
+_LEGEND_HEIGHT = -13.0
 _SAMPLES = 40
 _CURVE_STYLES: tuple[Style, ...] = ("solid", "hidden", "thick", "centre")
 
@@ -74,9 +75,10 @@ class Plot(Line):
             style = _CURVE_STYLES[i % len(_CURVE_STYLES)]
             sketch.line(*[(across.place(x), up.place(y)) for x, y in curve], style=style)
             if len(curves) > 1:
-                height = _HEIGHT - 3 - 5 * i
-                sketch.line((_WIDTH + 3, height), (_WIDTH + 10, height), style=style)
-                sketch.label((_WIDTH + 10, height), name, "right")
+                # Beneath the plot, since names beside it would read as labels of the nearest curves.
+                left = _WIDTH * (i + 0.1) / len(curves)
+                sketch.line((left, _LEGEND_HEIGHT), (left + 7, _LEGEND_HEIGHT), style=style)
+                sketch.label((left + 7, _LEGEND_HEIGHT), name, "right")
         for x, y in marks:
             sketch.circle((across.place(x), up.place(y)), 0.7, fill="black")
         return finished(sketch, writer(self.why))

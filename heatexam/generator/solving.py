@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .digits import RESULT_FIGURES, rounded, tex_number
-from .equations import calculation
+from .equations import calculation, result_figures
 from .errors import TemplateError
 from .expr import Expr, Symbol, Values
 from .lines import HAND_FIGURES, Line, Manner, Relation, anonymous
@@ -93,7 +93,7 @@ class LinearSystem(Solving):
         unknowns = _matrix([[unknown.tex] for unknown in self.unknowns])
         system = _matrix([[tex_number(entry, 6) for entry in row] for row in matrix]) + unknowns
         unit = CELSIUS if all(unknown.unit.zero == ZERO_CELSIUS for unknown in self.unknowns) else None
-        found = _matrix([[tex_number(u.number - u.unit.zero, RESULT_FIGURES)] for u in self.unknowns])
+        found = _matrix([[tex_number(u.number - u.unit.zero, result_figures(u))] for u in self.unknowns])
         sides = (system, _matrix([[tex_number(entry, 6)] for entry in right]), unknowns)
         return [Equation((*sides, with_unit(found, unit) if unit else found), ("=", "⇒", "="))]
 

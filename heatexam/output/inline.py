@@ -10,6 +10,7 @@ from heatexam.generator import tex
 from .typeset.fonts import ITALIC, glyph
 
 _LONGEST_UNBROKEN = 34  # characters of mathematics that are kept on one line
+_SCRIPT_SIZE = 0.72  # as in print.css
 _UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
 _RAISED = {"′": "′", "″": "″", "‴": "‴", "°": "°", "∗": "*"}
 
@@ -68,10 +69,7 @@ def _node(node: tex.Node, spaced: bool) -> str:
         case tex.Scripts(base, sub, sup):
             raised, lowered = _row(sup, False), f"<sub>{_row(sub, False)}</sub>" if sub else ""
             if raised in ("′", "″", "‴"):
-                tucked = lowered.replace(
-                    "<sub>", f'<sub style="margin-left:{-1.2 * glyph(raised).advance - 0.15:.2f}em">', 1
-                )
-                return f'{_row(base, spaced)}<span class="prime">{raised}</span>{tucked}'
+                return _primed(base, raised, lowered, spaced)
             return _row(base, spaced) + lowered + (_RAISED.get(raised, f"<sup>{raised}</sup>") if sup else "")
         case tex.Fraction(above, below):
             is_sum = any(isinstance(n, tex.Atom) and n.kind == "binary" for n in above)
@@ -85,6 +83,16 @@ def _node(node: tex.Node, spaced: bool) -> str:
             return _accent(node)
         case tex.Matrix(rows):
             return "; ".join(", ".join(_row(cell, spaced) for cell in row) for row in rows)
+
+
+def _primed(base: tex.Row, prime: str, lowered: str, spaced: bool) -> str:
+    """The prime stands clear of a slanted letter, and a subscript goes back beneath it."""
+    last = base[-1] if base else None
+    letter = glyph(last.text, ITALIC) if isinstance(last, tex.Atom) and last.kind == "variable" else None
+    gap = max(0, letter.right - letter.advance) + 0.03 if letter else 0.05
+    back = (glyph(prime).advance + gap) / _SCRIPT_SIZE
+    lowered = lowered.replace("<sub>", f'<sub style="margin-left:{-back:.2f}em">', 1)
+    return f'{_row(base, spaced)}<span style="margin-left:{gap:.2f}em">{prime}</span>{lowered}'
 
 
 def _accent(node: tex.Accent) -> str:

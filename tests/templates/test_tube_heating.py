@@ -97,7 +97,7 @@ def test_another_fluid_is_not_called_water_or_held_to_its_limits():
         {"T_out": "95 C"},
         {"T_in": "90 C"},
         {"T_in": "80 C", "T_out": "40 C"},
-        {"T_out": "70 C", "T_wall": "40 C"},
+        {"T_in": "90 C", "T_wall": "40 C"},
         {"T_in": "50 C", "T_wall": "10 C"},
         {"m_dot": "0.005 kg/s"},
         {"D": "300 mm"},

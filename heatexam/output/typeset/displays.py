@@ -101,7 +101,7 @@ def _break(equation: Equation, limit: float, box_result: bool) -> list[_Line]:
         if box_result and i == len(equation.sides) - 1:
             pieces = (*pieces[:-1], _framed(pieces[-1]))
         if joint:
-            if lines[-1].x + lead + pieces[0].width > limit:
+            if lines[-1].x + lead + pieces[0].width > limit or (len(pieces) > 1 and lines[-1].x > hang):
                 lines.append(_Line(hang))
             lines[-1].add(sign, _JOINT)
         lines[-1].add(pieces[0], _JOINT if joint else 0)

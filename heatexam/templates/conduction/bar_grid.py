@@ -206,7 +206,7 @@ def worksheet(sheet: Sheet) -> None:
             else:
                 sideways = beside[0] if beside[0] is beside[1] else total(beside) / 2
                 whole_cell = (total([*beside, under]) + Bi * T_inf, (3 + Bi) * node)
-                slips = {"gave the top nodes whole cells, with full-height sides": whole_cell}
+                slips = {"gave each top node a whole cell, with full-height sides": whole_cell}
                 neighbours = total([sideways, under])
                 balances.append(sheet.equation(neighbours + Bi * T_inf, (2 + Bi) * node, why, slips=slips))
             sheet.weigh(3 if row else 4)
@@ -223,9 +223,9 @@ def worksheet(sheet: Sheet) -> None:
             least = min(((node - T_s) / (T_inf - T_s)).value for node in T.values())
             sheet.prefer(least > 0.01, "every node must differ noticeably from T_s")
 
-    prompt = """
+    prompt = r"""
         From the grid, find the heat rate $q'$ from the fluid into the {{ body }}, per metre of length. Count the whole
-        top face, including the half-cells at its two corners.
+        top face, including the strip of width $\Delta x/2$ at each corner.
     """
     with sheet.part("c", prompt, points=5):
         top = [T[0, column] for column in range(1, columns // 2 + 1)]
@@ -242,7 +242,7 @@ def worksheet(sheet: Sheet) -> None:
             """,
             tex=r"\theta_\mathrm{sum}",
             slips={
-                "left out the corner half-cells": total(terms),
+                "left out the half-widths at the corners": total(terms),
                 "gave each corner a whole cell's width": reduce(add, terms, 2 * corners),
             },
         )
@@ -252,5 +252,5 @@ def worksheet(sheet: Sheet) -> None:
         sheet.answer("q", h * theta * dx, "W/m", why, tex="q'", slips=slips_q, main=True)
         sheet.note("""
             This is the grid's value, as asked. A coarse grid overestimates the size of the true heat rate, mainly
-            because it puts the whole of each corner half-cell at $T_s$, where the flux is largest.
+            because it puts the whole of each corner cell at $T_s$, where the flux is largest.
         """)

@@ -104,15 +104,16 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("a", r"Find the efficiency $\eta_f$ of one fin.", points=6):
         sheet.check(
-            h * t / (2 * k) < 0.0625,
+            h * t / k < 0.0625,
             "The Biot number across a fin is below the usual limit for using a corrected length.",
-            otherwise="the fins must be thin (h thickness/2k below 0.0625) for a corrected length to hold",
+            otherwise="the fins must be thin (h thickness/k below 0.0625) for a corrected length to hold",
         )
         L_c = sheet.step(
             "L_c",
             L + t / 2,
             "mm",
-            "Lengthening both faces by half the thickness makes up for the area of the tip.",
+            "Lengthening both faces by half the thickness makes up for the area of the tip. The change is small, "
+            "so it shows in the working more than in the answers.",
             minor_slips={"left out the tips of the fins": L},
         )
         m = sheet.step(

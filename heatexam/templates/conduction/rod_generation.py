@@ -19,7 +19,7 @@ from heatexam.templates.shared.fluids import ANY_AIR
 from heatexam.templates.shared.solids import BRASS_AND_BRONZES
 
 SETTINGS = {
-    "conductor": ("A current-carrying rod", "a busbar", "The current", (30, 70)),
+    "conductor": ("A heating rod", "a busbar", "A current, which returns by a fine wire,", (30, 70)),
     "induction": ("A pin", "a heated die", "An induction coil", (25, 55)),
     "reactor": ("A sensor post", "the wall of a reactor duct", "Absorbed gamma radiation", (40, 90)),
 }
@@ -186,7 +186,9 @@ def worksheet(sheet: Sheet) -> None:
         sheet.identity(r"q_\mathrm{base}", -k * A * T.d(0), -k * A * m * C2, why)
         sheet.weigh(2)
         conducted = k * A * m * ((theta_0 - theta_g) * M + beta * theta_g) / N
-        sheet.identity(r"q_\mathrm{base}", -k * A * m * C2, conducted, "Putting in $C_2$ gives")
+        sheet.identity(
+            r"q_\mathrm{base}", -k * A * m * C2, conducted, "Putting in $C_2$ gives", answer="q_base_formula"
+        )
         lost = integral(h * P * (T(x) - T_inf), x, 0, L) + h * A * (T(L) - T_inf)
         why = """
             By a balance on the whole rod, the convection from side and tip equals the heat conducted in plus the heat

@@ -170,7 +170,7 @@ def worksheet(sheet: Sheet) -> None:
             "T_center",
             T_surface + rise,
             "degC",
-            "The axis lies above the surface by the difference between $T(0)$ and $T(R)$ in the profile.",
+            "By the profile, the axis is hotter than the surface by $T(0) - T(R)$.",
             tex=r"T_\mathrm{centre}",
             slips={TOOK_UNIFORM: T_surface + q_s * R**2 / (4 * k)},
             bounds=(T_inf, T_inf + 20 * (film + rise)),

@@ -97,8 +97,8 @@ def worksheet(sheet: Sheet) -> None:
         top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }} along
         the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
         {{ "heated" if loses else "cooled" }} from below so that its top face stays at {{ T_s }}; its edges are
-        insulated. Take the properties of the {{ fluid }} at the film temperature, and neglect radiation and free
-        convection.
+        insulated. A bright foil on the top face makes radiation negligible. Take the properties of the {{ fluid }} at
+        the film temperature, and neglect free convection.
         """,
         place=place,
         loses=loses,

@@ -9,7 +9,7 @@ from heatexam.templates.shared.fluids import BOILING, FREEZING
 SETTINGS = {
     "dairy": ("In a dairy's washing plant", "A jacket"),
     "brewery": ("In a brewery", "A fluid in an outer shell"),
-    "dye-works": ("In the supply line of a dye works", "A surrounding tank"),
+    "dye-works": ("In the supply line of a dye works", "A pumped jacket"),
 }
 
 

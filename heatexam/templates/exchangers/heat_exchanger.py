@@ -115,6 +115,7 @@ def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> 
         sheet.regime("equal capacity rates")
         formula, why = NTU / (1 + NTU), "With equal capacity rates, the relation for counterflow takes its limit."
     else:
+        sheet.prefer(C_r < 0.9, "C_r at m_dot_cold_new must be below 0.9, or the relation is nearly 0/0")
         decay = exp(-NTU * (1 - C_r))
         formula, why = (1 - decay) / (1 - C_r * decay), "The streams are in counterflow, with unequal capacity rates."
     return sheet.answer("effectiveness", formula, "", why, tex=r"\varepsilon", bounds=(0, 1))
@@ -147,7 +148,7 @@ def worksheet(sheet: Sheet) -> None:
     hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else flows
     m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, tex=r"\dot m_h")
     m_c = sheet.given("m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, tex=r"\dot m_c")
-    m_new = sheet.given("m_dot_cold_new", "kg/s", 0.4 * m_c, 2.2 * m_c, step=0.01, tex=r"\dot m_c'")
+    m_new = sheet.given("m_dot_cold_new", "kg/s", 0.4 * m_c, 2.2 * m_c, step=0.01, tex=r"\dot m_{c,\mathrm{new}}")
     # The bore lets water flow at about 1 m/s, and h is near what Dittus-Boelter gives for that.
     bore = 36 * math.sqrt(m_c.value)
     D = sheet.given("D", "mm", 0.85 * bore, 1.1 * bore, step=1)
@@ -230,17 +231,22 @@ def worksheet(sheet: Sheet) -> None:
     prompt = r"""
         The exchanger is built just long enough for the stated duty. The cold flow is later set to
         {{ m_dot_cold_new }}; the hot flow, both inlet temperatures, $h_o$ and the fouling stay the same. Take $h_i$ as
-        proportional to the cold flow raised to the power {{ n }}. Find the new overall coefficient $U'$, number of
-        transfer units NTU, effectiveness $\varepsilon$, heat rate $q'$ and hot outlet temperature $T_{h,o}'$.
+        proportional to the cold flow raised to the power {{ n }}. Find the new overall coefficient $U_\mathrm{new}$,
+        number of transfer units NTU, effectiveness $\varepsilon$, heat rate $q_\mathrm{new}$ and hot outlet
+        temperature $T_{h,o,\mathrm{new}}$.
     """
     with sheet.part("d", prompt, points=10):
         why = "Of the four resistances, only the film inside the tube feels the new flow."
         slips = {"kept the old $U$ at the new flow": h_i}
-        h_new = sheet.step("h_new", h_i * (m_new / m_c) ** n, "W/(m^2*K)", why, tex="h_i'", slips=slips)
+        h_new = sheet.step("h_new", h_i * (m_new / m_c) ** n, "W/(m^2*K)", why, tex=r"h_{i,\mathrm{new}}", slips=slips)
         why = "The overall coefficient at the new flow has the new film in place of the old."
-        U_new = sheet.answer("U_new", 1 / (1 / U - 1 / h_i + 1 / h_new), "W/(m^2*K)", why, tex="U'")
+        U_new = sheet.answer("U_new", 1 / (1 / U - 1 / h_i + 1 / h_new), "W/(m^2*K)", why)
         C_c = sheet.step(
-            "C_c", m_new * c_c, "W/K", "The cold stream's capacity rate changes with its flow.", tex="C_c'"
+            "C_c",
+            m_new * c_c,
+            "W/K",
+            "The cold stream's capacity rate changes with its flow.",
+            tex=r"C_{c,\mathrm{new}}",
         )
         sheet.weigh(0)
         smaller, C_min, C_max = ("hot", C_h, C_c) if C_h <= C_c else ("cold", C_c, C_h)
@@ -263,8 +269,9 @@ def worksheet(sheet: Sheet) -> None:
             "kW",
             r"The greatest possible heat rate is $C_\mathrm{min}$ times the difference between the inlet temperatures, "
             "and the effectiveness is the fraction of it that is achieved.",
-            tex="q'",
         )
         sheet.prefer(abs(q_new - q) > 0.03 * q, "m_dot_cold_new must change the heat rate clearly")
         drop, why = q_new / C_h, "An energy balance on the hot stream gives its new outlet temperature."
-        sheet.answer("T_hot_out_new", T_hi - drop, "degC", why, tex="T_{h,o}'", span=drop, bounds=(T_ci, T_hi))
+        sheet.answer(
+            "T_hot_out_new", T_hi - drop, "degC", why, tex=r"T_{h,o,\mathrm{new}}", span=drop, bounds=(T_ci, T_hi)
+        )

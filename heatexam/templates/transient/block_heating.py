@@ -207,5 +207,7 @@ def worksheet(sheet: Sheet) -> None:
         )
         curves = {"Step": T_i + change(time), "Pulse": T_i + change(time) - change(time - (t2 - t1))}
         caption = "The centre of the insulated face. It feels the end of the pulse only after a delay."
+        is_distinct = all(abs(T_pulse - T) > 0.05 * abs(T_s - T_i) for T in (T1, T2))
+        sheet.prefer(is_distinct, "T_pulse must differ clearly from T1 and T2, so that neither passes for it")
         marks = [(t1, T1), (t2, T2), (t2, T_pulse)]
         sheet.plot(caption, time, (0, t2), curves, label="$T$", unit="degC", marks=marks)
