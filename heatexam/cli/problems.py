@@ -20,6 +20,19 @@ TemplateArgument = Annotated[str, typer.Argument(help="A template's id, or the p
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 JobsOption = Annotated[int | None, typer.Option(help="Processes to use.", show_default="all cores")]
 _FAULTS_SHOWN = 3
+_AUDIT_HEADINGS = (
+    ("", "template"),
+    ("", "draws"),
+    ("second", "method"),
+    ("by", "hand"),
+    ("hand", "misses"),
+    ("unit", "errors"),
+    ("lines not", "recomputing"),
+    ("claims", "proved"),
+    ("draws", "rejected"),
+    ("", "duplicates"),
+    ("valid", "draws"),
+)
 
 
 @app.command("list")
@@ -94,20 +107,7 @@ def check(
         ]
         print(wrapped("; ".join(spreads), f"  {result.template}: "))
     print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
-    first = ("", "", "second", "by", "unit", "lines not", "claims", "draws", "", "valid")
-    second = (
-        "template",
-        "draws",
-        "method",
-        "hand",
-        "errors",
-        "recomputing",
-        "proved",
-        "rejected",
-        "duplicates",
-        "draws",
-    )
-    print_table([first, second, *map(_audit_row, audits.values())], numbers_from=1)
+    print_table([*zip(*_AUDIT_HEADINGS, strict=True), *map(_audit_row, audits.values())], numbers_from=1)
     print()
     for reference, result in audits.items():
         if result.unconfirmed:
@@ -131,7 +131,7 @@ def new(file: Annotated[Path, typer.Argument(metavar="FILE.py")]) -> None:
 
 def _audit_row(result: "Audit") -> tuple[object, ...]:
     second = "none" if result.worst_disagreement is None else f"{result.worst_disagreement:.1%}"
-    counts = (result.unit_errors, result.lines_not_recomputing, result.proofs)
+    counts = (result.hand_misses, result.unit_errors, result.lines_not_recomputing, result.proofs)
     variety = (
         f"{result.rejected:.0%}",
         result.duplicates,

@@ -69,7 +69,7 @@ class Pool:
 
 def collect_garbage_seldom() -> None:
     """For processes of our own. Layout makes many objects that live on, and looking them over is slow."""
-    gc.set_threshold(30_000, 10, 10)
+    gc.set_threshold(30_000, 10, 2)
 
 
 def _start_worker() -> None:

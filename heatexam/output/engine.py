@@ -128,7 +128,7 @@ def _alphabet() -> Layer:
     """The usual glyphs. Once a document has these, nearly all its layers can be written from their recordings."""
     plain = string.ascii_letters + string.digits + ".,()"
     roman = plain + " :;?[]/=+-−%&lt;&gt;’·°×∞Δ˙′″• fi fl ff ffi\N{NO-BREAK SPACE}"
-    html = f"{roman} <i>{string.ascii_letters}αβγδεζηθμνξπρστ</i> <b>{plain} :- fi</b><hr>"
+    html = f"{roman} <i>{string.ascii_letters} αβγδεζηθμνξπρστ</i> <b>{plain} :- fi</b><hr>"
     return lay_out(html, PageSize(4000, 100, 0, 0, 0))[0]
 
 
@@ -152,6 +152,7 @@ class _Composite:
         for x, y, layer in self.leaf.layers:
             stream.stream.append(b"q 1 0 0 1 %.2f %.2f cm" % (x, y))
             layer.paint(stream, scale, self.present)
+            layer.release(_alphabet())
             stream.stream.append(b"Q")
         stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
         stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())

@@ -28,7 +28,7 @@ _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _LEAST_ROOM = 0.55  # of the room asked for
 _GUTTER, _COLUMN_STEP = 12, 8  # points
 _LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
-_BLOCKS_KEPT, _FLOWS_KEPT = 600, 200  # a few hundred kilobytes each
+_BLOCKS_KEPT, _FLOWS_KEPT = 600, 400
 _HOLDER = re.compile(r'<div id="(\d+)"')
 
 

@@ -36,6 +36,11 @@ class Layer:
             self._needs = _needs(self._commands)
         present |= self._needs
 
+    def release(self, alphabet: "Layer") -> None:
+        """Lets go of the layout, which is large, if the recording serves every document that has this alphabet."""
+        if self._commands is not None and self._needs <= alphabet._needs:
+            self._page = None
+
     def introduce(self, stream: Any, scale: float, present: set[bytes]) -> None:
         """Adds its glyphs to the document, and nothing to the page."""
         start = len(stream.stream)
