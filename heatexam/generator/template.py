@@ -123,6 +123,10 @@ def template(
         place = Place(worksheet.__code__.co_filename, worksheet.__code__.co_firstlineno)
         if not re.fullmatch(r"[\w][\w-]*", id):
             raise TemplateError(f"{place}: the id '{id}' may hold only letters, digits, hyphens and underscores")
+        if isinstance(figure, str) and (Path(figure).anchor or ".." in Path(figure).parts):
+            raise TemplateError(
+                f"{place}: the figure '{figure}' must be in this file's folder, so that builds can keep it"
+            )
         drawing = Path(place.file).parent / figure if isinstance(figure, str) else figure
         return Template(id, title, topic, level, worksheet, drawing, figure_description or title, second_method, place)
 

@@ -94,6 +94,7 @@ def test_check_says_where_there_is_no_second_method(tmp_path):
         ("1 / (h_i * A)", "1 / (h_in * A)", "NameError"),
         ('"mm", [4', '"mmm9x", [4', "not a known unit"),
         ("Givens, Sheet", "Givns, Sheet", "ImportError"),
+        ("figure=figure", 'figure="../window.svg"', "must be in this file's folder"),
         ('given("h_o"', 'given("h_i"', "used twice"),
     ],
 )

@@ -177,12 +177,13 @@ def test_derivations_and_bonuses_are_left_out_and_reported(tmp_path):
     result = export(exam, tmp_path / "bank.zip", to="canvas")
     assert [(gone.part, gone.answer) for gone in result.left_out] == [
         ("a", "T_of_x"),
+        ("b", "q_base_formula"),
         ("b", "q_total_formula"),
         ("c", "q_gen_zero_formula"),
         ("bonus", "T_of_x_linear"),
         ("bonus", "T_tip_linear"),
     ]
-    assert read_canvas(result.file).points + sum(gone.points for gone in result.left_out[:3]) == 25
+    assert read_canvas(result.file).points + sum(gone.points for gone in result.left_out[:4]) == 25
 
 
 def test_a_bonus_asked_alone_is_exported(tmp_path):
