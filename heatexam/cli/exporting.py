@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from heatexam.generator.digits import counted
+
 from .report import print_table, progress_bar, warn
 
 app = typer.Typer()
@@ -19,7 +21,6 @@ def export(
 ) -> None:
     """Write an exam's versions as a question bank for Moodle or Canvas."""
     from heatexam.commands import exporting
-    from heatexam.output.flow import points_text as counted
 
     with progress_bar("Exporting") as progress:
         result = exporting.export(exam, file, to=to, versions=versions, progress=progress)

@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+from heatexam.generator.digits import counted
+
 from .exams import OutOption
 from .report import print_table, progress_bar, warn
 
@@ -37,6 +39,5 @@ def practice(
             out, templates or (), topic=topic, count=count, seed=seed, title=title, paper=paper, progress=progress
         )
     warn(result.warnings)
-    problems = len(result.templates)
-    print(f"Wrote {problems} problem{'' if problems == 1 else 's'} to {out}, with seed {result.seed}")
+    print(f"Wrote {counted(len(result.templates), 'problem')} to {out}, with seed {result.seed}")
     print_table([(path.name, _PURPOSES[path.name]) for path in result.files], indent="  ")

@@ -8,7 +8,7 @@ from pathlib import Path
 from heatexam.generator.errors import HeatexamError
 from heatexam.generator.exam import version_name
 from heatexam.generator.exam_file import read_exam
-from heatexam.generator.limits import MAX_PAPERS
+from heatexam.generator.limits import require_versions
 
 from .folder import Folder
 from .jobs import Progress, job_count
@@ -55,8 +55,7 @@ def build(
         )
     if roster is None and (id_column or name_columns or encoding):
         raise HeatexamError("--id-column, --name-column and --encoding describe a roster. Add --roster FILE.")
-    if versions is not None and not 1 <= versions <= MAX_PAPERS:
-        raise HeatexamError(f"--versions must be from 1 to {MAX_PAPERS}, not {versions}.")
+    require_versions(versions)
     job_count(jobs, 1)
     notes: list[str] = []
     source, folder = Path(exam), Folder(Path(out))

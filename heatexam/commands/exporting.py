@@ -11,7 +11,7 @@ from heatexam.generator.compose import chosen_parts, compose
 from heatexam.generator.errors import HeatexamError, suggest
 from heatexam.generator.exam import ExamDrawer, Find, Variant, compose_paper
 from heatexam.generator.exam_file import Exam, read_exam
-from heatexam.generator.limits import MAX_PAPERS
+from heatexam.generator.limits import require_versions
 from heatexam.generator.paper import Figure, Problem
 from heatexam.generator.template import Template
 from heatexam.generator.working import Working
@@ -65,8 +65,7 @@ def export(
     source, target, system = Path(exam), Path(file), to.lower()
     if system not in _SYSTEMS:
         raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, _SYSTEMS)}")
-    if versions is not None and not 1 <= versions <= MAX_PAPERS:
-        raise HeatexamError(f"--versions must be from 1 to {MAX_PAPERS}, not {versions}.")
+    require_versions(versions)
     pack, suffix = _SYSTEMS[system]
     warnings = list(_check_target(target, system, suffix))
     notes: list[str] = []

@@ -18,7 +18,7 @@ from heatexam.generator.paper import Heading, Paper, Problem
 from heatexam.generator.pins import fresh_seed, stream
 from heatexam.generator.template import Template
 from heatexam.generator.working import Working
-from heatexam.output.engine import complaints, missing_characters, weasyprint
+from heatexam.output.engine import complaints, missing_characters, other_complaints, weasyprint
 from heatexam.output.staging import write_files
 
 from .jobs import Progress
@@ -84,7 +84,7 @@ def practice(
         advance()
     with complaints() as messages:
         contents = _contents(heading, variants, advance)
-    warnings += dict.fromkeys(m[:200] for m in messages if ".notdef" not in m and "HarfBuzz-Subset" not in m)
+    warnings += dict.fromkeys(message[:200] for message in other_complaints(messages))
     if missing := missing_characters(messages):
         warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
     _require_ours(folder)

@@ -8,7 +8,7 @@ from heatexam.generator.exam import Variant, answers_only, compose_paper
 from heatexam.generator.exam_file import Exam
 from heatexam.generator.paper import Paper
 from heatexam.output.documents import exam_pdf, key_pdf
-from heatexam.output.engine import complaints, missing_characters
+from heatexam.output.engine import complaints, missing_characters, other_complaints
 
 from .issued import Finder
 
@@ -47,7 +47,7 @@ def render(task: Task) -> Rendered:
 
 
 def _warnings(paper: Paper, messages: list[str]) -> list[str]:
-    warnings = [message for message in messages if ".notdef" not in message and "HarfBuzz-Subset" not in message]
+    warnings = other_complaints(messages)
     if any("HarfBuzz-Subset" in message for message in messages):
         warnings.append("Building is slower without HarfBuzz-Subset. On Debian or Ubuntu, install libharfbuzz-subset0.")
     missing = missing_characters(messages)

@@ -52,7 +52,8 @@ def compose(
     paragraphs += dict.fromkeys(map(question, supplied))
     unasked = Writer(public)
     for plan in working.parts:
-        unasked(plan.prompt)
+        if plan not in plans:
+            unasked(plan.prompt)
     paragraphs.insert(1, _data_line(working, kept, question.stated, unasked.stated, decoys))
 
     letters = iter("abcdefghijklmnopqrstuvwxyz")

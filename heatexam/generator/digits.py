@@ -42,12 +42,21 @@ def _scientific(value: float, figures: int) -> str:
 
 def as_printed(value: float, figures: int) -> float:
     """The number that a reader takes from `tex_number`."""
-    return float(tex_number(value, figures).replace(r"\times10^{", "e").rstrip("}"))
+    return float(as_decimal(tex_number(value, figures)))
+
+
+def as_decimal(tex: str) -> str:
+    """The text of `tex_number` as Python writes a float."""
+    return tex.replace(r"\times10^{", "e").rstrip("}")
 
 
 def plain_number(value: float) -> str:
     """Exact, and readable by a spreadsheet."""
     return f"{value + 0.0:.{EXACT_FIGURES}g}"
+
+
+def counted(number: float, noun: str = "point") -> str:
+    return f"{plain_number(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def round_outward(low: float, high: float) -> tuple[float, float]:

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 from .compose import chosen_parts
 from .errors import HeatexamError, Refused, TemplateError, suggest
-from .pins import UNUSED_PIN, PinnedRange, Pins, stream
+from .pins import UNUSED_PIN, PinnedRange, Pins, stream, texts_of
 from .template import Template
 from .working import Working
 
@@ -50,9 +51,9 @@ def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
         for _ in range(_MOST_TRIES if not pins else 20 * draws):
             try:
                 found.append(template.attempt(pins, chance))
-            except HeatexamError as error:
-                if isinstance(error, TemplateError):
-                    raise
+            except TemplateError:
+                raise
+            except HeatexamError:
                 continue
             for name, pick in found[-1].picks.items():
                 new = [o for o in pick.options if (name, o) not in seen and not name.startswith("material")]
@@ -71,7 +72,9 @@ def require_known(template: Template, pins: Pins) -> None:
         if known and name not in known:
             raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
         options = options_of(survey(template), name)
-        for value in () if isinstance(pin, PinnedRange) or not options else [pin] if isinstance(pin, str) else pin:
+        if not options or isinstance(pin, PinnedRange):
+            continue
+        for value in texts_of(pin):
             if value.strip().casefold() not in map(str.casefold, options):
                 raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
 
@@ -89,6 +92,14 @@ def lone_drawer(template: Template, pins: Pins, seed: str) -> "Drawer":
 def rebuild(template: Template, printed: Pins) -> Working:
     """The problem that has exactly these recorded givens."""
     return template.attempt(printed, stream("rebuild"))
+
+
+class _Kind(NamedTuple):
+    """What a probe tells attempts apart by."""
+
+    flaws: frozenset[str]
+    strays: int
+    method: object
 
 
 @dataclass
@@ -162,18 +173,18 @@ class Drawer:
         return self._standard
 
     def _probe(self) -> Working:
-        firsts: dict[tuple[frozenset[str], int, object], Working] = {}
-        counts: Counter[tuple[frozenset[str], int, object]] = Counter()
+        firsts: dict[_Kind, Working] = {}
+        counts: Counter[_Kind] = Counter()
         most_combinations, lines = 1, 0
         for tried, working in enumerate(self._attempts("probe"), 1):
-            kind = (flaws_of(working), working.strays, working.method)
+            kind = _Kind(flaws_of(working), working.strays, working.method)
             firsts.setdefault(kind, working)
             counts[kind] += 1
-            if not kind[0] and not kind[1] and (not self.pins or counts[kind] == 3):
+            if not kind.flaws and not kind.strays and (not self.pins or counts[kind] == 3):
                 return firsts[kind]
-            self.rejections.update(kind[0])
+            self.rejections.update(kind.flaws)
             most_combinations = max(most_combinations, working.combinations)
-            is_sound = any(not flaws and count >= 3 for (flaws, _, _), count in counts.items())
+            is_sound = any(not seen.flaws and count >= 3 for seen, count in counts.items())
             lines += len(working.lines)
             if self.pins and lines > _PROBED_LINES:
                 break

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from .calculator import calculate
-from .digits import RESULT_FIGURES, as_printed, exponent, figures_needed, tex_number
+from .digits import RESULT_FIGURES, as_decimal, as_printed, exponent, figures_needed, tex_number
 from .expr import Applied, Call, Expr, Series, Symbol
 from .paper import Equation
 from .printing import Printer, symbolic
@@ -38,8 +38,8 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
     first_figures = figures + (exponent(result) - exponent(symbol.quantity.number) if symbol.is_temperature else 0)
     first_figures = _clear_of_tie(result, max(first_figures, RESULT_FIGURES))
     sides = [symbol.tex]
-    if formula.symbols() and symbolic(formula) != symbol.tex:
-        sides.append(symbolic(formula))
+    if formula.symbols() and (in_symbols := symbolic(formula)) != symbol.tex:
+        sides.append(in_symbols)
     substitution = None
     put_in = substituted(formula, numbers, result, first_figures)
     if not isinstance(formula, Symbol) and put_in != tex_number(result, first_figures):
@@ -53,13 +53,15 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
 
 def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:
     """The formula with as few figures put in as still give the printed result."""
-    wanted = tex_number(result, figures)
+    printed = as_decimal(tex_number(result, figures))
+    mantissa, _, power = printed.partition("e")
+    wanted, places = float(printed), len(mantissa.partition(".")[2]) - int(power or 0)
     exact = {s: numbers.get(s, s.number) for s in formula.symbols() if not math.isnan(s.number)}
     by_text = _rounds_inside(formula)
 
     def gives_result(shown: dict[Symbol, float], carried: int) -> bool:
         keyed = _keyed(Printer(shown, carried).piece(formula)[0]) if by_text else formula.value_with(shown)
-        return math.isfinite(keyed) and float(_decimal(wanted)) == _to_places_of(keyed, wanted)
+        return math.isfinite(keyed) and round(keyed, places) == wanted
 
     for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1):
         shown = {symbol: _carry(symbol, number, carried) for symbol, number in exact.items()}
@@ -74,8 +76,10 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
 
 
 def _carry(symbol: Symbol, number: float, figures: int) -> float:
+    if symbol.printed or symbol.role == "constant":
+        return number
     is_tie = figures_needed(number) == figures + 1 and _clear_of_tie(number, figures) > figures
-    return number if symbol.printed or symbol.role == "constant" or is_tie else as_printed(number, figures)
+    return number if is_tie else as_printed(number, figures)
 
 
 def _rounds_inside(formula: Expr) -> bool:
@@ -90,15 +94,6 @@ def _keyed(tex: str) -> float:
         return calculate(tex)
     except (ArithmeticError, ValueError):
         return math.nan
-
-
-def _decimal(tex: str) -> str:
-    return tex.replace(r"\times10^{", "e").rstrip("}")
-
-
-def _to_places_of(value: float, tex: str) -> float:
-    mantissa, _, power = _decimal(tex).partition("e")
-    return round(value, len(mantissa.partition(".")[2]) - int(power or 0))
 
 
 def _working_unit(symbol: Symbol, formula: Expr) -> tuple[Unit, dict[Symbol, float]]:

@@ -4,6 +4,7 @@ Fields called *prose* may hold `$...$` mathematics; a statement or prompt may al
 Headings and students' names are plain text, whatever they contain.
 """
 
+import base64
 from dataclasses import dataclass
 from typing import Literal
 
@@ -33,6 +34,10 @@ class Label:
 class Image:
     data: bytes
     media_type: Literal["image/svg+xml", "image/png"]
+
+    @property
+    def data_url(self) -> str:
+        return f"data:{self.media_type};base64,{base64.b64encode(self.data).decode()}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -30,6 +30,13 @@ Pin = str | PinnedRange | tuple[str, ...]
 Pins = Mapping[str, Pin]
 
 
+def texts_of(pin: Pin) -> tuple[str, ...]:
+    """The values that a pin names: for a range, its two ends."""
+    if isinstance(pin, PinnedRange):
+        return pin.low, pin.high
+    return (pin,) if isinstance(pin, str) else pin
+
+
 class BadPin(HeatexamError):
     """No redraw can mend this."""
 
@@ -103,9 +110,7 @@ class Source:
 
     def note_stray(self, name: str, unit: Unit, ends: tuple[float, float]) -> None:
         """Counts a pin that lies wholly outside `ends`. All values of a pinned range count alike, so all are drawn."""
-        pin = self.pins[name]
-        texts = (pin.low, pin.high) if isinstance(pin, PinnedRange) else (pin,) if isinstance(pin, str) else pin
-        numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts]
+        numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts_of(self.pins[name])]
         self.strays += max(numbers) < ends[0] - 1e-9 or min(numbers) > ends[1] + 1e-9
 
     def _pin(self, name: str) -> str | PinnedRange:

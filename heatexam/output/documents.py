@@ -61,6 +61,11 @@ def solution_leaves(flow: Flow, number: int, problem: Problem, *, marking: bool)
     return flow.leaves("solution.html", number=number, problem=problem, marking=marking, slips=slips)
 
 
+def headed_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, label: str) -> bytes:
+    add_running_heads(leaves, size, title, label)
+    return write_pdf(leaves, size, f"{title} · {label}")
+
+
 def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str) -> None:
     """Puts `left` and `right` at the top of every page, and "Page n of m" at its foot."""
     heads = [(0.0, 0.0, _running_head(text, side, size)) for text, side in ((left, "left"), (right, "right"))]
@@ -87,8 +92,7 @@ def paper_label(paper: Paper) -> str:
 
 def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
     title = " · ".join(filter(None, (kind, paper.heading.course, paper.heading.title)))
-    add_running_heads(leaves, size, title, paper_label(paper))
-    return write_pdf(leaves, size, f"{title} · {paper_label(paper)}")
+    return headed_pdf(leaves, size, title, paper_label(paper))
 
 
 def _room(part: Part, space: float) -> float:

@@ -98,14 +98,14 @@ def _stylesheet(source: str) -> Any:
 
 
 @cache
-def _page_file(name: str) -> str:
+def page_file(name: str) -> str:
     return (files("heatexam.output") / "pages" / name).read_text(encoding="utf-8")
 
 
 def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Layer]:
     """WeasyPrint's pages for some HTML. `styles` names further sheets in `pages/`."""
     page = f"@page{{size:{size.width}pt {size.height}pt;margin:{size.top}pt {size.side}pt {size.bottom}pt}}"
-    sheets = [_stylesheet(source) for source in (page, *map(_page_file, ("print.css", *styles)))]
+    sheets = [_stylesheet(source) for source in (page, *map(page_file, ("print.css", *styles)))]
     # An author's SVG may name other files or hosts; only embedded data is ever read.
     source = weasyprint().HTML(string=html, url_fetcher=_fetcher())
     # Images and fallback fonts are numbered within one document, so their commands fit no other.
@@ -209,3 +209,8 @@ def complaints() -> Iterator[list[str]]:
 def missing_characters(messages: Sequence[str]) -> list[str]:
     found = (re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message) for message in messages)
     return list(dict.fromkeys(chr(int(match[1], 16)) for match in found if match))
+
+
+def other_complaints(messages: Sequence[str]) -> list[str]:
+    """All but those on missing characters and on HarfBuzz-Subset, which callers put in their own words."""
+    return [message for message in messages if ".notdef" not in message and "HarfBuzz-Subset" not in message]

@@ -1,6 +1,5 @@
 """A run of pages from a jinja2 page template, with slots that pictures are stamped into."""
 
-import base64
 import math
 import re
 from collections.abc import Callable, Sequence
@@ -12,7 +11,7 @@ import jinja2
 from markupsafe import Markup
 
 from heatexam.generator import tex
-from heatexam.generator.digits import plain_number
+from heatexam.generator.digits import counted, plain_number
 from heatexam.generator.errors import HeatexamError
 from heatexam.generator.paper import Equation, Figure, Step
 
@@ -32,10 +31,6 @@ _BLOCKS_KEPT, _FLOWS_KEPT = 600, 400
 _HOLDER = re.compile(r'<div id="(\d+)"')
 
 
-def points_text(points: float, unit: str = "point") -> str:
-    return f"{plain_number(points)} {unit}{'' if points == 1 else 's'}"
-
-
 @cache
 def environment() -> jinja2.Environment:
     pages = jinja2.Environment(
@@ -46,7 +41,7 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    pages.filters.update(inline=inline, number=plain_number, points=points_text)
+    pages.filters.update(inline=inline, number=plain_number, points=counted)
     return pages
 
 
@@ -127,9 +122,7 @@ class Flow:
         return _HOLDER.sub(renumber, str(html)), contents
 
     def slot(self, picture: Picture, kind: str) -> Markup:
-        return self._holder(
-            picture, kind, f"height:{picture.height}pt" + f";width:{picture.width}pt" * ("display" not in kind)
-        )
+        return self._holder(picture, kind, f"height:{picture.height}pt")
 
     def cell(self, *items: str, width: float = 1) -> Markup:
         """Short prose that changes from version to version, in a table's cell that has this share of the width."""
@@ -183,8 +176,7 @@ class Flow:
         if figure.image is None:
             picture = set_figure(figure, self.size.text_width)
             return picture, picture.width, picture.height
-        data = f"data:{figure.image.media_type};base64,{base64.b64encode(figure.image.data).decode()}"
-        block = self._block(f'<img id="image" src="{data}" alt="">', self.size.text_width)
+        block = self._block(f'<img id="image" src="{figure.image.data_url}" alt="">', self.size.text_width)
         if block is None or "image" not in block.layer.anchors or not block.height:
             raise HeatexamError(f"The image for '{figure.description}' cannot be read. Save it again as SVG or PNG.")
         return block, block.layer.anchors["image"][2], block.height

@@ -8,12 +8,10 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from functools import cache
 from heapq import nlargest
 from itertools import groupby, islice
 
 from heatexam.generator import tex
-from heatexam.generator.errors import HeatexamError
 from heatexam.generator.paper import Answer, Paper, Part, Problem, Shape
 from heatexam.generator.response_sheet import column_title
 
@@ -22,7 +20,7 @@ from .engine import Leaf, PageSize, lay_out, write_pdf
 from .flow import environment
 from .layers import Layer
 from .typeset.boxes import Box, Picture, Placed
-from .typeset.fonts import glyph
+from .typeset.fonts import covers
 from .typeset.maths import Style, set_prose, set_row
 
 # Lengths are points.
@@ -220,16 +218,7 @@ def _cut_to(width: float, text: str, size: float) -> Box:
 
 
 def _can_stamp(text: str) -> bool:
-    return bool(_UNSHAPED.fullmatch(text)) and all(map(_has_glyph, text))
-
-
-@cache
-def _has_glyph(character: str) -> bool:
-    try:
-        glyph(character)
-    except HeatexamError:
-        return False
-    return True
+    return bool(_UNSHAPED.fullmatch(text)) and covers(text)
 
 
 def _joined(batches: Sequence[bytes], pages: Sequence[Sequence[_Block]], size: PageSize) -> bytes:

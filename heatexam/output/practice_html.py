@@ -8,7 +8,6 @@ import gzip
 import json
 import re
 from collections.abc import Sequence
-from importlib.resources import files
 from typing import Any
 
 from markupsafe import Markup
@@ -17,6 +16,7 @@ from heatexam.generator.paper import Answer, Image, Paper, Problem
 from heatexam.generator.units import read_unit
 
 from . import mathml
+from .engine import page_file
 from .flow import environment
 from .plain import plain
 from .svg import svg
@@ -60,7 +60,7 @@ def _data_url(image: Image) -> str:
     data = image.data
     if image.media_type == "image/svg+xml" and not re.search(rb"xmlns\s*=", data):  # a browser would show nothing
         data = data.replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
-    return f"data:{image.media_type};base64,{base64.b64encode(data).decode()}"
+    return Image(data, image.media_type).data_url
 
 
 def _compact(html: str) -> str:
@@ -68,4 +68,4 @@ def _compact(html: str) -> str:
 
 
 def _source(name: str) -> str:
-    return "\n" + (files("heatexam.output") / "pages" / name).read_text(encoding="utf-8")
+    return "\n" + page_file(name)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from heatexam.generator.paper import Paper
 
-from .documents import add_running_heads, solution_leaves
-from .engine import Leaf, PageSize, write_pdf
+from .documents import headed_pdf, solution_leaves
+from .engine import Leaf, PageSize
 from .flow import Flow
 
 # WeasyPrint slows down more than in proportion on a long document, so each chunk is laid out alone.
@@ -25,7 +25,7 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
         chunk = numbered[start : start + _ANSWERS_A_CHUNK]
         leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=not start, problems=chunk)
-    return _with_heads(leaves, flow.size, paper.heading.title, paper)
+    return headed_pdf(leaves, flow.size, paper.heading.title, f"Set {paper.version}")
 
 
 def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
@@ -35,9 +35,4 @@ def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     for number, problem in enumerate(paper.problems, 1):
         leaves += solution_leaves(flow, number, problem, marking=False)
         advance()
-    return _with_heads(leaves, flow.size, f"Solutions · {paper.heading.title}", paper)
-
-
-def _with_heads(leaves: list[Leaf], size: PageSize, title: str, paper: Paper) -> bytes:
-    add_running_heads(leaves, size, title, f"Set {paper.version}")
-    return write_pdf(leaves, size, f"{title} · Set {paper.version}")
+    return headed_pdf(leaves, flow.size, f"Solutions · {paper.heading.title}", f"Set {paper.version}")

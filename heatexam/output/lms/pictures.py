@@ -1,6 +1,5 @@
 """Figures and plots as PNG files, which both systems show everywhere."""
 
-import base64
 import hashlib
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -60,8 +59,7 @@ def _own_file(figure: Figure) -> Png:
     """Drawn as on the paper, so that no script, link or metadata in it reaches a student."""
     size = PageSize(_WIDEST, _WIDEST, 0, 0, 0)
     assert figure.image
-    source = f"data:{figure.image.media_type};base64,{base64.b64encode(figure.image.data).decode()}"
-    layer = lay_out(f'<img src="{source}" alt="">', size)[0]
+    layer = lay_out(f'<img src="{figure.image.data_url}" alt="">', size)[0]
     with closing(pypdfium2.PdfDocument(write_pdf([Leaf([(0, 0, layer)])], size, ""))) as pages:
         image = pages[0].render(scale=_SCALE).to_pil().convert("RGB")
     inked = ImageChops.invert(image).getbbox()
