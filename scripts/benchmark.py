@@ -1,6 +1,7 @@
 """Times whole heatexam commands against one pdflatex pass, on Linux. Needs pdflatex with amsmath and lmodern."""
 
 import argparse
+import compileall
 import os
 import platform
 import re
@@ -13,8 +14,10 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-HERE = Path(__file__).parent
-EXAM = HERE.parent / "heatexam" / "examples" / "demo.toml"
+HERE = Path(__file__).resolve().parent
+PACKAGE = HERE.parent / "heatexam"
+EXAM = PACKAGE / "examples" / "demo.toml"
+YARDSTICK: list[str | Path] = ["pdflatex", "-interaction=batchmode", HERE / "yardstick.tex"]
 HEATEXAM = [sys.executable, "-m", "heatexam"]
 CORE = ("rod-generation", "lumped-part", "plate-annealing", "tube-heating")
 
@@ -55,12 +58,24 @@ def timed(command: list[str | Path], folder: Path, *, watch: bool = False) -> Ru
     return Run(time.perf_counter() - start, main, worker)
 
 
-def median_seconds(command: list[str | Path], folder: Path, repeats: int) -> float:
-    times = []
+def yardstick_seconds(folder: Path) -> float:
+    return statistics.median(timed(YARDSTICK, folder).seconds for _ in range(3))
+
+
+def measure(command: list[str | Path], folder: Path, repeats: int, *, watch: bool = False) -> tuple[Run, float]:
+    """The median run and its Y. A machine's speed drifts, so Y is timed on both sides of every run."""
+    runs, before = [], yardstick_seconds(folder)
     for _ in range(repeats):
         shutil.rmtree(folder / "out", ignore_errors=True)
-        times.append(timed(command, folder).seconds)
-    return statistics.median(times)
+        run, after = timed(command, folder, watch=watch), yardstick_seconds(folder)
+        runs.append((run, (before + after) / 2))
+        before = after
+    return sorted(runs, key=lambda pair: pair[0].seconds / pair[1])[repeats // 2]
+
+
+def report(name: str, run: Run, y: float, *, share: int = 1, remark: str = "") -> None:
+    seconds = run.seconds / share
+    print(f"{name:34} {seconds:7.3f} s {seconds / y:6.2f} Y  (Y = {y:.3f} s)  {remark}", flush=True)
 
 
 def main() -> None:
@@ -68,24 +83,19 @@ def main() -> None:
     parser.add_argument("--versions", type=int, nargs="*", default=[100, 300, 1000], help="sizes of the large builds")
     sizes = parser.parse_args().versions
     build: list[str | Path] = [*HEATEXAM, "build", EXAM, "-o", "out", "--versions"]
+    compileall.compile_dir(PACKAGE, quiet=1)  # as pip does, except for an editable install
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        y = median_seconds(["pdflatex", "-interaction=batchmode", HERE.resolve() / "yardstick.tex"], folder, 9)
-        print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; Y = {y:.3f} s")
-
-        def report(name: str, seconds: float, remark: str = "") -> None:
-            print(f"{name:34} {seconds:7.3f} s {seconds / y:6.2f} Y  {remark}", flush=True)
-
-        report("--help", median_seconds([*HEATEXAM, "--help"], folder, 9))
+        report("--help", *measure([*HEATEXAM, "--help"], folder, 9))
         for template in CORE:
-            report(f"solve {template} --json", median_seconds([*HEATEXAM, "solve", template, "--json"], folder, 5))
-        report("4 versions, in all", median_seconds([*build, "4"], folder, 5))
+            report(f"solve {template} --json", *measure([*HEATEXAM, "solve", template, "--json"], folder, 5))
+        report("4 versions, in all", *measure([*build, "4"], folder, 9))
         for size in sizes:
-            shutil.rmtree(folder / "out")
-            run = timed([*build, str(size)], folder, watch=True)
+            run, y = measure([*build, str(size)], folder, 1, watch=True)
             key_kb = max(path.stat().st_size for path in (folder / "out" / "keys").iterdir()) / 1000
             remark = f"main {run.main_mb:.0f} MB, workers {run.worker_mb:.0f} MB, largest key {key_kb:.0f} kB"
-            report(f"{size} versions, each", run.seconds / size, remark)
+            report(f"{size} versions, each", run, y, share=size, remark=remark)
 
 
 if __name__ == "__main__":
