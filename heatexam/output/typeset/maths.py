@@ -149,8 +149,8 @@ def _scripts(node: tex.Scripts, style: Style) -> Box:
         width = max(base.width, sub.width, sup.width)
         stack = [
             (base, 0.0),
-            (sub, -base.depth - 0.12 * size - sub.height),
-            (sup, base.height + 0.1 * size + sup.depth),
+            (sub, -base.depth - 0.17 * size - sub.height),
+            (sup, base.height + 0.2 * size + sup.depth),
         ]
         return combined([((width - box.width) / 2, y, box) for box, y in stack], width)
     is_tall = base.height + base.depth > 1.1 * size
