@@ -86,8 +86,8 @@ def worksheet(sheet: Sheet) -> None:
         A heat sink of {{ material }}, with {{ k }}, cools {{ device }}. Its base has width {{ width }} and depth
         {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run its
         whole depth. {{ coolant }} at {{ T_inf }} flows along them, with {{ h }} on their faces and tips and on the base
-        between them. The base is at a uniform temperature. Neglect the heat lost from its sides and from the narrow
-        front and back edges of the fins.
+        between them. The base is at a uniform temperature. Neglect radiation, and the heat lost from the edges of the
+        base and from the narrow front and back edges of the fins.
         """,
         device=device,
         coolant="Air" if h.value < 300 else "A coolant",
@@ -98,7 +98,7 @@ def worksheet(sheet: Sheet) -> None:
     """)
     sheet.assume(
         "Conditions are steady, and conduction in a fin is one-dimensional.",
-        r"$k$, $h$ and $T_\infty$ are uniform, and $h$ includes any radiation.",
+        r"$k$, $h$ and $T_\infty$ are uniform, and radiation is negligible.",
         "The fins are of one piece with the base, so there is no contact resistance.",
     )
 

@@ -78,15 +78,19 @@ def worksheet(sheet: Sheet) -> None:
     balancing = 4 * h * abs(T0 - T_inf) / D  # the generation that would keep a long rod at T0
     q = sheet.given("q_gen", "kW/m^3", 0.15 * balancing, 0.55 * balancing, tex=r"\dot q", sign="any")
     b = sheet.given("q_gen_slope", "MW/m^4", 0.4 * balancing / L, 0.9 * balancing / L, tex="b", sign="any")
+    noun = body.split()[-1]
     sheet.statement(
         """
         {{ body }} of {{ material }} has diameter {{ D }}, length {{ L }} and {{ k }}. Its end at $x = 0$ is held
         at {{ T0 }} by {{ base }}. {{ source }}, at {{ q_gen }}. Its side and its tip exchange heat with {{ fluid }} at
-        {{ T_inf }}, with {{ h }}. Conditions are steady, and the temperature $T$ depends on $x$ alone.
+        {{ T_inf }}, with {{ h }}, which includes any radiation. Conditions are steady, and the temperature $T$ depends
+        on $x$ alone.
         """,
         body=body if q > 0 else "A rod",
         base=base if T_inf < T0 else "a wall",
-        source=f"{heater} generates heat uniformly in it" if q > 0 else "Its rate of heat generation is uniform",
+        source=f"{heater} generates heat uniformly in the {noun}"
+        if q > 0
+        else "Its rate of heat generation is uniform",
         fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.assume("$k$ and $h$ are constant, and $h$ includes any radiation.")

@@ -94,8 +94,8 @@ def worksheet(sheet: Sheet) -> None:
         """
         {{ body }} of {{ material }} has diameter {{ D }} and length {{ L }}.
         Both its flat ends are insulated. It is at a uniform {{ T_i }} until $t = 0$, when it is placed in {{ fluid }}
-        at {{ T_inf }}. At its curved surface the heat transfer coefficient is {{ h }}, and the heat flux $q''$ is
-        counted positive outward.
+        at {{ T_inf }}. At its curved surface the heat transfer coefficient, which includes any radiation, is {{ h }},
+        and the heat flux $q''$ is counted positive outward.
         """,
         body=body,
         fluid=fluid.called(h, T_i, T_inf),
