@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from heatexam.commands.jobs import collect_garbage_seldom
+from heatexam.commands.garbage import collect_garbage_seldom
 from heatexam.generator.errors import HeatexamError
 
 from . import exams, exporting, marking, problems, students

@@ -14,6 +14,8 @@ from typing import TypeVar
 
 from heatexam.generator.errors import HeatexamError
 
+from .garbage import collect_garbage_seldom
+
 T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[int, int], object]  # done, total
@@ -65,11 +67,6 @@ class Pool:
                 yield ahead.popleft().result()
         while ahead:
             yield ahead.popleft().result()
-
-
-def collect_garbage_seldom() -> None:
-    """For processes of our own. Layout makes many objects that live on, and looking them over is slow."""
-    gc.set_threshold(30_000, 10, 2)
 
 
 def _start_worker() -> None:
