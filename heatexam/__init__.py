@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from heatexam import authoring
-    from heatexam.commands.building import Build, build, demo
-    from heatexam.commands.exporting import Export, export
-    from heatexam.commands.marking import Marking, mark
-    from heatexam.commands.practising import Practice, practice
-    from heatexam.commands.showing import show
-    from heatexam.commands.solving import Amount, Solution, TemplateInfo, list_templates, solve
-    from heatexam.commands.starting import init
-    from heatexam.generator.errors import HeatexamError
+    from heatexam.commands.build import Build, build, demo
+    from heatexam.commands.export import Export, export
+    from heatexam.commands.mark import Marking, mark
+    from heatexam.commands.practice import Practice, practice
+    from heatexam.commands.scaffold import init
+    from heatexam.commands.show import show
+    from heatexam.commands.solve import Amount, Solution, TemplateInfo, list_templates, solve
+    from heatexam.errors import HeatexamError
 
 __all__ = [
     "Amount",
@@ -40,14 +40,14 @@ __all__ = [
 
 # Imported on first use, so that the command line starts quickly.
 _MODULES = {
-    "generator.errors": ("HeatexamError",),
-    "commands.building": ("Build", "build", "demo"),
-    "commands.exporting": ("Export", "export"),
-    "commands.marking": ("Marking", "mark"),
-    "commands.practising": ("Practice", "practice"),
-    "commands.showing": ("show",),
-    "commands.starting": ("init",),
-    "commands.solving": ("Amount", "Solution", "TemplateInfo", "list_templates", "solve"),
+    "errors": ("HeatexamError",),
+    "commands.build": ("Build", "build", "demo"),
+    "commands.export": ("Export", "export"),
+    "commands.mark": ("Marking", "mark"),
+    "commands.practice": ("Practice", "practice"),
+    "commands.show": ("show",),
+    "commands.scaffold": ("init",),
+    "commands.solve": ("Amount", "Solution", "TemplateInfo", "list_templates", "solve"),
 }
 
 

@@ -8,10 +8,10 @@ from hashlib import sha256
 from pathlib import Path
 from types import ModuleType
 
-from heatexam.generator.errors import HeatexamError, TemplateError, suggest
-from heatexam.generator.prose import Place
-from heatexam.generator.template import Template, located_error, place_of
-from heatexam.generator.textfile import read_text
+from heatexam.errors import HeatexamError, TemplateError, suggest
+from heatexam.files.text import read_text
+from heatexam.generator.worksheet.template import Template, located_error, place_of
+from heatexam.generator.worksheet.text import Place
 
 _TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
 
@@ -56,7 +56,7 @@ def _load(file: str, source: str) -> Template:
     try:
         exec(compile(source, file, "exec"), vars(module))
     except SyntaxError as error:
-        raise TemplateError(f"{Place(error.filename or file, error.lineno or 1)}: {error.msg}") from None
+        raise TemplateError(error.msg, Place(error.filename or file, error.lineno or 1)) from None
     except Exception as error:
         raise located_error(error, place_of(error, Place(file, 1))) from error
     return _template_in(module)

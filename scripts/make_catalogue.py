@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from heatexam import catalogue
-from heatexam.generator.describe import describe
-from heatexam.generator.template import Template
-from heatexam.output.plain import plain
+from heatexam.generator.checks.describe import describe
+from heatexam.generator.worksheet.template import Template
+from heatexam.output.markup.plain_text import plain
 
 PAGE = Path(__file__).parents[1] / "docs" / "catalogue.md"
 INTRODUCTION = """# Catalogue

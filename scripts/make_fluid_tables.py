@@ -1,4 +1,4 @@
-"""Write heatexam/solvers/fluid_tables.py from CoolProp, which is too slow to import when an exam is built.
+"""Write heatexam/solvers/properties/fluid_tables.py from CoolProp, which is too slow to import when an exam is built.
 
 Run from anywhere: python scripts/make_fluid_tables.py
 """
@@ -8,7 +8,7 @@ from pathlib import Path
 import CoolProp
 from CoolProp.CoolProp import PropsSI
 
-TARGET = Path(__file__).resolve().parents[1] / "heatexam" / "solvers" / "fluid_tables.py"
+TARGET = Path(__file__).resolve().parents[1] / "heatexam" / "solvers" / "properties" / "fluid_tables.py"
 ATMOSPHERE = 101325.0
 COLUMNS = ("T", "rho", "c", "k", "mu", "nu", "alpha", "Pr", "beta")
 AIR_CELSIUS = (*range(-50, 200, 10), *range(200, 400, 20), *range(400, 701, 50))

@@ -3,9 +3,9 @@
 import csv
 import io
 
-from heatexam.commands.issued import Finder
-from heatexam.generator.exam import Variant, compose_paper
-from heatexam.generator.exam_file import Exam
+from heatexam.commands._issued import Finder
+from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.versions import Variant, compose_paper
 
 # With k = 2: R = 0.05 K/W, dT = 80 K, q = 1600 W (so "large"), T_mid = 60 degC, and over 100 s E = 160 kJ.
 WALL = """

@@ -11,11 +11,11 @@ import pytest
 from hypothesis import strategies as st
 
 from heatexam.catalogue import find
-from heatexam.generator.calculator import recomputes
-from heatexam.generator.compose import compose, given_values
-from heatexam.generator.drawing import lone_drawer
-from heatexam.generator.errors import Refused
-from heatexam.generator.template import givens_of
+from heatexam.errors import Refused
+from heatexam.generator.exam.compose import compose, given_values
+from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.formula.calculator import recomputes
+from heatexam.generator.worksheet.template import givens_of
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
@@ -26,7 +26,7 @@ class Solved:
 
     def __init__(self, template, pins, seed):
         self.template = find(template)
-        self.working = lone_drawer(self.template, pins, str(seed)).standard()
+        self.working = lone_sampler(self.template, pins, str(seed)).standard()
         self.given = givens_of(self.working)
         self.step = SimpleNamespace(**{name: symbol.number for name, symbol in self.working.steps.items()})
         self.answer = SimpleNamespace(**self.working.answers)

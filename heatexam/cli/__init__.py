@@ -3,13 +3,13 @@
 import os
 import signal
 import sys
+from typing import Annotated
 
 import typer
 
-from heatexam.commands.garbage import collect_garbage_seldom
-from heatexam.generator.errors import HeatexamError
-
-from . import exams, exporting, marking, problems, students
+from heatexam.cli import build, check, export, mark, practice, scaffold, show, solve
+from heatexam.commands._gc import collect_garbage_seldom
+from heatexam.errors import HeatexamError
 
 app = typer.Typer(
     name="heatexam",
@@ -19,8 +19,34 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for commands in (exams, problems, students, exporting, marking):
-    app.add_typer(commands.app)
+app.command()(build.demo)
+app.command()(scaffold.init)
+app.command()(build.build)
+app.command("list")(solve.list_templates)
+app.command()(show.show)
+app.command()(solve.solve)
+app.command()(check.check)
+app.command()(scaffold.new)
+app.command()(practice.practice)
+app.command()(export.export)
+app.command()(mark.mark)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"heatexam {version('heatexam')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common_flags(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version and exit.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Flags that come before any command."""
 
 
 def main() -> None:

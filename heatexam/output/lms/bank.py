@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from heatexam.generator.digits import plain_number
-from heatexam.generator.paper import Answer, Figure, Part, Problem
+from heatexam.notation.numbers import plain_number
+from heatexam.paper import Answer, Figure, Part, Problem
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ from itertools import zip_longest
 from statistics import fmean
 from xml.etree.ElementTree import Element
 
-from heatexam.generator.digits import plain_number, share_out
-from heatexam.generator.paper import Figure
-
-from .bank import Bank, Package, Question, part_name
-from .items import IMAGES, Item, entry_power, metadata
-from .pictures import Png
-from .tree import document, node, shortened
+from heatexam.generator.exam.points import share_out
+from heatexam.notation.numbers import plain_number
+from heatexam.output.lms.bank import Bank, Package, Question, part_name
+from heatexam.output.lms.canvas_items import IMAGES, Item, entry_power, metadata
+from heatexam.output.lms.png import Png
+from heatexam.output.lms.xml import document, node, shortened
+from heatexam.paper import Figure
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _CARTRIDGE = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"

@@ -6,13 +6,12 @@ import re
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
-from heatexam.generator.paper import Figure
-
-from .bank import Bank, Package, Question, part_name
-from .cloze import gap
-from .passage import Passage, inline
-from .pictures import Png
-from .tree import document, node, shortened
+from heatexam.output.lms.bank import Bank, Package, Question, part_name
+from heatexam.output.lms.html import Passage, inline
+from heatexam.output.lms.moodle_gaps import gap
+from heatexam.output.lms.png import Png
+from heatexam.output.lms.xml import document, node, shortened
+from heatexam.paper import Figure
 
 _FOLDER = "@@PLUGINFILE@@"
 _MULTIPLES = (1, 2, 4, 10, 20, 100)

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from heatexam.generator.paper import Point, Shape
-
-from .fonts import Glyph
+from heatexam.output.typeset.fonts import Glyph
+from heatexam.paper import Point, Shape
 
 POINTS_PER_MM = 72 / 25.4
 

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from heatexam.generator import tex
-from heatexam.generator.paper import Equation
-
-from .boxes import Box, Picture, Placed, combined, rule
-from .maths import RELATION_SPACE, Style, set_math, set_prose, set_row
+from heatexam.notation import tex
+from heatexam.output.typeset.boxes import Box, Picture, Placed, combined, rule
+from heatexam.output.typeset.maths import RELATION_SPACE, Style, set_math, set_prose, set_row
+from heatexam.paper import Equation
 
 SIZE = 10.5
 _NOTE_SIZE = 8.5

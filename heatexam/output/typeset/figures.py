@@ -3,10 +3,9 @@
 import math
 from dataclasses import replace
 
-from heatexam.generator.paper import Figure, Label
-
-from .boxes import POINTS_PER_MM, Picture, Placed
-from .maths import set_prose
+from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture, Placed
+from heatexam.output.typeset.maths import set_prose
+from heatexam.paper import Figure, Label
 
 LABEL_SIZE = 9.0
 _LEADING = 1.25 * LABEL_SIZE

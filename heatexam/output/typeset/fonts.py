@@ -1,12 +1,11 @@
-"""The STIX fonts, taken from matplotlib's data so that pages break alike on every machine."""
+"""The STIX fonts, shipped with the package so that pages break alike on every machine."""
 
-import importlib.util
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from heatexam.generator.errors import HeatexamError
+from heatexam.errors import HeatexamError
 
 ROMAN, ITALIC = "STIXGeneral", "STIXGeneralItalic"
 BOLD, BOLD_ITALIC = "STIXGeneralBol", "STIXGeneralBolIta"
@@ -32,11 +31,7 @@ class Glyph:
 
 
 def font_file(face: str) -> Path:
-    spec = importlib.util.find_spec("matplotlib")
-    path = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf" / f"{face}.ttf"
-    if not path.is_file():
-        raise HeatexamError(f"The font {face} is missing. It comes with matplotlib: pip install matplotlib")
-    return path
+    return Path(__file__).parent / "stix" / f"{face}.ttf"
 
 
 @cache

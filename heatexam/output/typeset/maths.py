@@ -3,10 +3,9 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from heatexam.generator import tex
-
-from .boxes import Box, Placed, Run, combined, rule
-from .fonts import ITALIC, LARGE, ROMAN, Glyph, glyph
+from heatexam.notation import tex
+from heatexam.output.typeset.boxes import Box, Placed, Run, combined, rule
+from heatexam.output.typeset.fonts import ITALIC, LARGE, ROMAN, Glyph, glyph
 
 AXIS = 0.253  # the height of a minus sign and of a fraction bar
 RELATION_SPACE = 0.26

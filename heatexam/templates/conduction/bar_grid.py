@@ -18,10 +18,10 @@ from heatexam.authoring import (
     constant,
     template,
 )
-from heatexam.solvers.bar import relax_bar
-from heatexam.templates.shared.fluids import ANY_FLUE_GAS, ANY_OIL
-from heatexam.templates.shared.ranges import SteppedRange, pinned_positive, stepped
-from heatexam.templates.shared.requirements import require_difference
+from heatexam.solvers.crosscheck.bar import relax_bar
+from heatexam.templates._shared.named_fluids import ANY_FLUE_GAS, ANY_OIL
+from heatexam.templates._shared.ranges import SteppedRange, pinned_positive, stepped
+from heatexam.templates._shared.requirements import require_difference
 
 REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 2 and solid.T_max >= 1000]
 # Body, materials, fluid, the step of h, and ranges of dx, T_inf and T_s.

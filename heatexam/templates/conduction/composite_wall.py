@@ -3,21 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from heatexam.authoring import (
-    ALUMINIUM_ALLOYS,
-    MASONRY,
-    STAINLESS_STEELS,
-    Givens,
-    Material,
-    Sheet,
-    Sketch,
-    template,
-)
-from heatexam.solvers.layers import solve_wall
-from heatexam.templates.shared.fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
-from heatexam.templates.shared.ranges import SteppedRange, stepped
-from heatexam.templates.shared.requirements import require_difference
-from heatexam.templates.shared.solids import BRASS_AND_BRONZES
+from heatexam.authoring import ALUMINIUM_ALLOYS, MASONRY, STAINLESS_STEELS, Givens, Material, Sheet, Sketch, template
+from heatexam.solvers.crosscheck.layered_conduction import solve_wall
+from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
+from heatexam.templates._shared.named_fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
+from heatexam.templates._shared.ranges import SteppedRange, stepped
+from heatexam.templates._shared.requirements import require_difference
 
 
 class Side(NamedTuple):

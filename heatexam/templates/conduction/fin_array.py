@@ -1,8 +1,8 @@
 """A heat sink with straight fins: fin and surface efficiency, base temperature and greatest power."""
 
 from heatexam.authoring import ALUMINIUM_ALLOYS, KELVIN, Givens, Sheet, Sketch, constant, cosh, sqrt, tanh, template
-from heatexam.solvers.finned_surface import finned_surface
-from heatexam.templates.shared.ranges import Range, pinned_positive
+from heatexam.solvers.crosscheck.finned_surface import finned_surface
+from heatexam.templates._shared.ranges import Range, pinned_positive
 
 SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
     # what is cooled; fin count; fin thickness and depth in mm; h

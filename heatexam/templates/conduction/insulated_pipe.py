@@ -3,10 +3,10 @@
 import math
 
 from heatexam.authoring import INSULATIONS, POLYMERS, Expr, Givens, Sheet, Sketch, derivative, ln, pi, template
-from heatexam.solvers.layers import radius_of_greatest_loss, solve_pipe
-from heatexam.templates.shared.fluids import ANY_AIR
-from heatexam.templates.shared.ranges import stepped
-from heatexam.templates.shared.requirements import require_difference
+from heatexam.solvers.crosscheck.layered_conduction import radius_of_greatest_loss, solve_pipe
+from heatexam.templates._shared.named_fluids import ANY_AIR
+from heatexam.templates._shared.ranges import stepped
+from heatexam.templates._shared.requirements import require_difference
 
 LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
 SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]

@@ -14,9 +14,9 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
-from heatexam.solvers.rod import solve_rod
-from heatexam.templates.shared.fluids import ANY_AIR
-from heatexam.templates.shared.solids import BRASS_AND_BRONZES
+from heatexam.solvers.crosscheck.rod import solve_rod
+from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
+from heatexam.templates._shared.named_fluids import ANY_AIR
 
 SETTINGS = {
     "conductor": ("A heating rod", "a busbar", "A current, which returns by a fine wire,", (30, 70)),

@@ -16,10 +16,10 @@ from heatexam.authoring import (
     ln,
     template,
 )
-from heatexam.solvers.generation import steady_body
-from heatexam.solvers.lumped import Body
-from heatexam.templates.shared.fluids import ANY_AIR
-from heatexam.templates.shared.ranges import pinned_positive
+from heatexam.solvers.crosscheck.generation import steady_body
+from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.named_fluids import ANY_AIR
+from heatexam.templates._shared.ranges import pinned_positive
 
 # Body, source of heat, materials, and the range of its thickness.
 SETTINGS = {

@@ -15,9 +15,9 @@ from heatexam.authoring import (
     pi,
     template,
 )
-from heatexam.solvers.generation import steady_body
-from heatexam.templates.shared.fluids import ANY_OIL, ANY_WATER
-from heatexam.templates.shared.ranges import stepped
+from heatexam.solvers.crosscheck.generation import steady_body
+from heatexam.templates._shared.named_fluids import ANY_OIL, ANY_WATER
+from heatexam.templates._shared.ranges import stepped
 
 ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
 # Body, source of heat, coolant, and ranges of D, h and the surface's excess temperature.

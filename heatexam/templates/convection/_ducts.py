@@ -1,7 +1,7 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
 from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, ln, pi, sqrt
-from heatexam.templates.shared.fluids import BOILING, FREEZING
+from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
 ASSUMPTIONS = (

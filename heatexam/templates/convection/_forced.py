@@ -1,7 +1,7 @@
 """What the problems on a surface in a free stream share."""
 
 from heatexam.authoring import AIR, GRAVITY, KELVIN, Sheet, Symbol
-from heatexam.templates.shared.requirements import require_difference
+from heatexam.templates._shared.requirements import require_difference
 
 SIGN_OF_LOSS = "{% if not loses %} Count a gain of heat as negative.{% endif %}"
 

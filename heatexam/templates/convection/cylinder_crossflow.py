@@ -3,10 +3,10 @@
 import math
 
 from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
-from heatexam.solvers.external_flow import cylinder_coefficient
+from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient
+from heatexam.templates._shared.ranges import stepped
+from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
-from heatexam.templates.convection._properties import film_of
-from heatexam.templates.shared.ranges import stepped
 
 # The cylinder, where it is, and the ranges of D in mm (with its step), L in m, U in m/s and the surface's excess in K.
 SETTINGS = {

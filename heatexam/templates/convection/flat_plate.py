@@ -1,11 +1,11 @@
 """Air flowing along a plate that is heated from below."""
 
 from heatexam.authoring import Givens, Sheet, Sketch, Symbol, sqrt, template
-from heatexam.solvers.external_flow import plate_loss
-from heatexam.solvers.layers import far_face
+from heatexam.solvers.crosscheck.external_flow import plate_loss
+from heatexam.solvers.crosscheck.layered_conduction import far_face
+from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
+from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
-from heatexam.templates.convection._properties import film_of
-from heatexam.templates.shared.solids import GLASSES, STONES, WARM_POLYMERS
 
 # Where the plate is, its materials, its thickness in mm, and the excess of its top face in K.
 SETTINGS = {

@@ -1,8 +1,8 @@
 """A vertical panel that exchanges heat with a room by free convection and radiation."""
 
 from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
-from heatexam.solvers.vertical_panel import black_emission, churchill_chu, grashof
-from heatexam.templates.convection._properties import film_of
+from heatexam.solvers.crosscheck.vertical_panel import black_emission, churchill_chu, grashof
+from heatexam.templates.convection._crosscheck_properties import film_of
 
 SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissivity
     "oven": ("The door of a bakery oven", (0.3, 0.9), (45, 75), (0.3, 0.9)),

@@ -1,10 +1,10 @@
 """Water heated in a duct with an isothermal wall: the length that it needs."""
 
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
-from heatexam.solvers.duct_flow import Duct, film, march_to
+from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_to
+from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates.convection import _ducts
-from heatexam.templates.convection._properties import bulk_of
-from heatexam.templates.shared.fluids import BOILING, FREEZING
+from heatexam.templates.convection._crosscheck_properties import bulk_of
 
 SETTINGS = {
     "dairy": ("In a dairy's washing plant", "A jacket"),

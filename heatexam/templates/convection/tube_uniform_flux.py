@@ -1,10 +1,10 @@
 """Water in a tube with a uniform heat flux: the outlet temperature and the hottest point of the wall."""
 
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, constant, pi, template
-from heatexam.solvers.duct_flow import Duct, film, march_along
+from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_along
+from heatexam.templates._shared.named_fluids import BOILING
 from heatexam.templates.convection import _ducts
-from heatexam.templates.convection._properties import bulk_of
-from heatexam.templates.shared.fluids import BOILING
+from heatexam.templates.convection._crosscheck_properties import bulk_of
 
 WATER_C = 4180  # J/(kg K); stated outright, since the table cannot be entered before T_out is known
 # The ranges of D in mm, and of the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet.

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, exp, ln, pi, template
-from heatexam.solvers.double_pipe import DoublePipe
-from heatexam.templates.shared.fluids import BOILING, FREEZING
-from heatexam.templates.shared.ranges import Range, pinned_positive
+from heatexam.solvers.crosscheck.double_pipe import DoublePipe
+from heatexam.templates._shared.named_fluids import BOILING, FREEZING
+from heatexam.templates._shared.ranges import Range, pinned_positive
 
 SETTINGS = {  # the hot liquid; its specific heat, flow in kg/s, h and fouling factor
     "oil-cooler": ("a gearbox's lubricating oil", (1950, 2150), (0.25, 0.6), (400, 700), (0.0003, 0.0009)),

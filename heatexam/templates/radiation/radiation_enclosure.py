@@ -3,9 +3,9 @@
 import math
 
 from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, constant, pi, template
-from heatexam.solvers.concentric_radiation import exchange, view_factors
-from heatexam.templates.shared.ranges import pinned_positive, stepped
-from heatexam.templates.shared.requirements import require_between, require_difference
+from heatexam.solvers.crosscheck.concentric_radiation import exchange, view_factors
+from heatexam.templates._shared.ranges import pinned_positive, stepped
+from heatexam.templates._shared.requirements import require_between, require_difference
 
 SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of inner, outer and shield
     "cryogenic": (

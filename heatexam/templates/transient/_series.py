@@ -7,9 +7,10 @@ from functools import cache
 from typing import Literal
 
 from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, pi, series, sin
-from heatexam.solvers.eigen import BIOT_ROWS, Shape, coefficient, eigenvalue, mode_and_fall
-from heatexam.solvers.transient_series import MIN_FOURIER, SeriesTransient
-from heatexam.templates.shared.ranges import Range
+from heatexam.solvers.exact.eigen import BIOT_ROWS, coefficient, eigenvalue, mode_and_fall
+from heatexam.solvers.exact.transient_series import MIN_FOURIER, SeriesTransient
+from heatexam.solvers.shapes import Shape
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._lumped import BIOT_LIMIT
 
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface

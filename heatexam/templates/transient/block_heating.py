@@ -18,10 +18,10 @@ from heatexam.authoring import (
     series,
     template,
 )
-from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.shared.requirements import require_difference
-from heatexam.templates.transient._holds import Hold
-from heatexam.templates.transient._process import two_times
+from heatexam.solvers.exact.transient_series import SeriesTransient
+from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates.transient._surface_wording import Hold
+from heatexam.templates.transient._temperature_ranges import two_times
 
 STEAM = Hold("condensing steam", (110, 180), heats=True)
 WATER = Hold("a fast flow of hot water", (65, 85), heats=True)
@@ -54,7 +54,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    from heatexam.solvers.transient_numeric import block_centre
+    from heatexam.solvers.crosscheck.transient_numeric import block_centre
 
     alpha = given.k / (given.rho * given.c)
     rates = [alpha / half**2 for half in (given.width / 2, given.height / 2, given.depth)]

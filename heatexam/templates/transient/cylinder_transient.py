@@ -3,11 +3,16 @@
 import math
 
 from heatexam.authoring import HOT_STEELS, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, ln, pi, template
-from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.shared.fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
-from heatexam.templates.shared.solids import WARM_POLYMERS
-from heatexam.templates.transient._process import end_temperatures, excess_span, target_temperature, two_times
+from heatexam.solvers.exact.transient_series import SeriesTransient
+from heatexam.templates._shared.material_sets import WARM_POLYMERS
+from heatexam.templates._shared.named_fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
 from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
+from heatexam.templates.transient._temperature_ranges import (
+    end_temperatures,
+    excess_span,
+    target_temperature,
+    two_times,
+)
 
 SALT = Fluid("a bath of molten salt", (500, 900), MOLTEN_SALT)
 OIL = Fluid("a stirred bath of oil", (300, 550), LIQUID_OIL)
@@ -28,7 +33,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    from heatexam.solvers.transient_numeric import NumericTransient
+    from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
     R, excess = given.D / 2, given.T_i - given.T_inf
     cylinder = NumericTransient("cylinder", given.h * R / given.k)

@@ -2,22 +2,14 @@
 
 import math
 
-from heatexam.authoring import (
-    Givens,
-    Sheet,
-    Sketch,
-    exp,
-    integral,
-    ln,
-    template,
-)
-from heatexam.solvers import mesh
-from heatexam.solvers.lumped import Body
-from heatexam.templates.shared.fluids import LIQUID_OIL, Fluid
-from heatexam.templates.shared.requirements import require_difference
-from heatexam.templates.shared.solids import COMMON_METALS
+from heatexam.authoring import Givens, Sheet, Sketch, exp, integral, ln, template
+from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.material_sets import COMMON_METALS
+from heatexam.templates._shared.named_fluids import LIQUID_OIL, Fluid
+from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._lumped import UNNAMED, lumpable, require_lumped
-from heatexam.templates.transient._process import excess_span
+from heatexam.templates.transient._temperature_ranges import excess_span
 
 SETTINGS = {  # body, fluid, T_i, T_inf
     "wind-tunnel": ("A cylindrical probe", Fluid("a stream of air", (50, 150)), (120, 260), (15, 35)),
@@ -47,7 +39,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float | str]:
     g = given
-    size = mesh.revolved([(0, 0), (g.D / 2, 0), (g.D / 2, g.L), (0, g.L)], insulated_ends=True)
+    size = faceted_solids.revolved([(0, 0), (g.D / 2, 0), (g.D / 2, g.L), (0, g.L)], insulated_ends=True)
     cylinder = Body(g.rho * g.c * size.volume, lambda T: g.h * size.area * (T - g.T_inf), g.T_i)
     tau = cylinder.time_to_reach(g.T_inf + (g.T_i - g.T_inf) / math.e)
 

@@ -1,14 +1,14 @@
 """A machined part cools as one lump. Its volume and area come from a drawing."""
 
 from heatexam.authoring import HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
-from heatexam.solvers import mesh
-from heatexam.solvers.lumped import Body
-from heatexam.templates.shared.fluids import Fluid
-from heatexam.templates.shared.ranges import pinned_positive
-from heatexam.templates.shared.solids import BRASS_AND_BRONZES
+from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
+from heatexam.templates._shared.named_fluids import Fluid
+from heatexam.templates._shared.ranges import pinned_positive
 from heatexam.templates.transient._lumped import draw_sphere, lumpable, require_lumped
-from heatexam.templates.transient._part_drawings import draw_block, draw_bushing
-from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
+from heatexam.templates.transient._part_figures import draw_block, draw_bushing
+from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
 METALS = (*HOT_STEELS, *BRASS_AND_BRONZES)
 SETTINGS = {  # furnace, fluid, T_i
@@ -154,11 +154,11 @@ DESCRIPTION = """
 def second_method(given: Givens) -> dict[str, float]:
     g = given
     if g.shape == "stepped-block":
-        size = mesh.stepped_block(g.length, g.width, g.height, g.step_length, g.step_depth, g.hole_D)
+        size = faceted_solids.stepped_block(g.length, g.width, g.height, g.step_length, g.step_depth, g.hole_D)
     elif g.shape == "bushing":
-        size = mesh.bushing(g.flange_D, g.flange_thickness, g.sleeve_D, g.height, g.hole_D)
+        size = faceted_solids.bushing(g.flange_D, g.flange_thickness, g.sleeve_D, g.height, g.hole_D)
     else:
-        size = mesh.sphere(g.D)
+        size = faceted_solids.sphere(g.D)
     part = Body(g.rho * g.c * size.volume, lambda T: g.h * size.area * (T - g.T_inf), g.T_i)
     t = part.time_to_reach(g.T_end)
     rate = part.rate(t, t / 100)

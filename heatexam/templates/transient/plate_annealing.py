@@ -1,11 +1,11 @@
 """A plate heated on both faces: the time for its mid-plane to reach a temperature."""
 
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
-from heatexam.solvers.transient_series import SeriesTransient
-from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
+from heatexam.solvers.exact.transient_series import SeriesTransient
+from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
 from heatexam.templates.transient._lumped import BIOT_LIMIT
-from heatexam.templates.transient._process import end_temperatures, excess_span, target_temperature
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
+from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
 
 SETTINGS = {  # the fluid, and T_inf in °C
     "furnace": (Fluid("a gas-fired furnace", (150, 280), (400, 1400)), (750, 950)),
@@ -30,7 +30,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    from heatexam.solvers.transient_numeric import NumericTransient
+    from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
     L, rise = given.thickness / 2, given.T_inf - given.T_i
     inside, outside = L / given.k, 1 / given.h

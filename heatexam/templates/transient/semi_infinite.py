@@ -17,8 +17,8 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
-from heatexam.templates.transient._holds import Hold
-from heatexam.templates.transient._process import end_temperatures, target_temperature
+from heatexam.templates.transient._surface_wording import Hold
+from heatexam.templates.transient._temperature_ranges import end_temperatures, target_temperature
 
 SPRAY = Hold("a strong spray of water", (30, 90), heats=False)
 STEAM = Hold("condensing steam", (100, 160), heats=True)
@@ -54,7 +54,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    from heatexam.solvers.transient_numeric import NumericTransient
+    from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
     # A wall so thick that the change is still far from its mid-plane when P reaches its target.
     wall, Fo, excess = NumericTransient("wall", math.inf), 0.01, given.T_i - given.T_s

@@ -1,20 +1,12 @@
 """A lumped sphere in free convection, where h depends on the temperature difference: a derivation."""
 
-from heatexam.authoring import (
-    Expr,
-    Givens,
-    Sheet,
-    Sketch,
-    integral,
-    ln,
-    template,
-)
-from heatexam.solvers import mesh
-from heatexam.solvers.lumped import Body
-from heatexam.templates.shared.fluids import LIQUID_OIL, LIQUID_WATER, Fluid
-from heatexam.templates.shared.solids import COMMON_METALS
+from heatexam.authoring import Expr, Givens, Sheet, Sketch, integral, ln, template
+from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.material_sets import COMMON_METALS
+from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
-from heatexam.templates.transient._process import ROOM, end_temperatures, target_temperature
+from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
 SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is usual for a sphere in that fluid
     "air": (Fluid("still air", (6, 14)), (100, 240), 1.35),
@@ -38,7 +30,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    g, size = given, mesh.sphere(given.D)
+    g, size = given, faceted_solids.sphere(given.D)
 
     def loss(T: float) -> float:
         return float(abs(T - g.T_inf) ** 0.25 * size.area * (T - g.T_inf))

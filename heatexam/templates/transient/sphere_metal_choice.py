@@ -12,9 +12,9 @@ from heatexam.authoring import (
     Sketch,
     template,
 )
-from heatexam.solvers import mesh
-from heatexam.templates.shared.fluids import LIQUID_OIL, LIQUID_WATER, Fluid
-from heatexam.templates.shared.requirements import require_difference
+from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
+from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._lumped import BIOT_LIMIT, BIOT_MARGIN, draw_sphere, lumpable, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
@@ -58,7 +58,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    size = mesh.sphere(given.D)
+    size = faceted_solids.sphere(given.D)
     outside = 1 / (given.h * size.area)
     ratios = {name: size.volume / (k * size.area**2) / outside for name, k in (("A", given.k_A), ("B", given.k_B))}
     better = min(ratios, key=lambda name: ratios[name])

@@ -16,8 +16,8 @@ from heatexam.authoring import (
     ln,
     template,
 )
-from heatexam.solvers import mesh
-from heatexam.solvers.lumped import Body
+from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
@@ -39,7 +39,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    g, size = given, mesh.sphere(given.D)
+    g, size = given, faceted_solids.sphere(given.D)
     sphere = Body(g.rho * g.c * size.volume, lambda T: g.emissivity * SIGMA.value * size.area * T**4, g.T_i)
     t = sphere.time_to_reach(g.T_end)
     h_r = -sphere.capacity * sphere.rate(0, t / 1e5) / (size.area * g.T_i)

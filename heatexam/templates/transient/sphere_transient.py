@@ -1,12 +1,12 @@
 """A sphere that is too large to lump: its temperatures at a given time."""
 
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, exp, template
-from heatexam.templates.shared.fluids import MOLTEN_SALT, Fluid
-from heatexam.templates.shared.requirements import require_difference
-from heatexam.templates.shared.solids import GLASSES, STONES
+from heatexam.templates._shared.material_sets import GLASSES, STONES
+from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
+from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._lumped import BIOT_LIMIT
-from heatexam.templates.transient._process import excess_span
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
+from heatexam.templates.transient._temperature_ranges import excess_span
 
 HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
 AIR_JETS = Fluid("a blast of air", (100, 180))
@@ -26,7 +26,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    from heatexam.solvers.transient_numeric import NumericTransient
+    from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
     R, excess = given.D / 2, given.T_i - given.T_inf
     Bi, Fo = given.h / (given.k / R), given.t / (R**2 / given.alpha)

@@ -1,0 +1,91 @@
+"""`mark`."""
+
+import sys
+from pathlib import Path
+from statistics import fmean, median
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from heatexam.cli.options import JobsOption
+from heatexam.cli.report import print_table, progress_bar, warn
+
+if TYPE_CHECKING:
+    from heatexam.commands.mark import Marking
+
+_QUERIES_SHOWN, _ABSENT_SHOWN, _SLIPS_SHOWN = 20, 10, 10
+
+
+def mark(
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="The folder that 'heatexam build' wrote.")],
+    responses: Annotated[Path, typer.Argument(metavar="RESPONSES", help="Its response sheet, filled in: CSV or xlsx.")],
+    follow_through: Annotated[
+        float,
+        typer.Option(metavar="FRACTION", help="Share of the points for an answer that follows from a wrong one."),
+    ] = 1,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The folder for the marks.", show_default="OUT/marks")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(help="The encoding of a CSV file.", show_default="detected")] = None,
+    jobs: JobsOption = None,
+) -> None:
+    """Mark a filled-in response sheet, with follow-through."""
+    from heatexam.commands import mark as command
+
+    with progress_bar("Marking") as progress:
+        result = command.mark(
+            out,
+            responses,
+            follow_through=follow_through,
+            output=output,
+            encoding=encoding,
+            jobs=jobs,
+            progress=progress,
+        )
+    for note in result.notes:
+        print(note)
+    print(f"Wrote {', '.join(path.name for path in result.files)} in {result.files[0].parent}\n")
+    _print_summary(result)
+    sys.stdout.flush()  # so that the warnings come last where both streams go to one file
+    warn([*result.warnings, *_query_report(result, responses)])
+
+
+def _print_summary(result: "Marking") -> None:
+    totals = list(result.totals.values())
+    line = f"Fully marked: {len(totals)}."
+    if totals:
+        line += f" Mean {fmean(totals):.1f}, median {median(totals):g}, from {min(totals):g} to {max(totals):g}."
+    print(line)
+    if result.absent:
+        more = ", ..." if len(result.absent) > _ABSENT_SHOWN else ""
+        print(f"Absent: {len(result.absent)} ({', '.join(result.absent[:_ABSENT_SHOWN])}{more}).")
+    if result.parts:
+        rows = [
+            (p.part, p.template, p.scripts, "" if p.mean is None else f"{p.mean:.1f}", f"{p.out_of:g}", *counts)
+            for p in result.parts
+            for counts in [[count or "." for count in p.reasons.values()]]
+        ]
+        print()
+        print_table(
+            [("part", "template", "scripts", "mean", "out of", *result.parts[0].reasons), *rows], numbers_from=2
+        )
+    if result.slips:
+        print("\nCommonest slips, by number of students")
+        for problem, slip, count in result.slips[:_SLIPS_SHOWN]:
+            print(f"{count:6}  problem {problem}: {slip}")
+
+
+def _query_report(result: "Marking", responses: Path) -> list[str]:
+    if not result.queries:
+        return []
+    count = len(result.queries)
+    lines = [
+        f"{count} {'query' if count == 1 else 'queries'} in {responses}. "
+        "The students concerned have no total until you correct the sheet and mark again."
+    ]
+    for query in result.queries[:_QUERIES_SHOWN]:
+        place = (f"row {query.row}", query.column and f"column {query.column}", query.student_id)
+        lines.append(f"  {', '.join(filter(None, place))}: {query.message}")
+    if count > _QUERIES_SHOWN:
+        lines.append(f"  and {count - _QUERIES_SHOWN} more, in {result.files[-1]}")
+    return ["\n".join(lines)]

@@ -1,0 +1,23 @@
+"""`init` and `new`."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def init(file: Annotated[Path, typer.Argument()] = Path("exam.toml")) -> None:
+    """Write a commented exam file with a fresh seed."""
+    from heatexam.commands import scaffold as command
+
+    command.init(file)
+    print(f"Wrote {file}. Edit it, then: heatexam build {shlex.quote(str(file))} -o out")
+
+
+def new(file: Annotated[Path, typer.Argument(metavar="FILE.py")]) -> None:
+    """Write a commented example of a problem of your own."""
+    from heatexam.commands.scaffold import new_template
+
+    new_template(file)
+    print(f"Wrote {file}. Try: heatexam solve {shlex.quote(str(file))} -o key.pdf")

@@ -1,0 +1,10 @@
+"""`show`."""
+
+from heatexam.cli.options import TemplateArgument
+
+
+def show(template: TemplateArgument) -> None:
+    """Show a problem's givens, ranges, parts and answers."""
+    from heatexam.commands import show as command
+
+    print(command.show(template))

@@ -1,0 +1,67 @@
+"""`solve` and `list`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from heatexam.cli.options import JsonOption, TemplateArgument
+from heatexam.cli.report import print_table, warn
+from heatexam.errors import HeatexamError
+
+
+def list_templates(as_json: JsonOption = False) -> None:
+    """List the built-in problems."""
+    from heatexam.commands import solve as command
+
+    found = command.list_templates()
+    if as_json:
+        print(json.dumps([asdict(info) for info in found], indent=2))
+    else:
+        print_table([("ID", "TOPIC", "TITLE"), *((info.id, info.topic, info.title) for info in found)])
+
+
+def solve(
+    template: TemplateArgument,
+    givens: Annotated[list[str] | None, typer.Argument(metavar="[NAME=VALUE]...", help="Givens to pin.")] = None,
+    seed: Annotated[str | None, typer.Option(help="Draws the other givens.", show_default="random")] = None,
+    as_json: JsonOption = False,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write the worked key to this PDF.")] = None,
+) -> None:
+    """Solve one problem, with any givens pinned."""
+    from heatexam.commands.solve import Solver
+
+    solver = Solver(template, _pins(givens or []), seed)
+    solution = solver.solution(output)
+    warn(solution.warnings)
+    if as_json:
+        print(json.dumps({key: asdict(solution)[key] for key in ("template", "givens", "answers")}, indent=2))
+        return
+    from heatexam.output.markup.plain_text import plain, wrapped
+
+    problem = solver.problem()
+    print(f"{problem.title} (seed {solution.seed})\n")
+    print(wrapped(plain(problem.statement)))
+    print("\nGivens")
+    print_table([(given.name, given.printed) for given in problem.givens], indent="  ")
+    for part in problem.parts:
+        print()
+        print(wrapped(plain(part.prompt), f"({part.letter}) "))
+        rows = [(a.name, plain(a.shown), a.accepted and f"accept {plain(a.accepted)}") for a in part.answers]
+        print_table([row for row, a in zip(rows, part.answers, strict=True) if a.kind != "derivation"], indent="    ")
+    if output:
+        print(f"\nWrote {output}")
+
+
+def _pins(arguments: list[str]) -> dict[str, str]:
+    pins: dict[str, str] = {}
+    for argument in arguments:
+        name, equals, value = (piece.strip() for piece in argument.partition("="))
+        if not equals or not name:
+            raise HeatexamError(f"'{argument}' is not NAME=VALUE. Quote a value with a space in it: 'h=200 W/m2K'.")
+        if name in pins:
+            raise HeatexamError(f"{name} is pinned twice. Keep one.")
+        pins[name] = value
+    return pins

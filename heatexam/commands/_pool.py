@@ -1,0 +1,82 @@
+"""Spreads tasks over processes, whether the platform forks or spawns them."""
+
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from types import TracebackType
+from typing import TypeVar
+
+from heatexam.commands._gc import collect_garbage_seldom
+from heatexam.errors import HeatexamError
+
+T = TypeVar("T")
+R = TypeVar("R")
+Progress = Callable[[int, int], object]  # done, total
+_MOST_JOBS = 60  # Windows can wait on no more
+
+
+def job_count(jobs: int | None, tasks: int) -> int:
+    if jobs is not None and jobs < 1:
+        raise HeatexamError(f"The number of jobs must be at least 1, not {jobs}.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, min(jobs or cores, tasks, _MOST_JOBS))
+
+
+class Pool:
+    """With one job, tasks run in this process. Leaving on an error or Ctrl-C stops the workers at once."""
+
+    def __init__(self, jobs: int) -> None:
+        self._jobs, self._others = jobs, set(multiprocessing.active_children())
+        self._executor = ProcessPoolExecutor(jobs, initializer=_start_worker) if jobs > 1 else None
+
+    def __enter__(self) -> "Pool":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        if self._executor:
+            for worker in set(multiprocessing.active_children()) - self._others if error else ():
+                worker.kill()
+            # A worker killed in mid-message would leave a waiting shutdown waiting for ever.
+            self._executor.shutdown(wait=error is None, cancel_futures=True)
+        if isinstance(error, BrokenProcessPool):
+            raise HeatexamError(
+                "A worker process died, perhaps for want of memory. Earlier output is unchanged. Try --jobs 1. "
+                "From a script on macOS or Windows, call heatexam under `if __name__ == '__main__':`."
+            ) from None
+
+    def submit(self, function: Callable[[T], R], task: T) -> "Future[R]":
+        if self._executor:
+            return self._executor.submit(function, task)
+        done: Future[R] = Future()
+        done.set_result(function(task))
+        return done
+
+    def map(self, function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
+        """Results in order. Only a few tasks are made ahead, so memory stays flat."""
+        ahead: deque[Future[R]] = deque()
+        for task in tasks:
+            ahead.append(self.submit(function, task))
+            if len(ahead) > 3 * self._jobs or ahead[0].done():
+                yield ahead.popleft().result()
+        while ahead:
+            yield ahead.popleft().result()
+
+
+def _start_worker() -> None:
+    gc.freeze()  # what was inherited is never garbage
+    collect_garbage_seldom()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

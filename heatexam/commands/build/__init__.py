@@ -1,0 +1,87 @@
+"""`build` and `demo`."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from heatexam.commands._pool import Progress, job_count
+from heatexam.commands.build.assignments import Assignment
+from heatexam.commands.build.folder import Folder
+from heatexam.commands.build.plan import plan_build, plan_reprint
+from heatexam.commands.build.write import write
+from heatexam.errors import HeatexamError
+from heatexam.generator.exam.settings import read_exam
+from heatexam.generator.exam.versions import version_name
+from heatexam.limits import require_versions
+
+
+@dataclass(frozen=True)
+class Build:
+    """`papers` are the versions or student IDs whose PDFs were written."""
+
+    folder: Path
+    papers: tuple[str, ...]
+    files: tuple[Path, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def build(
+    exam: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    versions: int | None = None,
+    roster: str | os.PathLike[str] | None = None,
+    id_column: str | None = None,
+    name_columns: Sequence[str] = (),
+    encoding: str | None = None,
+    only: str | None = None,
+    make_up: str | None = None,
+    replace: bool = False,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Build:
+    """Builds an exam file's papers, keys and tables into the folder `out`, as `heatexam build` does.
+
+    `progress` is called with the number of papers done and their total.
+    """
+    if versions is not None and roster is not None:
+        raise HeatexamError("Give either --versions or --roster, not both.")
+    if only is not None and (make_up is not None or replace):
+        raise HeatexamError(
+            "--only reprints a paper as it was issued, so it goes with neither --make-up nor --replace."
+        )
+    if roster is None and (id_column or name_columns or encoding):
+        raise HeatexamError("--id-column, --name-column and --encoding describe a roster. Add --roster FILE.")
+    require_versions(versions)
+    job_count(jobs, 1)
+    notes: list[str] = []
+    source, folder = Path(exam), Folder(Path(out))
+    settings, old = read_exam(source, notes), folder.manifest
+    if old and only is not None:
+        plan = plan_reprint(source, settings, folder, old, only)
+    else:
+        if roster is not None:
+            from heatexam.roster.students import read_roster
+
+            enrolled = read_roster(Path(roster), id_column=id_column, name_columns=name_columns, encoding=encoding)
+            notes += enrolled.notes
+            wanted = [Assignment(student.id, student.id, student.name) for student in enrolled.students]
+        elif old and make_up is not None and versions is None:
+            wanted = [Assignment(p.version, p.student_id, p.name) for p in old.papers if p.listed and not p.make_up_for]
+        else:
+            wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
+        plan = plan_build(source, settings, folder, wanted, only, make_up, replace)
+    files = write(plan, jobs, progress or (lambda done, total: None))
+    papers = tuple(assignment.version for assignment in plan.assignments if assignment.version in plan.to_render)
+    warnings = dict.fromkeys([*(plan.sampler.warnings if plan.sampler else ()), *plan.warnings])
+    return Build(folder.path, papers, files, (*notes, *plan.notes), tuple(warnings))
+
+
+def demo(out: str | os.PathLike[str] = "demo", *, jobs: int | None = None, progress: Progress | None = None) -> Build:
+    """Builds three versions of a four-problem exam."""
+    exam, earlier = Path(__file__).parents[2] / "examples" / "demo.toml", Folder(Path(out)).manifest
+    # An earlier demo may be replaced, but never a real exam.
+    is_demo = earlier is not None and earlier.exam.seed == read_exam(exam, []).seed
+    return build(exam, out, replace=is_demo, jobs=jobs, progress=progress)

@@ -1,0 +1,65 @@
+"""A worker's share of a build: one paper's PDFs, from its givens."""
+
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from heatexam.commands._issued import Finder
+from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.versions import Variant, answers_only, compose_paper
+from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
+from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints
+from heatexam.paper import Paper
+
+
+@dataclass(frozen=True)
+class Task:
+    exam: Exam
+    points: list[float | None]
+    find: Finder
+    variants: list[Variant]
+    version: str
+    student: tuple[str, str]
+    least_pages: tuple[int, ...]
+    exam_file: Path | None  # None leaves a file unwritten
+    key_file: Path | None
+
+
+@dataclass(frozen=True)
+class Rendered:
+    paper: Paper  # its answers only
+    pages: tuple[int, ...]
+    warnings: list[str]
+
+
+def render(task: Task) -> Rendered:
+    paper, _ = compose_paper(task.exam, task.points, task.find, task.variants, task.version, task.student)
+    pages: tuple[int, ...] = ()
+    with complaints() as messages:
+        if task.exam_file:
+            exam = exam_pdf(paper, task.least_pages)
+            task.exam_file.write_bytes(exam.data)
+            pages = exam.pages
+        if task.key_file:
+            task.key_file.write_bytes(key_pdf(paper))
+    return Rendered(answers_only(paper), pages, _warnings(paper, messages))
+
+
+def _warnings(paper: Paper, messages: list[str]) -> list[str]:
+    warnings = other_complaints(messages)
+    if any("HarfBuzz-Subset" in message for message in messages):
+        warnings.append("Building is slower without HarfBuzz-Subset. On Debian or Ubuntu, install libharfbuzz-subset0.")
+    missing = missing_characters(messages)
+    in_name = [c for c in missing if c in paper.student_name + paper.student_id]
+    for characters, where in (
+        (in_name, f"the name of {paper.student_name} ({paper.student_id})"),
+        ([c for c in missing if c not in in_name], "the exam's text"),
+    ):
+        if characters:
+            script = unicodedata.name(characters[0], "these").split()[0]
+            font = f"Noto Sans {script if script == 'CJK' else script.title()}"
+            warnings.append(
+                f"No installed font has {' '.join(characters)} (U+{ord(characters[0]):04X}) in {where}, which prints "
+                f"with empty boxes. Install a font for that script, such as {font}, and build again with --replace."
+            )
+    return warnings

@@ -1,0 +1,147 @@
+"""`practice`."""
+
+import hashlib
+import os
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from heatexam import catalogue
+from heatexam.commands._pool import Progress
+from heatexam.errors import HeatexamError, suggest
+from heatexam.files.staging import write_files
+from heatexam.generator.exam.practice_set import draw_set, spread
+from heatexam.generator.worksheet.pins import fresh_seed
+from heatexam.generator.worksheet.template import Template
+from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints, weasyprint
+from heatexam.paper import Heading, Paper, Problem
+
+MAX_COUNT = 500
+_LONGEST_TITLE = 120
+_FILES = ("practice.pdf", "solutions.pdf", "practice.html")
+_SEAL = re.compile(rb"(?:%|<!-- )heatexam sha256 ([0-9a-f]{64})(?: -->)?\n")
+
+
+@dataclass(frozen=True)
+class Practice:
+    """`templates` holds each problem's template ID, in the order of the set."""
+
+    seed: str
+    templates: tuple[str, ...]
+    files: tuple[Path, ...]
+    warnings: tuple[str, ...]
+
+
+def practice(
+    out: str | os.PathLike[str],
+    templates: Sequence[str | os.PathLike[str]] = (),
+    *,
+    topic: str | Sequence[str] | None = None,
+    count: int | None = None,
+    seed: str | int | None = None,
+    title: str = "Practice problems",
+    paper: str = "a4",
+    progress: Progress | None = None,
+) -> Practice:
+    """Writes a practice set into the folder `out`, as `heatexam practice` does.
+
+    It draws on `templates` and on all of each `topic`, or on every built-in template where neither is given.
+    `progress` is called with the number of steps done and their total.
+    """
+    if count is not None and not 1 <= count <= MAX_COUNT:
+        raise HeatexamError(f"--count must be from 1 to {MAX_COUNT}, not {count}. For more, make several sets.")
+    heading, folder = _heading(title, paper), Path(out)
+    _require_ours(folder)
+    named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
+    in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
+    seed = fresh_seed() if seed is None else str(seed)
+    chosen = spread(named, in_topics if named or in_topics else catalogue.built_in(), count, seed)
+    left_out = [template.id for template in named if template not in chosen]
+    warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []
+
+    # A missing Pango, or a folder that cannot be written, is reported before any work.
+    weasyprint()
+    write_files(folder, {})
+    steps = iter(range(1, 3 * len(chosen) + 1))
+
+    def advance() -> None:
+        if progress:
+            progress(next(steps), 3 * len(chosen))
+
+    variants = []
+    for problems in draw_set(chosen, seed):
+        variants.append(problems)
+        advance()
+    with complaints() as messages:
+        contents = _contents(heading, variants, advance)
+    warnings += dict.fromkeys(message[:200] for message in other_complaints(messages))
+    if missing := missing_characters(messages):
+        warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
+    _require_ours(folder)
+    files = write_files(folder, {name: _sealed(data) for name, data in zip(_FILES, contents, strict=True)})
+    return Practice(seed, tuple(template.id for template in chosen), files, tuple(warnings))
+
+
+def _contents(heading: Heading, variants: list[tuple[Problem, ...]], advance: Callable[[], None]) -> list[bytes]:
+    from heatexam.output.pdf.practice import practice_pdf, solutions_pdf
+    from heatexam.output.web.practice import practice_html
+
+    # The set is named after what it holds, never after its seed, which may also be an exam's.
+    held = [(p.template, p.statement, p.givens, [a.name for a in p.answers]) for group in variants for p in group]
+    identity = hashlib.sha256(repr(held).encode()).hexdigest()[:16]
+    printed = Paper(heading, identity[:4].upper(), tuple(group[0] for group in variants))
+    page = practice_html(printed, variants, identity).encode()
+    return [practice_pdf(printed, advance), solutions_pdf(printed, advance), page]
+
+
+def _heading(title: str, paper: str) -> Heading:
+    title, paper = " ".join(title.split()), paper.lower()
+    if not 1 <= len(title) <= _LONGEST_TITLE or any(unicodedata.category(c) in ("Cc", "Cs") for c in title):
+        raise HeatexamError(f"--title must be from 1 to {_LONGEST_TITLE} printable characters.")
+    if paper not in ("a4", "letter"):
+        raise HeatexamError(f"--paper cannot be '{paper}'. {suggest(paper, ('a4', 'letter'))}")
+    return Heading(title, paper="a4" if paper == "a4" else "letter")
+
+
+def _named(references: Sequence[str | os.PathLike[str]]) -> list[Template]:
+    """A file that is named twice, by whatever paths, counts once."""
+    found = [catalogue.find(os.fspath(reference)) for reference in references]
+    return list({Path(template.place.file).resolve(): template for template in found}.values())
+
+
+def _in_topics(topics: Sequence[str]) -> list[Template]:
+    built_in = catalogue.built_in() if topics else []
+    known = dict.fromkeys(template.topic for template in built_in)
+    for topic in topics:
+        if topic.lower() not in known:
+            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, known)}")
+    return [template for template in built_in if template.topic in map(str.lower, topics)]
+
+
+def _sealed(data: bytes) -> bytes:
+    """Adds the file's own checksum as a comment, by which a later run knows it as ours and unedited."""
+    seal = b"heatexam sha256 " + hashlib.sha256(data).hexdigest().encode()
+    if data.startswith(b"%PDF"):
+        end = data.rindex(b"startxref")  # after everything that is found by its offset
+        return data[:end] + b"%" + seal + b"\n" + data[end:]
+    return data + b"<!-- " + seal + b" -->\n"
+
+
+def _is_ours(path: Path) -> bool:
+    try:
+        data = path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return False
+    seal = _SEAL.search(data)
+    return seal is not None and seal[1].decode() == hashlib.sha256(data.replace(seal[0], b"")).hexdigest()
+
+
+def _require_ours(folder: Path) -> None:
+    for path in (folder / name for name in _FILES):
+        if os.path.lexists(path) and not _is_ours(path):
+            raise HeatexamError(
+                f"{path} has been edited, or was not written by heatexam, and is left as it is. "
+                "Move it away, or give another folder after -o."
+            )

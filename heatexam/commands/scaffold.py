@@ -1,0 +1,25 @@
+"""`init` and `new`: files for an instructor to start from."""
+
+import os
+from importlib.resources import files
+from pathlib import Path
+
+from heatexam.errors import HeatexamError
+from heatexam.files.staging import write_new_file
+from heatexam.generator.worksheet.pins import fresh_seed
+
+
+def example(name: str) -> str:
+    return (files("heatexam") / "examples" / name).read_text(encoding="utf-8")
+
+
+def init(file: str | os.PathLike[str] = "exam.toml") -> None:
+    """Writes a commented exam file with a fresh random seed. It never overwrites."""
+    write_new_file(Path(file), example("exam.toml").replace("SEED", fresh_seed()))
+
+
+def new_template(path: Path) -> None:
+    if path.suffix != ".py":
+        raise HeatexamError(f"A problem is a Python file, so its name must end in .py: try {path}.py")
+    name = "-".join("".join(c if c.isalnum() else " " for c in path.stem).split()) or "my-problem"
+    write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))

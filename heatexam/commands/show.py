@@ -1,0 +1,24 @@
+"""`show`."""
+
+import os
+
+from heatexam import catalogue
+from heatexam.generator.checks.describe import describe
+from heatexam.output.markup.plain_text import plain, wrapped
+
+
+def show(template: str | os.PathLike[str]) -> str:
+    """A template's givens, ranges, parts, answers and slips, as text for a person to read."""
+    found = catalogue.find(os.fspath(template))
+    description = describe(found)
+    width = max((len(name) for name, _, _ in description.givens), default=0)
+    lines = [f"{found.id}: {found.title} ({found.topic}, level {found.level})"]
+    lines += ["", "One draw", wrapped(plain(description.statement), "  "), "", "Givens"]
+    for name, drawn, remark in description.givens:
+        lines.append(wrapped(f"{drawn} ({remark})" if remark else drawn, f"  {name:{width}}  "))
+    lines += ["", "Parts"]
+    for letter, points, prompt, answers in description.parts:
+        lines.append(wrapped(f"[{points} points] {plain(prompt)}\nAnswers: {', '.join(answers)}", f"  {letter}  "))
+    if description.slips:
+        lines += ["", "Slips", *(f"  {plain(slip)}" for slip in description.slips)]
+    return "\n".join(lines)

@@ -1,0 +1,89 @@
+"""`solve` and `list`."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from heatexam import catalogue
+from heatexam.errors import HeatexamError
+from heatexam.generator.exam.compose import answer_values, compose, given_values
+from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.worksheet.pins import fresh_seed
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
+from heatexam.notation.numbers import plain_number
+from heatexam.paper import Heading, Paper, Problem
+
+
+@dataclass(frozen=True)
+class TemplateInfo:
+    id: str
+    title: str
+    topic: str
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number in SI units, with temperatures in kelvin; or a choice, whose unit is empty."""
+
+    value: float | str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Solution:
+    template: str
+    seed: str
+    givens: Mapping[str, Amount]
+    answers: Mapping[str, Amount]
+    warnings: tuple[str, ...]
+
+
+def list_templates() -> list[TemplateInfo]:
+    """The built-in templates, in the order of a course."""
+    return [TemplateInfo(found.id, found.title, found.topic) for found in catalogue.built_in()]
+
+
+def solve(
+    template: str | os.PathLike[str],
+    givens: Mapping[str, str | float] | None = None,
+    *,
+    seed: str | int | None = None,
+    pdf: str | os.PathLike[str] | None = None,
+) -> Solution:
+    """Solves one problem. `givens` pins values, as in `{"h": "200 W/m2K"}`; the rest are drawn from `seed`.
+
+    `pdf` names a file for the worked key.
+    """
+    return Solver(template, givens or {}, seed).solution(pdf)
+
+
+class Solver:
+    def __init__(self, template: str | os.PathLike[str], givens: Mapping[str, str | float], seed: str | int | None):
+        self.template: Template = catalogue.find(os.fspath(template))
+        self.seed = fresh_seed() if seed is None else str(seed)
+        pins = {name: pin if isinstance(pin, str) else plain_number(pin) for name, pin in givens.items()}
+        sampler = lone_sampler(self.template, pins, self.seed)
+        self.working: Working = sampler.standard()
+        self.warnings = tuple(sampler.warnings)
+
+    def problem(self) -> Problem:
+        return compose(self.template, self.working)
+
+    def solution(self, pdf: str | os.PathLike[str] | None) -> Solution:
+        if pdf is not None:
+            self._write_key(Path(pdf))
+        givens = {given.name: Amount(given.value, given.unit) for given in given_values(self.working)}
+        givens |= {name: Amount(s.number, s.unit.si.text) for name, s in self.working.pinnable.items()}
+        answers = {answer.name: Amount(answer.value, answer.unit) for answer in answer_values(self.working)}
+        return Solution(self.template.id, self.seed, givens, answers, self.warnings)
+
+    def _write_key(self, path: Path) -> None:
+        from heatexam.files.staging import write_files
+        from heatexam.output.pdf.exam_and_key import key_pdf
+
+        if path.suffix.lower() != ".pdf":
+            raise HeatexamError(f"The key is a PDF, so its file's name must end in .pdf, and '{path}' does not.")
+        paper = Paper(Heading(self.template.title), self.seed, (self.problem(),))
+        write_files(path.parent, {path.name: key_pdf(paper)})

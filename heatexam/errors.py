@@ -1,0 +1,49 @@
+"""The errors that users are shown."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import Self
+
+
+class HeatexamError(Exception):
+    """Bad input. The message names the file, the field, the cause and the fix."""
+
+
+class TemplateError(HeatexamError):
+    """A mistake in a template's own code. `place` is its file and line, once those are known."""
+
+    def __init__(self, cause: str, place: object = None) -> None:
+        super().__init__(cause)
+        self.cause, self.place = cause, place
+
+    def __str__(self) -> str:
+        return self.cause if self.place is None else f"{self.place}: {self.cause}"
+
+    def at(self, place: object) -> Self:
+        """This error with a place. One that it has already is nearer to the mistake, and stays."""
+        return self if self.place is not None else type(self)(self.cause, place)
+
+
+class UnitMismatch(TemplateError):
+    """A formula joins quantities of different dimensions."""
+
+
+class Refused(HeatexamError):
+    """The givens break an assumption, and the worksheet has no valid method for them."""
+
+
+class UnusedPin(Refused):
+    """A pin names a given or an option that the choices made in this draw do not have."""
+
+
+class BadPin(HeatexamError):
+    """A pin that cannot be read, which no redraw can mend."""
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, or else all of them."""
+    names = list(known)
+    lowered = {name.lower(): name for name in names}
+    if close := get_close_matches(word.lower(), lowered, n=1, cutoff=0.6):
+        return f"Did you mean '{lowered[close[0]]}'?"
+    return f"Choose from: {', '.join(names)}."

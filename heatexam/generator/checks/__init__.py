@@ -1,0 +1,1 @@
+"""What is learnt about a template by running it many times."""

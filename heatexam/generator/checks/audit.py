@@ -1,0 +1,133 @@
+"""Checks a template over many draws: against its second method, a calculator, a student's hand and sympy."""
+
+import math
+from dataclasses import dataclass, field
+
+from heatexam.errors import HeatexamError, UnitMismatch
+from heatexam.generator.exam.compose import compose
+from heatexam.generator.exam.sampling import HAND_FLAW, lone_sampler
+from heatexam.generator.formula.calculator import recomputes
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template, givens_of
+
+WORST_DISAGREEMENT = 0.25  # of the distance from an answer to the end of its accepted range
+MOST_HAND_MISSES = 0.1  # of otherwise good draws; drawing skips them, but more means the tolerance is too tight
+_FEWEST_HAND_MISSES = 4  # below this a share says nothing
+
+
+@dataclass(frozen=True)
+class Fault:
+    cause: str
+    seed: str  # `solve` with this seed gives the same problem
+
+
+@dataclass
+class Audit:
+    """Shares are of the distance from an answer to the end of its accepted range."""
+
+    template: str
+    draws: int = 0
+    tries: int = 0
+    worst_disagreement: float | None = None  # None where there is no second method
+    unconfirmed: set[str] = field(default_factory=set)  # numeric answers that no second method gives
+    worst_by_hand: float = 0
+    hand_misses: int = 0
+    unit_errors: int = 0
+    lines_not_recomputing: int = 0
+    proofs: int = 0
+    duplicates: int = 0
+    valid_draws: float = 0  # an estimate of how many different good problems there are
+    spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
+    faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def rejected(self) -> float:
+        return 1 - self.draws / self.tries if self.tries else 0
+
+
+def audit(template: Template, draws: int) -> Audit:
+    result = Audit(template.id)
+    seen: set[object] = set()
+    proved: set[object] = set()
+    combinations = 0
+    for number in range(1, draws + 1):
+        seed = f"check-{number}"
+        sampler = lone_sampler(template, {}, seed)
+        try:
+            working = sampler.standard()
+            causes = [*_printed_faults(template, working, result), *_disagreements(template, working, result)]
+            if working.method not in proved:
+                proved.add(working.method)
+                causes += _unproved(working, result)
+        except HeatexamError as error:
+            result.unit_errors += isinstance(error, UnitMismatch)
+            result.faults.append(Fault(str(error), seed))
+            break
+        result.faults += [Fault(cause, seed) for cause in causes]
+        result.draws += 1
+        result.tries += sampler.tries
+        result.hand_misses += sampler.rejections[HAND_FLAW]
+        result.duplicates += working.fingerprint in seen
+        seen.add(working.fingerprint)
+        combinations += working.combinations
+        _note_answers(working, result)
+    result.valid_draws = combinations / max(result.tries, 1)
+    if result.hand_misses >= max(_FEWEST_HAND_MISSES, MOST_HAND_MISSES * (result.draws + result.hand_misses)):
+        share = result.hand_misses / (result.draws + result.hand_misses)
+        cause = f"a hand solution misses the accepted range in {share:.0%} of draws: widen `tolerance`, or rearrange"
+        result.faults.append(Fault(cause, "check-1"))
+    return result
+
+
+def _printed_faults(template: Template, working: Working, result: Audit) -> list[str]:
+    steps = [step for part in compose(template, working).parts for step in part.steps]
+    wrong = [equation.tex for step in steps for equation in step.equations if not recomputes(equation)]
+    result.lines_not_recomputing += len(wrong)
+    return [f"this line does not recompute: {line}" for line in wrong]
+
+
+def _disagreements(template: Template, working: Working, result: Audit) -> list[str]:
+    if template.second_method is None:
+        result.unconfirmed.update(working.numeric)
+        return []
+    with template.located():
+        other = {
+            n: v if isinstance(v, str) else float(v) for n, v in template.second_method(givens_of(working)).items()
+        }
+    result.unconfirmed.update(working.numeric.keys() - other.keys())
+    causes = []
+    for name, answer in working.answers.items():
+        second = other.get(name)
+        if isinstance(answer, str) or isinstance(second, str):
+            agrees = second in (None, answer)
+        elif second is not None:
+            share = abs(second - answer) / working.half_range(name) if math.isfinite(second) else math.inf
+            result.worst_disagreement = max(result.worst_disagreement or 0, share)
+            agrees = share <= WORST_DISAGREEMENT
+        else:
+            continue
+        if not agrees:
+            causes.append(f"{name} is {_shown(answer)} in the key but {_shown(second)} by the second method (SI units)")
+    return causes
+
+
+def _shown(value: float | str | None) -> str:
+    return f"{value:.6g}" if isinstance(value, float) else f"'{value}'"
+
+
+def _unproved(working: Working, result: Audit) -> list[str]:
+    if not working.claims:
+        return []
+    from heatexam.generator.checks.proofs import describe_claim, is_proved
+
+    failed = [claim for claim in working.claims if not is_proved(claim)]
+    result.proofs += len(working.claims) - len(failed)
+    return [f"sympy cannot prove {describe_claim(claim)}" for claim in failed]
+
+
+def _note_answers(working: Working, result: Audit) -> None:
+    for name, symbol in working.numeric.items():
+        result.worst_by_hand = max(result.worst_by_hand, working.hand_error(name) / working.half_range(name))
+        number = symbol.quantity.number
+        least, greatest, _ = result.spreads.get(name, (number, number, ""))
+        result.spreads[name] = (min(least, number), max(greatest, number), symbol.unit.text)

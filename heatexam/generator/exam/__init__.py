@@ -1,0 +1,1 @@
+"""From an exam file to papers: settings, sampling, composing and the manifest."""

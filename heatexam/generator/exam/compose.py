@@ -1,0 +1,231 @@
+"""From a worked attempt to the frozen `Problem` that every document is made from."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from heatexam.errors import HeatexamError, TemplateError, suggest
+from heatexam.generator.exam.points import line_points, part_points, share_out
+from heatexam.generator.formula.substitution import result_figures
+from heatexam.generator.formula.tree import Symbol
+from heatexam.generator.worksheet import lookup_tables
+from heatexam.generator.worksheet.figure import Sketch, finished
+from heatexam.generator.worksheet.record import Asked, PartPlan, Working
+from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup
+from heatexam.generator.worksheet.template import Template, givens_of
+from heatexam.generator.worksheet.text import Mention, Text, Writer
+from heatexam.notation import tex
+from heatexam.notation.numbers import RESULT_FIGURES, tex_number, tex_numbers
+from heatexam.notation.units import CELSIUS, Quantity, with_unit
+from heatexam.paper import Answer, Equation, Excerpt, Figure, Image, Part, Problem, Slip, Step, Value
+
+_LARGEST_IMAGE = 5_000_000
+
+
+def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPlan]:
+    known = [part.letter for part in working.parts]
+    for letter in letters or ():
+        if letter not in known:
+            raise HeatexamError(f"there is no part '{letter}'. {suggest(letter, known)}")
+    return [part for part in working.parts if letters is None or part.letter in letters]
+
+
+def compose(
+    template: Template,
+    working: Working,
+    *,
+    parts: Sequence[str] | None = None,
+    points: float | None = None,
+    decoys: bool = False,
+) -> Problem:
+    """`parts` are the template's own letters; the paper letters those that it asks from (a)."""
+    assert working.statement
+    plans = chosen_parts(working, parts)
+    lines = _lines_of(working, plans)
+    kept = [line for part_lines in lines for line in part_lines]
+    # The question's writer knows no step, so no answer can reach the exam.
+    public = working.words | {name: given.symbol for name, given in working.givens.items()}
+    question, key = Writer(public), Writer(working.steps | public)
+
+    paragraphs = [question(working.statement)]
+    prompts = [question(plan.prompt) for plan in plans]
+    figure = _figure(template, working, question, Writer(public))
+    lookups = [line for line in kept if isinstance(line, Lookup)]
+    supplied = [*working.supplied, *(Text(x.table.beyond, x.why.place) for x in lookups if not x.in_table)]
+    paragraphs += dict.fromkeys(map(question, supplied))
+    unasked = Writer(public)
+    for plan in working.parts:
+        if plan not in plans:
+            unasked(plan.prompt)
+    paragraphs.insert(1, _data_line(working, kept, question.stated, unasked.stated, decoys))
+
+    letters = iter("abcdefghijklmnopqrstuvwxyz")
+    composed = []
+    for plan, prompt, worth, part_lines in zip(plans, prompts, part_points(plans, points), lines, strict=True):
+        letter = "bonus" if plan.letter == "bonus" else next(letters)
+        composed.append(Part(letter, prompt, worth, plan.bonus, _steps(working, plan, part_lines, worth, key)))
+    asked = {asked.name for plan in plans for asked in plan.asked}
+    return Problem(
+        template.id,
+        template.title,
+        "\n\n".join(filter(None, paragraphs)),
+        figure,
+        _excerpts(lookups),
+        (*map(key, working.assumptions), *_conversions(working)),
+        tuple(composed),
+        given_values(working),
+        tuple(value for value in answer_values(working) if value.name in asked),
+    )
+
+
+def given_values(working: Working) -> tuple[Value, ...]:
+    symbols = [given.symbol for given in working.givens.values()]
+    return (
+        *(Value(name, pick.option, "", pick.option) for name, pick in working.picks.items()),
+        *(Value(symbol.name, symbol.number, symbol.unit.si.text, symbol.quantity.text) for symbol in symbols),
+    )
+
+
+def answer_values(working: Working) -> tuple[Value, ...]:
+    units = {name: symbol.unit.si.text for name, symbol in working.numeric.items()}
+    return tuple(Value(name, value, units.get(name, "")) for name, value in working.answers.items())
+
+
+def _lines_of(working: Working, plans: Sequence[PartPlan]) -> list[list[Line]]:
+    """Each part's lines, after any that it needs from parts that are not asked."""
+    shown: set[Line] = set()
+    result = []
+    for plan in plans:
+        needed = {symbol for line in plan.lines for symbol in line.inputs}
+        borrowed: list[Line] = []
+        for line in reversed(working.lines[: working.lines.index(plan.lines[0])]):
+            if line not in shown and not needed.isdisjoint(line.outputs):
+                borrowed.insert(0, line)
+                needed.update(line.inputs)
+        result.append(borrowed + plan.lines)
+        shown.update(result[-1])
+    return result
+
+
+def _data_line(working: Working, lines: list[Line], stated: set[Symbol], in_prompts: set[Symbol], decoys: bool) -> str:
+    """Lists what the solution needs and no text has stated, so that the page always suffices."""
+    used = dict.fromkeys(symbol for line in lines for symbol in line.inputs)
+    missing = [
+        given.symbol
+        for given in working.givens.values()
+        if given.symbol in used or (decoys if given.decoy else given.symbol not in in_prompts)
+    ]
+    missing += [symbol for symbol in used if symbol.role == "constant" and symbol.printed]
+    entries = [f"{symbol.about} {Mention(symbol, set())}".strip() for symbol in missing if symbol not in stated]
+    return f"Data: {'; '.join(entries)}." if entries else ""
+
+
+def _conversions(working: Working) -> list[str]:
+    """The key works in SI units, so it converts any given that is printed in others."""
+    converted = []
+    for symbol in (given.symbol for given in working.givens.values() if not given.decoy):
+        if not symbol.quantity.unit.is_metric:
+            unit = CELSIUS if symbol.unit.zero else symbol.unit.si
+            metric = Quantity(unit.from_si(symbol.number), unit)
+            converted.append(f"${symbol.tex} = {symbol.quantity.tex()} = {metric.tex(6)}$")
+    return [f"In SI units, {', '.join(converted)}."] if converted else []
+
+
+def _steps(working: Working, plan: PartPlan, lines: list[Line], points: float, write: Writer) -> tuple[Step, ...]:
+    """An answer is worth the lines that lead to it; the last one also takes any checks after it."""
+    asked = {asked.line: asked for asked in plan.asked}
+    cuts = [0, *(lines.index(line) + 1 for line in list(asked)[:-1]), len(lines)]
+    groups = [lines[cuts[i] : cuts[i + 1]] for i in range(len(asked))]
+    steps = []
+    for group, worth in zip(groups, share_out(points, [max(1, sum(x.weight for x in g)) for g in groups]), strict=True):
+        final = next(i for i, line in enumerate(group) if line in asked)
+        shares = line_points(worth, [line.weight for line in group], final)
+        for line, earned in zip(group, shares, strict=True):
+            figures = _figures(working, asked[line]) if line in asked else RESULT_FIGURES
+            why, equations = write(line.why), tuple(line.equations(figures))
+            _require_readable(equations, line)
+            answer = _answer(working, asked[line], worth, why, equations) if line in asked else None
+            steps.append(Step(why, equations, earned, answer, isinstance(line, Check), line.plot(write)))
+    return tuple(steps)
+
+
+def _require_readable(equations: Sequence[Equation], line: Line) -> None:
+    try:
+        for equation in equations:
+            for side in equation.sides[: equation.substitution]:
+                tex.parse(side)
+    except TemplateError as error:
+        raise error.at(line.why.place) from None
+
+
+def _figures(working: Working, asked: Asked) -> int:
+    if asked.kind != "number":
+        return RESULT_FIGURES
+    return result_figures(working.numeric[asked.name], working.half_range(asked.name))
+
+
+def _answer(working: Working, asked: Asked, points: float, why: str, equations: tuple[Equation, ...]) -> Answer:
+    name = asked.name
+    if isinstance(asked.line, Decision):
+        choice = str(working.answers[name])
+        return Answer(name, "choice", asked.label, points, choice, choice, options=tuple(asked.line.options))
+    if asked.kind == "derivation":
+        return Answer(name, "derivation", asked.label, points, f"${equations[-1].sides[-1]}$" if equations else why)
+    symbol, (low, high) = working.numeric[name], working.ranges[name]
+    unit, figures = symbol.unit, _figures(working, asked)
+    slips = [
+        Slip(
+            text, number, *working.range_around(name, wrong[name]), with_unit(tex_number(number, RESULT_FIGURES), unit)
+        )
+        for text, wrong in working.slip_answers.items()
+        if name in wrong
+        for number in [unit.from_si(wrong[name])]
+    ]
+    return Answer(
+        name,
+        "number",
+        asked.label,
+        points,
+        f"${symbol.quantity.tex(figures)}$",
+        symbol.quantity.number,
+        unit.text,
+        unit.tex,
+        low,
+        high,
+        "${}$ to ${}$".format(*tex_numbers([low, high])),
+        symbol.is_temperature,
+        slips=tuple(slips),
+    )
+
+
+def _excerpts(lookups: Sequence[Lookup]) -> tuple[Excerpt, ...]:
+    by_table: dict[lookup_tables.Table, list[Lookup]] = {}
+    for lookup in lookups:
+        if lookup.in_table:
+            by_table.setdefault(lookup.table, []).append(lookup)
+    return tuple(
+        lookup_tables.excerpt(table, (c.name for x in uses for c in x.found.values()), (x.key.number for x in uses))
+        for table, uses in by_table.items()
+    )
+
+
+def _figure(template: Template, working: Working, write: Writer, describe: Writer) -> Figure | None:
+    if template.figure is None:
+        return None
+    description = describe(Text(template.figure_description, template.place))
+    with template.located():
+        if isinstance(template.figure, Path):
+            return Figure(description, image=_image(template.figure))
+        sketch = Sketch(write)
+        template.figure(sketch, givens_of(working))
+    return finished(sketch, description)
+
+
+def _image(path: Path) -> Image:
+    if not path.is_file() or path.stat().st_size > _LARGEST_IMAGE:
+        raise TemplateError(f"The figure {path} is missing, or larger than {_LARGEST_IMAGE // 10**6} MB")
+    data = path.read_bytes()
+    if data.startswith(b"\x89PNG"):
+        return Image(data, "image/png")
+    if b"<svg" in data:
+        return Image(data, "image/svg+xml")
+    raise TemplateError(f"The figure {path} is neither an SVG nor a PNG file")

@@ -1,0 +1,116 @@
+"""`manifest.json`: what every issued paper said. Every later release must open every format version."""
+
+import json
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from heatexam.errors import HeatexamError
+from heatexam.files.text import read_text
+from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.versions import Variant
+from heatexam.paper import Paper, Problem
+
+FORMAT_VERSION = 1
+FILE_NAME = "manifest.json"
+
+
+class GivenRecord(BaseModel):
+    value: float | str
+    unit: str
+    printed: str
+
+
+class AnswerRecord(BaseModel):
+    value: float | str
+    unit: str
+
+
+class PartRecord(BaseModel):
+    letter: str
+    prompt: str
+    points: float
+    answers: list[str]
+
+
+class ProblemRecord(BaseModel):
+    template: str
+    givens: dict[str, GivenRecord]
+    answers: dict[str, AnswerRecord]
+    statement: str
+    parts: list[PartRecord]
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(self.template, {name: given.printed for name, given in self.givens.items()})
+
+
+class PaperRecord(BaseModel):
+    version: str
+    student_id: str
+    name: str
+    make_up_for: str = ""  # the version that this one stands in for
+    listed: bool = True  # false once the roster, or the count of versions, leaves it out
+    problems: list[ProblemRecord]
+
+    @property
+    def variants(self) -> list[Variant]:
+        return [problem.variant for problem in self.problems]
+
+
+class Manifest(BaseModel):
+    format_version: int = FORMAT_VERSION
+    written_by: str
+    exam: Exam
+    points: list[float | None]  # of each problem; null keeps the template's own
+    templates: dict[str, str]  # each of the instructor's own templates, to its copy in the folder
+    pages: list[int]  # of the cover and of each problem, on every paper
+    files: dict[str, str]  # each file that the build wrote, to its SHA-256
+    papers: list[PaperRecord]
+
+    def to_bytes(self) -> bytes:
+        return self.model_dump_json(indent=1).encode() + b"\n"
+
+
+def problem_records(paper: Paper, variants: list[Variant]) -> list[ProblemRecord]:
+    return [_record(problem, variant.template) for problem, variant in zip(paper.problems, variants, strict=True)]
+
+
+def _record(problem: Problem, template: str) -> ProblemRecord:
+    return ProblemRecord(
+        template=template,
+        givens={g.name: GivenRecord(value=g.value, unit=g.unit, printed=g.printed) for g in problem.givens},
+        answers={result.name: AnswerRecord(value=result.value, unit=result.unit) for result in problem.results},
+        statement=problem.statement,
+        parts=[
+            PartRecord(letter=p.letter, prompt=p.prompt, points=p.points, answers=[a.name for a in p.answers])
+            for p in problem.parts
+        ],
+    )
+
+
+def read_manifest(folder: Path) -> Manifest:
+    path = folder / FILE_NAME
+    if not path.exists():
+        raise HeatexamError(f"{folder} has no {FILE_NAME}. Name the folder that 'heatexam build' wrote.")
+    try:
+        data = json.loads(read_text(path, limit_bytes=2_000_000_000))
+        version = data["format_version"]
+        if version > FORMAT_VERSION:
+            raise HeatexamError(f"{path} has format version {version}, from a later heatexam. Upgrade to open it.")
+        manifest = Manifest.model_validate(data)
+    except (ValueError, KeyError, TypeError) as error:
+        first = error.errors()[0] if isinstance(error, ValidationError) else None
+        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg']}" if first else repr(error)
+        raise _damaged(path, cause) from None
+    for name in (*manifest.files, *manifest.templates.values()):
+        if Path(name).anchor or ".." in Path(name).parts:
+            raise _damaged(path, f"'{name}' is outside the folder")
+    counts = {len(manifest.exam.problem), len(manifest.points), *(len(paper.problems) for paper in manifest.papers)}
+    if len(counts) > 1:
+        raise _damaged(path, "its papers do not have the exam's number of problems")
+    return manifest
+
+
+def _damaged(path: Path, cause: str) -> HeatexamError:
+    return HeatexamError(f"{path} is damaged, or is not heatexam's ({cause}). Restore it, or use another folder.")

@@ -1,0 +1,63 @@
+"""Chooses the problems of a practice set, and draws the variants of each."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from heatexam.errors import HeatexamError
+from heatexam.generator.exam.compose import compose
+from heatexam.generator.exam.sampling import Sampler
+from heatexam.generator.worksheet.pins import stream
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
+from heatexam.paper import Problem
+
+_USUAL_COUNT = 10
+_VARIANTS, _VARIANTS_IN_LONG_SET, _LONG_SET = 5, 3, 50
+_TRIES_FOR_A_NEW_PROBLEM = 300
+
+
+def spread(named: Sequence[Template], others: Sequence[Template], count: int | None, seed: str) -> list[Template]:
+    """Each problem's template, from easier to harder. None is used twice before all have been used once."""
+    pool = list(dict.fromkeys([*named, *others]))
+    rounds, extra = divmod(count or max(_USUAL_COUNT, len(named)), len(pool))
+    waiting = stream("practice", seed).sample(pool, len(pool))
+    topics: Counter[str] = Counter()
+    levels: Counter[int] = Counter()
+    for _ in range(extra):
+        taken = min(waiting, key=lambda t: (t not in named, topics[t.topic], levels[t.level]))
+        waiting.remove(taken)
+        topics[taken.topic] += 1
+        levels[taken.level] += 1
+    return sorted([*pool * rounds, *(t for t in pool if t not in waiting)], key=lambda t: t.level)
+
+
+def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, ...]]:
+    """Each problem's variants, the printed one first. No two in the set have the same givens."""
+    seen: set[object] = set()
+
+    def is_new(template: Template, working: Working) -> bool:
+        known = len(seen)
+        seen.add((template, working.fingerprint))
+        return len(seen) > known
+
+    # A sampler keeps to one regime, so each problem has its own. The printed problems choose their numbers first.
+    samplers = []
+    used: Counter[Template] = Counter()
+    for template in chosen:
+        keys = (("practice", seed, template.id, used[template], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
+        sampler = next((d for key in keys if is_new(template, (d := Sampler(template, {}, key)).standard())), None)
+        if sampler is None:
+            raise HeatexamError(
+                f"{template.place}: {template.id} gave only {used[template]} different problem(s), and this set needs "
+                f"{chosen.count(template)}. Lower --count, or widen the ranges of its givens."
+            )
+        samplers.append(sampler)
+        used[template] += 1
+
+    wanted = _VARIANTS if len(chosen) <= _LONG_SET else _VARIANTS_IN_LONG_SET
+    for sampler in samplers:
+        sampler.reserve(sampler.standard(), apart=True)
+        draws = (sampler.draw(str(i), apart=True) for i in range(2 * wanted))
+        others = islice((working for working in draws if is_new(sampler.template, working)), wanted - 1)
+        yield tuple(compose(sampler.template, working) for working in (sampler.standard(), *others))

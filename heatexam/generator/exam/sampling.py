@@ -1,0 +1,232 @@
+"""Drawing variants of a template that are valid, fair and different from each other."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import NamedTuple
+
+from heatexam.errors import HeatexamError, Refused, TemplateError, UnusedPin, suggest
+from heatexam.generator.exam.compose import chosen_parts
+from heatexam.generator.worksheet.pins import PinnedRange, Pins, stream, texts_of
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
+
+HAND_FLAW = "a hand solution must fall well within the accepted range"
+_HAND_MARGIN = 0.9
+_MOST_TRIES = 3000
+_HOPELESS = 500  # pins that break a requirement this often in a row are refused
+_PROBES = 300  # valid attempts that show what the pins allow
+_PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits the pins is at stake
+_PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
+_TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
+_SURVEY_DRAWS = 12
+
+
+def flaws_of(working: Working) -> frozenset[str]:
+    """The template's own preferences that are broken; if none is, those that hold for every template."""
+    return frozenset(working.flaws) or frozenset(_common_flaws(working))
+
+
+def _common_flaws(working: Working) -> Iterator[str]:
+    choices = [name for name, asked in working.asked.items() if asked.kind == "choice"]
+    if any(working.hand_answers.get(name) != working.answers[name] for name in choices) or any(
+        working.hand_error(name) > _HAND_MARGIN * working.nominal_half_range(name) for name in working.numeric
+    ):
+        yield HAND_FLAW
+    for slip, moved in working.slip_answers.items():
+        if not moved and slip not in working.minor_slips:
+            yield f"the slip '{slip}' must change an answer noticeably"
+
+
+@cache
+def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
+    """Attempts that between them take every choice, to learn which givens and answers a template has."""
+    found: list[Working] = []
+    pending: list[dict[str, str]] = [{}]
+    seen: set[tuple[str, str]] = set()
+    while pending:
+        pins, wanted = pending.pop(), len(found) + draws
+        chance = stream("survey", pins)
+        for _ in range(_MOST_TRIES if not pins else 20 * draws):
+            try:
+                found.append(template.attempt(pins, chance))
+            except TemplateError:
+                raise
+            except HeatexamError:
+                continue
+            for name, pick in found[-1].picks.items():
+                new = [o for o in pick.options if (name, o) not in seen and not name.startswith("material")]
+                seen.update((name, option) for option in new)
+                pending += [pins | {name: option} for option in new]
+            if len(found) == wanted:
+                break
+    return found
+
+
+def require_known(template: Template, pins: Pins) -> None:
+    if not pins:
+        return
+    known = dict.fromkeys(n for w in survey(template) for n in (*w.picks, *w.givens, *w.pinnable))
+    for name, pin in pins.items():
+        if known and name not in known:
+            raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
+        options = options_of(survey(template), name)
+        if not options or isinstance(pin, PinnedRange):
+            continue
+        for value in texts_of(pin):
+            if value.strip().casefold() not in map(str.casefold, options):
+                raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
+
+
+def options_of(draws: Iterable[Working], name: str) -> list[str]:
+    """All that a choice can be, since its options may depend on earlier choices."""
+    return list(dict.fromkeys(option for w in draws if name in w.picks for option in w.picks[name].options))
+
+
+def lone_sampler(template: Template, pins: Pins, seed: str) -> "Sampler":
+    """Its `standard()` is the problem that `solve` gives for this seed."""
+    return Sampler(template, pins, ("solve", template.id, seed))
+
+
+def rebuild(template: Template, printed: Pins) -> Working:
+    """The problem that has exactly these recorded givens."""
+    return template.attempt(printed, stream("rebuild"))
+
+
+class _Kind(NamedTuple):
+    """What a probe tells attempts apart by."""
+
+    flaws: frozenset[str]
+    strays: int
+    method: object
+
+
+@dataclass
+class Sampler:
+    """Draws one problem of an exam for paper after paper.
+
+    `key` seeds it. A probe, which depends on that key alone, settles the regime that all papers share and which
+    preferences the pins leave out of reach.
+    """
+
+    template: Template
+    pins: Pins
+    key: tuple[object, ...]
+    parts: Sequence[str] | None = None
+    warnings: dict[str, None] = field(default_factory=dict)
+    rejections: Counter[str] = field(default_factory=Counter)
+    tries: int = 0
+    _standard: Working | None = None
+    _unused_pins: set[str] = field(default_factory=set)  # those of `rejections` that say a pin went unused
+    _taken: set[object] = field(default_factory=set)
+    _kept_apart: list[tuple[float, float]] = field(default_factory=list)
+
+    def draw(self, paper: str, *, apart: bool = False) -> Working:
+        """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
+        standard = self.standard()
+        allowed = flaws_of(standard)
+        best: tuple[tuple[bool, bool, bool], Working] | None = None
+        good = 0
+        for working in self._attempts("paper", paper):
+            if working.method != standard.method:
+                self.rejections["the regime must be that of the other versions"] += 1
+            elif broken := flaws_of(working) - allowed:
+                self.rejections[min(broken)] += 1
+            else:
+                is_close = apart and self._is_close(working)
+                clash = (working.fingerprint in self._taken, is_close, working.strays > standard.strays)
+                best = min(best, (clash, working), key=lambda pair: pair[0]) if best else (clash, working)
+                good += 1
+                if not any(clash) or good == _TRIES_TO_DIFFER or working.combinations == 1:
+                    break
+        (repeated, close, _), chosen = best or ((standard.fingerprint in self._taken, False, False), standard)
+        if repeated:
+            self._warn("the pinned givens leave too little room, so some papers share the same numbers")
+        elif close:
+            self._warn("the pinned givens leave too little room, so some versions have nearly the same answer")
+        self.reserve(chosen, apart=apart)
+        return chosen
+
+    def reserve(self, working: Working, *, apart: bool = False) -> None:
+        """Keeps later draws away from this one."""
+        self._taken.add(working.fingerprint)
+        if apart and (main := self._main_range(working)):
+            self._kept_apart.append(main)
+
+    def follow(self, working: Working) -> None:
+        """Takes the regime from a paper already issued."""
+        standard = self.standard()
+        if working.method != standard.method:
+            working.strays, self._standard = standard.strays, working
+
+    def standard(self) -> Working:
+        """A draw as good as the pins allow, and not so rare that the papers would have little variety."""
+        if self._standard is None:
+            require_known(self.template, self.pins)
+            self._standard = self._probe()
+            chosen_parts(self._standard, self.parts)
+            for flaw in sorted(flaws_of(self._standard)):
+                if flaw == HAND_FLAW:
+                    self._warn("rounding matters with these givens, so an accepted range has been widened")
+                elif flaw in self._standard.flaws:
+                    self._warn(f"with these givens the key is right, but a good problem would meet this: {flaw}")
+        return self._standard
+
+    def _probe(self) -> Working:
+        firsts: dict[_Kind, Working] = {}
+        counts: Counter[_Kind] = Counter()
+        most_combinations, lines = 1, 0
+        for tried, working in enumerate(self._attempts("probe"), 1):
+            kind = _Kind(flaws_of(working), working.strays, working.method)
+            firsts.setdefault(kind, working)
+            counts[kind] += 1
+            if not kind.flaws and not kind.strays and (not self.pins or counts[kind] == 3):
+                return firsts[kind]
+            self.rejections.update(kind.flaws)
+            most_combinations = max(most_combinations, working.combinations)
+            is_sound = any(not seen.flaws and count >= 3 for seen, count in counts.items())
+            lines += len(working.lines)
+            if self.pins and lines > _PROBED_LINES:
+                break
+            if self.pins and tried >= min(_PROBES_ONCE_SOUND if is_sound else _PROBES, 6 * most_combinations - 5):
+                break
+        if not firsts or not self.pins:
+            raise self._failure(firsts.values())
+        common = [kind for kind in firsts if counts[kind] >= 3] or list(firsts)
+        return min((firsts[kind] for kind in common), key=lambda w: (len(w.flaws), len(flaws_of(w)), w.strays))
+
+    def _attempts(self, *key: object) -> Iterator[Working]:
+        chance, refused = stream(*self.key, *key), 0
+        for tried in range(1, _MOST_TRIES + 1):
+            self.tries += 1
+            try:
+                yield self.template.attempt(self.pins, chance)
+            except Refused as refusal:
+                self.rejections[str(refusal)] += 1
+                if isinstance(refusal, UnusedPin):
+                    self._unused_pins.add(str(refusal))
+                refused += 1
+                if self.pins and self._standard is None and refused == tried == _HOPELESS:
+                    return
+
+    def _failure(self, flawed: Iterable[Working]) -> HeatexamError:
+        # That a pin goes unused says only that another choice was the relevant one.
+        causes = [cause for cause, _ in self.rejections.most_common()]
+        cause = next((cause for cause in causes if cause not in self._unused_pins), causes[0])
+        place = next((f" ({w.flaws[cause]})" for w in flawed if cause in w.flaws), "")
+        if not self.pins:
+            return TemplateError(f"no draw in {_MOST_TRIES} meets this: {cause}{place}.", self.template.place)
+        fix = f"Change {'one of ' if len(self.pins) > 1 else ''}{', '.join(self.pins)}."
+        return Refused(f"{self.template.id} cannot be set with these givens: {cause}. {fix}")
+
+    def _main_range(self, working: Working) -> tuple[float, float] | None:
+        name = working.main_answer(chosen_parts(working, self.parts))
+        return working.ranges[name] if name else None
+
+    def _is_close(self, working: Working) -> bool:
+        main = self._main_range(working)
+        return main is not None and any(main[0] <= high and low <= main[1] for low, high in self._kept_apart)
+
+    def _warn(self, message: str) -> None:
+        self.warnings[f"{self.template.id}: {message}."] = None

@@ -1,0 +1,135 @@
+"""Draws an exam's problems for its papers, and composes papers from recorded givens."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from heatexam.errors import HeatexamError
+from heatexam.generator.exam.compose import chosen_parts, compose, given_values
+from heatexam.generator.exam.sampling import Sampler, rebuild
+from heatexam.generator.exam.settings import Entry, Exam, as_pin
+from heatexam.generator.worksheet.pins import stream
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
+from heatexam.paper import Paper, Step
+
+VERSIONS_KEPT_APART = 8
+Find = Callable[[str], Template]
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One paper's problem, as all that is needed to rebuild it."""
+
+    template: str  # as the exam file names it
+    givens: Mapping[str, str]  # as printed
+
+
+def version_name(index: int) -> str:
+    """A, B, ... Z, AA, AB, ..."""
+    more, last = divmod(index, 26)
+    return (version_name(more - 1) if more else "") + chr(ord("A") + last)
+
+
+def entry_keys(exam: Exam) -> list[str]:
+    """What each problem's draws depend on: the seed and its own entry, not its place or its points."""
+    seen: Counter[str] = Counter()
+    keys = []
+    for entry in exam.problem:
+        own = json.dumps([exam.seed, entry.template, sorted(entry.parts or ()), entry.givens], sort_keys=True)
+        seen[own] += 1
+        keys.append(f"{own}#{seen[own]}")
+    return keys
+
+
+class ExamSampler:
+    """Draws paper after paper. `source` names the exam file in messages."""
+
+    def __init__(self, exam: Exam, find: Find, source: object) -> None:
+        self._exam, self._source, self._keys = exam, source, entry_keys(exam)
+        self._samplers: list[dict[str, Sampler]] = []
+        for i, (entry, key) in enumerate(zip(exam.problem, self._keys, strict=True)):
+            pins = {name: as_pin(value) for name, value in entry.givens.items()}
+            with self._located(i):
+                self._samplers.append(
+                    {t: Sampler(find(t), pins, ("exam", key, t), entry.parts) for t in entry.template}
+                )
+                for sampler in self._samplers[i].values():
+                    sampler.standard()
+
+    @property
+    def points(self) -> list[float | None]:
+        """Each problem's points. Templates picked from one list are all worth as much as the first."""
+        worth = []
+        for entry, samplers in zip(self._exam.problem, self._samplers, strict=True):
+            parts = chosen_parts(samplers[entry.template[0]].standard(), entry.parts)
+            first = sum(part.points for part in parts if not part.bonus) or None
+            worth.append(entry.points or (first if len(samplers) > 1 else None))
+        return worth
+
+    @property
+    def warnings(self) -> list[str]:
+        numbered = ((n, sampler) for n, samplers in enumerate(self._samplers, 1) for sampler in samplers.values())
+        return [f"Problem {n}, {warning}" for n, sampler in numbered for warning in sampler.warnings]
+
+    def reserve(self, index: int, variant: Variant, *, apart: bool = False) -> Working:
+        """Takes account of an issued problem: later papers differ from it, and share its regime."""
+        sampler = self._samplers[index][variant.template]
+        with self._located(index):
+            working = rebuild(sampler.template, variant.givens)
+        sampler.follow(working)
+        sampler.reserve(working, apart=apart)
+        return working
+
+    def draw(self, index: int, paper: str, *, apart: bool = False) -> Variant:
+        options = self._exam.problem[index].template
+        template = options[int(stream("template", self._keys[index], paper).random() * len(options))]
+        with self._located(index):
+            working = self._samplers[index][template].draw(paper, apart=apart)
+        return Variant(template, {given.name: given.printed for given in given_values(working)})
+
+    def versions(self, count: int) -> Iterator[tuple[str, list[Variant]]]:
+        """The lettered versions that a first build gives."""
+        for number in range(count):
+            name, apart = version_name(number), number < VERSIONS_KEPT_APART
+            yield name, [self.draw(index, name, apart=apart) for index in range(len(self._samplers))]
+
+    @contextmanager
+    def _located(self, index: int) -> Iterator[None]:
+        try:
+            yield
+        except HeatexamError as error:
+            raise type(error)(f"{self._source}: problem {index + 1}: {error}") from None
+
+
+def compose_paper(
+    exam: Exam,
+    points: Sequence[float | None],
+    find: Find,
+    variants: Sequence[Variant],
+    version: str,
+    student: tuple[str, str] = ("", ""),
+) -> tuple[Paper, list[Working]]:
+    """A paper from its givens alone, and the worksheet behind each problem. `student` is an ID and a name."""
+    templates = [find(variant.template) for variant in variants]
+    workings = [rebuild(template, variant.givens) for template, variant in zip(templates, variants, strict=True)]
+    problems = tuple(
+        compose(template, working, parts=entry.parts, points=worth, decoys=exam.decoys)
+        for template, working, entry, worth in zip(templates, workings, exam.problem, points, strict=True)
+    )
+    return Paper(exam.heading, version, problems, *student, tuple(_space(exam, e) for e in exam.problem)), workings
+
+
+def _space(exam: Exam, entry: Entry) -> float:
+    return exam.space if entry.space is None else entry.space
+
+
+def answers_only(paper: Paper) -> Paper:
+    """The paper without its working, figures and tables: small enough to keep for a whole class."""
+    problems = []
+    for problem in paper.problems:
+        parts = [replace(part, steps=tuple(Step("", answer=a) for a in part.answers)) for part in problem.parts]
+        problems.append(replace(problem, figure=None, tables=(), assumptions=(), parts=tuple(parts)))
+    return replace(paper, problems=tuple(problems))

@@ -1,0 +1,1 @@
+"""Formulas as trees that know their dimensions, and their printed forms."""

@@ -1,0 +1,105 @@
+"""The printed form of a calculation: formula, numbers put in, result."""
+
+import math
+from collections.abc import Iterable
+
+from heatexam.generator.formula.calculator import calculate
+from heatexam.generator.formula.to_tex import Printer, symbolic
+from heatexam.generator.formula.tree import Applied, Call, Expr, Series, Symbol
+from heatexam.notation.numbers import RESULT_FIGURES, as_decimal, as_printed, exponent, figures_needed, tex_number
+from heatexam.notation.units import CELSIUS, KELVIN, ZERO_CELSIUS, Unit, with_unit
+from heatexam.paper import Equation
+
+_MOST_FIGURES = 11
+
+
+def result_figures(symbol: Symbol, half_range: float = 0) -> int:
+    """Four figures, or more where an accepted range is narrow beside the value."""
+    number = symbol.quantity.number
+    needed = exponent(number) - exponent(half_range / symbol.unit.scale / 4) + 1 if half_range else 0
+    return _clear_of_tie(number, max(RESULT_FIGURES, needed))
+
+
+def _clear_of_tie(number: float, figures: int) -> int:
+    """One more figure for a number that barely rounds either way, which no short substitution would give."""
+    last_place = 10.0 ** (exponent(number) - figures + 1)
+    return figures + (abs(abs(number) / last_place % 1 - 0.5) < 0.02)
+
+
+def in_celsius(symbols: Iterable[Symbol]) -> dict[Symbol, float]:
+    return {symbol: round(symbol.number - ZERO_CELSIUS, 10) for symbol in symbols if symbol.is_temperature}
+
+
+def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
+    """Temperatures go in as Celsius where the formula allows it, and as kelvin where it does not."""
+    unit, numbers = _working_unit(symbol, formula)
+    result = unit.from_si(symbol.number)
+    # 814.2 K and 541.1 °C must be written to the same decimal place.
+    first_figures = figures + (exponent(result) - exponent(symbol.quantity.number) if symbol.is_temperature else 0)
+    first_figures = _clear_of_tie(result, max(first_figures, RESULT_FIGURES))
+    sides = [symbol.tex]
+    if formula.symbols() and (in_symbols := symbolic(formula)) != symbol.tex:
+        sides.append(in_symbols)
+    substitution = None
+    put_in = substituted(formula, numbers, result, first_figures)
+    if not isinstance(formula, Symbol) and put_in != tex_number(result, first_figures):
+        substitution = len(sides)
+        sides.append(put_in)
+    sides.append(with_unit(tex_number(result, first_figures), unit))
+    if (unit.scale, unit.zero) != (symbol.unit.scale, symbol.unit.zero):
+        sides.append(symbol.quantity.tex(_clear_of_tie(symbol.quantity.number, figures)))
+    return Equation(tuple(sides), substitution=substitution)
+
+
+def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:
+    """The formula with as few figures put in as still give the printed result."""
+    printed = as_decimal(tex_number(result, figures))
+    mantissa, _, power = printed.partition("e")
+    wanted, places = float(printed), len(mantissa.partition(".")[2]) - int(power or 0)
+    exact = {s: numbers.get(s, s.number) for s in formula.symbols() if not math.isnan(s.number)}
+    by_text = _rounds_inside(formula)
+
+    def gives_result(shown: dict[Symbol, float], carried: int) -> bool:
+        keyed = _keyed(Printer(shown, carried).piece(formula)[0]) if by_text else formula.value_with(shown)
+        return math.isfinite(keyed) and round(keyed, places) == wanted
+
+    for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1):
+        shown = {symbol: _carry(symbol, number, carried) for symbol, number in exact.items()}
+        if gives_result(shown, carried):
+            break
+    # A result on the edge of rounding seldom needs all those figures in every number.
+    for number in dict.fromkeys(exact.values()) if carried > RESULT_FIGURES + 1 else ():
+        alike = [symbol for symbol in exact if math.isclose(exact[symbol], number)]
+        trials = (shown | {s: _carry(s, exact[s], n) for s in alike} for n in range(RESULT_FIGURES, carried))
+        shown = next((trial for trial in trials if gives_result(trial, carried)), shown)
+    return Printer(shown, carried).piece(formula)[0]
+
+
+def _carry(symbol: Symbol, number: float, figures: int) -> float:
+    if symbol.printed or symbol.role == "constant":
+        return number
+    is_tie = figures_needed(number) == figures + 1 and _clear_of_tie(number, figures) > figures
+    return number if is_tie else as_printed(number, figures)
+
+
+def _rounds_inside(formula: Expr) -> bool:
+    """Whether printing rounds more than the symbols, so that only the printed text tells what it gives."""
+    if isinstance(formula, Series | Applied) or (isinstance(formula, Call) and not formula.function.sympy_name):
+        return True
+    return any(map(_rounds_inside, formula.operands))
+
+
+def _keyed(tex: str) -> float:
+    try:
+        return calculate(tex)
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def _working_unit(symbol: Symbol, formula: Expr) -> tuple[Unit, dict[Symbol, float]]:
+    shifted = in_celsius(formula.symbols())
+    expected = symbol.number - (ZERO_CELSIUS if symbol.is_temperature else 0)
+    celsius_works = math.isclose(formula.value_with(shifted), expected, rel_tol=1e-7, abs_tol=1e-9 * abs(symbol.number))
+    if shifted and celsius_works and all(temperature.unit.zero for temperature in shifted):
+        return (CELSIUS if symbol.is_temperature else symbol.unit.si), shifted
+    return (KELVIN if symbol.is_temperature else symbol.unit.si), {}

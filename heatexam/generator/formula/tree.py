@@ -1,0 +1,357 @@
+"""Formulas that keep the order in which they were written, and know their dimensions."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from heatexam.errors import TemplateError, UnitMismatch
+from heatexam.notation.numbers import EXACT_FIGURES, rounded
+from heatexam.notation.tex import GREEK
+from heatexam.notation.units import (
+    DIMENSIONLESS,
+    TEMPERATURE,
+    Dims,
+    Quantity,
+    Unit,
+    combine,
+    describe,
+    read_unit,
+    same_dims,
+)
+
+Values = Mapping["Symbol", float]
+Role = Literal["given", "step", "variable", "constant"]
+_MOST_TERMS = 20_000
+
+
+class Expr:
+    """A formula. Build one from symbols and numbers with + - * / ** and the authoring functions."""
+
+    dims: Dims = DIMENSIONLESS
+    operands: tuple["Expr", ...] = ()
+
+    @property
+    def value(self) -> float:
+        """In SI units, temperatures in kelvin; NaN where the formula has no real value."""
+        return self.value_with({})
+
+    def number_in(self, unit: str) -> float:
+        """The value as a number of this unit; `"degC"` reads it as a temperature."""
+        wanted = read_unit(unit)
+        if not same_dims(self.dims, wanted.dims):
+            raise UnitMismatch(f"Units do not agree: {describe(self.dims)} cannot be given in {unit}")
+        return rounded(wanted.from_si(self.value), EXACT_FIGURES)  # so that 70 mm is not 70.00000000000001
+
+    def value_with(self, values: Values) -> float:
+        try:
+            return self.evaluate(values)
+        except (ArithmeticError, ValueError):
+            return math.nan
+
+    def evaluate(self, values: Values) -> float:
+        raise NotImplementedError
+
+    def symbols(self) -> list["Symbol"]:
+        return [symbol for operand in self.operands for symbol in operand.symbols()]
+
+    def __add__(self, other: "Operand") -> "Expr":
+        return Sum(self, as_expr(other), 1)
+
+    def __radd__(self, other: float) -> "Expr":
+        return Sum(as_expr(other), self, 1)
+
+    def __sub__(self, other: "Operand") -> "Expr":
+        return Sum(self, as_expr(other), -1)
+
+    def __rsub__(self, other: float) -> "Expr":
+        return Sum(as_expr(other), self, -1)
+
+    def __mul__(self, other: "Operand") -> "Expr":
+        return Product(self, as_expr(other))
+
+    def __rmul__(self, other: float) -> "Expr":
+        return Product(as_expr(other), self)
+
+    def __truediv__(self, other: "Operand") -> "Expr":
+        return Quotient(self, as_expr(other))
+
+    def __rtruediv__(self, other: float) -> "Expr":
+        return Quotient(as_expr(other), self)
+
+    def __pow__(self, other: "Operand") -> "Expr":
+        return Power(self, as_expr(other))
+
+    def __rpow__(self, other: float) -> "Expr":
+        return Power(as_expr(other), self)
+
+    def __neg__(self) -> "Expr":
+        return Negative(self)
+
+    def __abs__(self) -> "Expr":
+        return Magnitude(self)
+
+    def __lt__(self, other: "Operand") -> "Condition":
+        return Condition(self, "<", as_expr(other))
+
+    def __le__(self, other: "Operand") -> "Condition":
+        return Condition(self, "≤", as_expr(other))
+
+    def __gt__(self, other: "Operand") -> "Condition":
+        return Condition(self, ">", as_expr(other))
+
+    def __ge__(self, other: "Operand") -> "Condition":
+        return Condition(self, "≥", as_expr(other))
+
+
+Operand = Expr | float
+
+
+def as_expr(operand: Operand) -> Expr:
+    if isinstance(operand, Expr):
+        return operand
+    if isinstance(operand, int | float):
+        return Number(operand)
+    raise TemplateError(f"A formula is made of symbols and numbers, and {operand!r} is neither")
+
+
+def common_dims(first: Expr, second: Expr, action: str) -> Dims:
+    """The dimensions that two terms share. A bare zero fits any."""
+    if isinstance(first, Number) and first.number == 0:
+        return second.dims
+    if same_dims(first.dims, second.dims) or (isinstance(second, Number) and second.number == 0):
+        return first.dims
+    raise UnitMismatch(f"Units do not agree: cannot {action} {describe(first.dims)} and {describe(second.dims)}")
+
+
+def require_dimensionless(operand: Expr, what: str) -> None:
+    if not same_dims(operand.dims, DIMENSIONLESS):
+        raise UnitMismatch(f"Units do not agree: {what} must be a pure number, not {describe(operand.dims)}")
+
+
+@lru_cache(maxsize=1024)
+def default_tex(name: str) -> str:
+    """`T_inf` is T with an infinity below, `rho` is Greek, `Bi` is upright and `T0` has a subscript."""
+
+    def word(text: str) -> str:
+        if (text in GREEK and text != "Nu") or text == "inf":
+            return "\\infty" if text == "inf" else f"\\{text}"
+        return text if len(text) == 1 or text.isdigit() else rf"\mathrm{{{text}}}"
+
+    base, *below = re.sub(r"^([A-Za-z]+)(\d+)", r"\1_\2", name).split("_")
+    return word(base) + (f"_{{{','.join(map(word, below))}}}" if below else "")
+
+
+class Number(Expr):
+    def __init__(self, number: float, tex: str = "") -> None:
+        self.number, self.tex = number, tex
+
+    def evaluate(self, values: Values) -> float:
+        return self.number
+
+
+class Symbol(Expr):
+    """A given, the result of a step, a variable or a physical constant."""
+
+    def __init__(self, name: str, unit: Unit, role: Role, number: float = math.nan, tex: str = "") -> None:
+        self.name, self.unit, self.role, self.number = name, unit, role, number
+        self.tex = tex or default_tex(name)
+        self.dims = unit.dims
+        # A temperature, as against a temperature difference.
+        self.is_temperature = unit.dims == TEMPERATURE and (bool(unit.zero) or role == "given")
+        self.printed: Quantity | None = None
+        self.about = ""  # what a list of data calls it
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.printed or Quantity(self.unit.from_si(self.number), self.unit)
+
+    def evaluate(self, values: Values) -> float:
+        return values.get(self, self.number)
+
+    def symbols(self) -> list["Symbol"]:
+        return [self]
+
+
+class Sum(Expr):
+    def __init__(self, left: Expr, right: Expr, sign: int) -> None:
+        self.operands, self.sign = (left, right), sign
+        self.dims = common_dims(left, right, "add" if sign > 0 else "subtract")
+
+    def evaluate(self, values: Values) -> float:
+        return self.operands[0].evaluate(values) + self.sign * self.operands[1].evaluate(values)
+
+
+class Product(Expr):
+    def __init__(self, left: Expr, right: Expr) -> None:
+        self.operands, self.dims = (left, right), combine(left.dims, right.dims, 1)
+
+    def evaluate(self, values: Values) -> float:
+        return self.operands[0].evaluate(values) * self.operands[1].evaluate(values)
+
+
+class Quotient(Expr):
+    def __init__(self, above: Expr, below: Expr) -> None:
+        self.operands, self.dims = (above, below), combine(above.dims, below.dims, -1)
+
+    def evaluate(self, values: Values) -> float:
+        return self.operands[0].evaluate(values) / self.operands[1].evaluate(values)
+
+
+class Power(Expr):
+    def __init__(self, base: Expr, exponent: Expr) -> None:
+        require_dimensionless(exponent, "an exponent")
+        self.operands = (base, exponent)
+        if not same_dims(base.dims, DIMENSIONLESS):
+            self.dims = combine(DIMENSIONLESS, base.dims, exponent.value)
+
+    def evaluate(self, values: Values) -> float:
+        return math.pow(self.operands[0].evaluate(values), self.operands[1].evaluate(values))
+
+
+class SquareRoot(Power):
+    def __init__(self, body: Expr) -> None:
+        super().__init__(body, Number(0.5))
+
+
+class Negative(Expr):
+    def __init__(self, body: Expr) -> None:
+        self.operands, self.dims = (body,), body.dims
+
+    def evaluate(self, values: Values) -> float:
+        return -self.operands[0].evaluate(values)
+
+
+class Magnitude(Expr):
+    def __init__(self, body: Expr) -> None:
+        self.operands, self.dims = (body,), body.dims
+
+    def evaluate(self, values: Values) -> float:
+        return abs(self.operands[0].evaluate(values))
+
+
+@dataclass(frozen=True)
+class Function:
+    """A function of pure numbers. `tex` is its name, or a pattern in which `#1`, `#2` stand for its arguments."""
+
+    tex: str
+    compute: Callable[..., float]
+    sympy_name: str = ""
+
+    def __call__(self, *arguments: Operand) -> Expr:
+        return Call(self, tuple(map(as_expr, arguments)))
+
+
+class Call(Expr):
+    def __init__(self, function: Function, arguments: tuple[Expr, ...]) -> None:
+        for argument in arguments:
+            require_dimensionless(argument, "the argument of " + function.tex.lstrip("\\"))
+        self.function, self.operands = function, arguments
+
+    def evaluate(self, values: Values) -> float:
+        return float(self.function.compute(*[operand.evaluate(values) for operand in self.operands]))
+
+
+class Series(Expr):
+    """The sum of a term over index = 1, 2, 3, ..."""
+
+    def __init__(self, term: Expr, index: Symbol) -> None:
+        self.operands, self.index, self.dims = (term,), index, term.dims
+
+    def terms(self, values: Values) -> list[float]:
+        scope = dict(values)
+        terms: list[float] = []
+        while len(terms) < _MOST_TERMS:
+            scope[self.index] = len(terms) + 1
+            terms.append(self.operands[0].evaluate(scope))
+            # One term may vanish by symmetry, so three in a row must be negligible.
+            if len(terms) > 2 and not sum(map(abs, terms[-3:])) > 1e-13 * max(map(abs, terms[:3])):
+                return terms
+        raise ValueError("the series does not converge")
+
+    def evaluate(self, values: Values) -> float:
+        return math.fsum(self.terms(values))
+
+    def symbols(self) -> list[Symbol]:
+        return [symbol for symbol in super().symbols() if symbol is not self.index]
+
+
+class Integral(Expr):
+    """For derivations: it is printed and proved, and has no number."""
+
+    def __init__(self, integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> None:
+        for limit in (low, high):
+            common_dims(variable, limit, "integrate between limits in")
+        self.operands, self.variable = (integrand, low, high), variable
+        self.dims = combine(integrand.dims, variable.dims, 1)
+
+    def evaluate(self, values: Values) -> float:
+        raise TemplateError("An integral has no number. Give its closed form with sheet.identity, and use that")
+
+
+class Profile:
+    """An unknown function of one variable, such as T(x). `T(x)` is its value, `T.d(x)` and `T.d2(x)` derivatives."""
+
+    def __init__(self, symbol: Symbol, variable: Symbol) -> None:
+        self.symbol, self.variable = symbol, variable
+        self.solution: Expr | None = None
+
+    def __call__(self, at: Operand) -> Expr:
+        return Applied(self, as_expr(at), 0)
+
+    def d(self, at: Operand) -> Expr:
+        return Applied(self, as_expr(at), 1)
+
+    def d2(self, at: Operand) -> Expr:
+        return Applied(self, as_expr(at), 2)
+
+
+class Applied(Expr):
+    """A profile, or one of its derivatives, at a point. It keeps the solution known when it was written."""
+
+    def __init__(self, profile: Profile, at: Expr, order: int) -> None:
+        common_dims(profile.variable, at, f"evaluate {profile.symbol.name} with")
+        self.profile, self.operands, self.order, self.solution = profile, (at,), order, profile.solution
+        self.dims = combine(profile.symbol.dims, profile.variable.dims, -order)
+
+    def evaluate(self, values: Values) -> float:
+        if self.order or self.solution is None:
+            raise TemplateError(
+                f"{self.profile.symbol.name} has no number here: give its formula first with sheet.solution, "
+                "and that of a derivative with sheet.identity"
+            )
+        return self.solution.evaluate({**values, self.profile.variable: self.operands[0].evaluate(values)})
+
+    def symbols(self) -> list[Symbol]:
+        inside = self.solution.symbols() if self.solution else []
+        return [*super().symbols(), self.profile.symbol, *(s for s in inside if s is not self.profile.variable)]
+
+
+class Derivative(Expr):
+    """For derivations: it is printed and proved, and has no number."""
+
+    def __init__(self, body: Expr, variable: Symbol) -> None:
+        self.operands, self.variable, self.dims = (body,), variable, combine(body.dims, variable.dims, -1)
+
+    def evaluate(self, values: Values) -> float:
+        raise TemplateError("A derivative has no number. Give its closed form with sheet.identity, and use that")
+
+
+class Condition:
+    """A comparison. It works in an `if`, and a key can print it."""
+
+    def __init__(self, left: Expr, relation: str, right: Expr) -> None:
+        common_dims(left, right, "compare")
+        self.left, self.relation, self.right = left, relation, right
+
+    def holds(self, values: Values) -> bool:
+        a, b = self.left.value_with(values), self.right.value_with(values)
+        return {"<": a < b, "≤": a <= b, ">": a > b, "≥": a >= b}[self.relation]
+
+    def symbols(self) -> list[Symbol]:
+        return self.left.symbols() + self.right.symbols()
+
+    def __bool__(self) -> bool:
+        return self.holds({})

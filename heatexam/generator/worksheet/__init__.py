@@ -1,0 +1,1 @@
+"""What a template writes on, and the record of one run of it."""

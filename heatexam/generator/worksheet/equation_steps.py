@@ -1,0 +1,120 @@
+"""Worksheet lines that solve equations: one root, or a linear system."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from heatexam.errors import TemplateError
+from heatexam.generator.formula.substitution import calculation, result_figures
+from heatexam.generator.formula.tree import Expr, Symbol, Values
+from heatexam.generator.worksheet.steps import HAND_FIGURES, Line, Manner, Relation, anonymous
+from heatexam.notation.numbers import RESULT_FIGURES, rounded, tex_number
+from heatexam.notation.units import CELSIUS, ZERO_CELSIUS, with_unit
+from heatexam.paper import Equation
+
+_LARGEST_MATRIX_SHOWN = 8
+
+
+@dataclass(eq=False)
+class Solving(Line):
+    relations: Sequence[Relation]
+    unknowns: Sequence[Symbol]
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        unknowns = set(self.unknowns)
+        return [symbol for relation in self.relations for symbol in relation.inputs if symbol not in unknowns]
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return list(self.unknowns)
+
+    @property
+    def slip_names(self) -> list[str]:
+        return [name for relation in self.relations for name in relation.slips]
+
+
+@dataclass(eq=False)
+class Root(Solving):
+    between: tuple[Expr, Expr]
+
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        from scipy.optimize import brentq
+
+        (relation,), (unknown,) = self.relations, self.unknowns
+        low, high = (end.value_with(values) for end in self.between)
+
+        def residual(trial: float) -> float:
+            return relation.residual({**values, unknown: trial}, manner)
+
+        if not residual(low) * residual(high) <= 0:
+            return {unknown: math.nan}
+        try:
+            return {unknown: float(brentq(residual, low, high, xtol=1e-300, rtol=1e-13, maxiter=500))}
+        except (RuntimeError, ValueError):
+            return {unknown: math.nan}
+
+    def equations(self, figures: int) -> list[Equation]:
+        """The root put back into each side, so that a reader can confirm it, and then the root."""
+        (relation,), (unknown,) = self.relations, self.unknowns
+        sides = [side for side in (relation.sides[0], relation.sides[-1]) if side.operands and side.value]
+        # A side that the root makes vanish has no figures to confirm.
+        if relation.sides[0].value == 0 or relation.sides[-1].value == 0:
+            sides = []
+        confirmed = [calculation(anonymous(side), side, RESULT_FIGURES) for side in sides]
+        return [*confirmed, Equation((unknown.tex, unknown.quantity.tex(figures)))]
+
+
+@dataclass(eq=False)
+class LinearSystem(Solving):
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        import numpy as np
+
+        matrix, right = self._coefficients(values, manner)
+        if manner.by_hand:
+            matrix = [[rounded(entry, HAND_FIGURES) for entry in row] for row in matrix]
+            right = [rounded(entry, HAND_FIGURES) for entry in right]
+        try:
+            solved = np.linalg.solve(np.array(matrix), np.array(right))
+        except np.linalg.LinAlgError:
+            return dict.fromkeys(self.unknowns, math.nan)
+        return {unknown: float(x) + unknown.unit.zero for unknown, x in zip(self.unknowns, solved, strict=True)}
+
+    def require_linear(self) -> None:
+        for relation, row in zip(self.relations, self._coefficients({}, Manner())[0], strict=True):
+            size = sum(abs(entry * unknown.number) for entry, unknown in zip(row, self.unknowns, strict=True))
+            if abs(relation.residual({}, Manner())) > 1e-7 * size:
+                raise TemplateError("These equations are not linear in their unknowns. Solve one with `between=`")
+
+    def equations(self, figures: int) -> list[Equation]:
+        if len(self.unknowns) > _LARGEST_MATRIX_SHOWN:
+            return []
+        matrix, right = self._coefficients({}, Manner())
+        unknowns = _matrix([[unknown.tex] for unknown in self.unknowns])
+        system = _matrix([[tex_number(entry, 6) for entry in row] for row in matrix]) + unknowns
+        unit = CELSIUS if all(unknown.unit.zero == ZERO_CELSIUS for unknown in self.unknowns) else None
+        found = _matrix([[tex_number(u.number - u.unit.zero, result_figures(u))] for u in self.unknowns])
+        sides = (system, _matrix([[tex_number(entry, 6)] for entry in right]), unknowns)
+        return [Equation((*sides, with_unit(found, unit) if unit else found), ("=", "⇒", "="))]
+
+    def _coefficients(self, values: Values, manner: Manner) -> tuple[list[list[float]], list[float]]:
+        """Unknown temperatures count from the zero of their own scale, as they would on paper."""
+        origin = {**values, **{unknown: unknown.unit.zero for unknown in self.unknowns}}
+        matrix, right = [], []
+        for relation in self.relations:
+            constant = relation.residual(origin, manner)
+            present = {s for side in relation.slips.get(manner.slip, relation.sides) for s in side.symbols()}
+            local = {symbol: origin[symbol] for symbol in present if symbol in origin}
+            row = [
+                relation.residual({**local, u: origin[u] + 1}, manner) - constant if u in present else 0.0
+                for u in self.unknowns
+            ]
+            sign = -1 if max(row, key=abs) < 0 else 1
+            noise = 1e-9 * max(map(abs, row))
+            matrix.append([rounded(sign * entry, 10) if abs(entry) > noise else 0.0 for entry in row])
+            right.append(rounded(-sign * constant, 10) if abs(constant) > noise else 0.0)
+        return matrix, right
+
+
+def _matrix(rows: list[list[str]]) -> str:
+    return r"\begin{bmatrix}" + r" \\ ".join(" & ".join(row) for row in rows) + r"\end{bmatrix}"

@@ -1,0 +1,102 @@
+"""Tables that students interpolate in, and the excerpts of them that a paper prints."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from itertools import pairwise
+
+from heatexam.errors import TemplateError, suggest
+from heatexam.generator.formula.tree import default_tex
+from heatexam.notation.numbers import exponent, figures_needed
+from heatexam.notation.units import read_unit
+from heatexam.paper import Excerpt
+
+
+@dataclass(frozen=True)
+class Column:
+    """`values` are in SI units and print in `unit`. `exact` gives the true value from the table's key."""
+
+    name: str
+    unit: str
+    values: Sequence[float]
+    _: KW_ONLY
+    tex: str = ""
+    about: str = ""
+    exact: Callable[[float], float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Looked up by its first column, which must rise.
+
+    A table of a `substance` lets an exam pin its columns, and the substance is then called `otherwise` if the pins
+    do not fit it. Where the key lies beyond a table with exact columns, the paper prints `beyond` in its place.
+    """
+
+    title: str
+    columns: Sequence[Column]
+    _: KW_ONLY
+    substance: str = ""
+    otherwise: str = "fluid"
+    beyond: str = ""
+    rows: int = 8  # in an excerpt
+
+    def __post_init__(self) -> None:
+        if len({len(column.values) for column in self.columns}) != 1 or len(self.columns[0].values) < 2:
+            raise TemplateError(f"The columns of '{self.title}' need the same number of rows, and at least two")
+        if any(a >= b for a, b in pairwise(self.columns[0].values)):
+            raise TemplateError(f"The first column of '{self.title}' must rise")
+
+
+def column_of(table: Table, name: str) -> Column:
+    for column in table.columns[1:]:
+        if column.name == name:
+            return column
+    raise TemplateError(f"'{table.title}' has no column '{name}'. {suggest(name, (c.name for c in table.columns[1:]))}")
+
+
+def covers(table: Table, key: float) -> bool:
+    keys = table.columns[0].values
+    return keys[0] - 1e-9 <= key <= keys[-1] + 1e-9
+
+
+def row_below(table: Table, key: float) -> int:
+    keys = table.columns[0].values
+    return min(max(bisect_right(keys, key) - 1, 0), len(keys) - 2)
+
+
+def interpolate(table: Table, column: Column, key: float) -> float:
+    if not covers(table, key):
+        raise ValueError("outside the table")
+    i, keys = row_below(table, key), table.columns[0].values
+    return column.values[i] + (key - keys[i]) / (keys[i + 1] - keys[i]) * (column.values[i + 1] - column.values[i])
+
+
+def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerpt:
+    # The window moves in strides, so that its middle does not give the answer away.
+    count, length = len(table.columns[0].values), max(table.rows, 6)
+    stride, lead = length // 2, length // 5
+    rows: set[int] = set()
+    for key in keys:
+        i = row_below(table, key)
+        if not {max(i - 1, 0), min(i + 2, count - 1)} <= rows:
+            start = max(0, min((i - lead) // stride * stride, count - length))
+            rows.update(range(start, min(count, start + length)))
+    wanted = set(names)
+    columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
+    headings, cells = zip(*(_printed(column, sorted(rows)) for column in columns), strict=True)
+    return Excerpt(table.title, headings, tuple(zip(*cells, strict=True)))
+
+
+def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
+    unit = read_unit(column.unit)
+    numbers = [unit.from_si(column.values[i]) for i in rows]
+    largest = max(map(abs, numbers))
+    power = exponent(largest) // 3 * 3 if 0 < largest < 0.01 else 0
+    numbers = [number / 10.0**power for number in numbers]
+    decimals = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
+    scale = (rf"10^{{{power}}}\ " if power else "") + unit.tex
+    heading = f"{column.about} ${column.tex or default_tex(column.name)}$".lstrip() + (
+        f" in ${scale}$" if scale else ""
+    )
+    return heading, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]

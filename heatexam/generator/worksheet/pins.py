@@ -1,0 +1,153 @@
+"""Where a given's value comes from: the user's pin, or the template's range and a seeded random stream."""
+
+import hashlib
+import json
+import math
+import random
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from heatexam.errors import BadPin, HeatexamError, TemplateError, UnusedPin
+from heatexam.notation.numbers import EXACT_FIGURES, exponent, figures_needed, plain_number, rounded
+from heatexam.notation.units import TEMPERATURE, Quantity, Unit, read_quantity_like
+
+Sign = Literal["positive", "nonnegative", "any"]
+_LARGEST_GIVEN = 1e30
+
+
+@dataclass(frozen=True)
+class PinnedRange:
+    low: str
+    high: str
+    step: str | None = None
+
+
+Pin = str | PinnedRange | tuple[str, ...]
+Pins = Mapping[str, Pin]
+
+
+def texts_of(pin: Pin) -> tuple[str, ...]:
+    """The values that a pin names: for a range, its two ends."""
+    if isinstance(pin, PinnedRange):
+        return pin.low, pin.high
+    return (pin,) if isinstance(pin, str) else pin
+
+
+def stream(*key: object) -> random.Random:
+    """The same key gives the same numbers on every machine and in every Python."""
+    return random.Random(int.from_bytes(hashlib.sha256(json.dumps(key).encode()).digest()))
+
+
+def grid(low: float, high: float, step: float | None) -> tuple[float, float, int]:
+    """First value, step and count of the round numbers in a range. A step too coarse for it is refined."""
+    low, high = sorted((low, high))
+    if not math.isfinite(high - low):
+        raise ValueError("a given's range has no value")
+    if low == high:
+        return low, 1, 1
+    step = step or 10.0 ** exponent((high - low) / 5)
+    if step < 0:
+        raise TemplateError("A given's step must be positive")
+    while (last := math.floor(high / step + 1e-9)) < (first := math.ceil(low / step - 1e-9)):
+        step /= 10
+    return first * step, step, last - first + 1
+
+
+class Source:
+    """Supplies the givens of one attempt."""
+
+    def __init__(self, pins: Pins, chance: random.Random) -> None:
+        self.pins, self._chance = pins, chance
+        self.used: set[str] = set()
+        self._drawn: dict[str, str] = {}
+        self.strays = 0  # pins outside the range that the template would have drawn from
+        self.combinations = 1
+
+    def index(self, count: int, *, counted: bool = True) -> int:
+        self.combinations *= count if counted else 1
+        return int(self._chance.random() * count)  # random() alone is promised to stay the same
+
+    def option(self, name: str, drawn: Sequence[str], allowed: Sequence[str]) -> str:
+        if name not in self.pins:
+            return drawn[self.index(len(drawn))]
+        self.used.add(name)
+        pin = self._pin(name)
+        if isinstance(pin, PinnedRange):
+            raise BadPin(f"{name} is a choice and takes no range. Choose from: {', '.join(allowed)}.")
+        for option in allowed:
+            if option.casefold() == pin.strip().casefold():
+                return option
+        raise UnusedPin(f"the problem must use {name} = '{pin}', which it does not with these choices")
+
+    def pinned(self, name: str, unit: Unit, sign: Sign = "positive") -> Quantity | None:
+        self.used.add(name)
+        return self.peek(name, unit, sign)
+
+    def peek(self, name: str, unit: Unit, sign: Sign = "any") -> Quantity | None:
+        if name not in self.pins:
+            return None
+        try:
+            for listed in options if isinstance(options := self.pins[name], tuple) else ():
+                _read(listed, unit, sign)  # a bad one is reported whichever is drawn
+            if name not in self._drawn:  # a template may look at a pin before it takes it
+                pin = self._pin(name)
+                self._drawn[name] = self._within(pin, unit, sign).text if isinstance(pin, PinnedRange) else pin
+            quantity = _read(self._drawn[name], unit, sign)
+        except HeatexamError as error:
+            raise BadPin(f"{name}: {error}") from None
+        converted = rounded(unit.from_si(quantity.si), EXACT_FIGURES)
+        if quantity.unit.is_metric and figures_needed(converted) <= max(6, figures_needed(quantity.number)):
+            return Quantity(converted, unit)
+        return quantity
+
+    def note_stray(self, name: str, unit: Unit, ends: tuple[float, float]) -> None:
+        """Counts a pin that lies wholly outside `ends`. All values of a pinned range count alike, so all are drawn."""
+        numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts_of(self.pins[name])]
+        self.strays += max(numbers) < ends[0] - 1e-9 or min(numbers) > ends[1] + 1e-9
+
+    def _pin(self, name: str) -> str | PinnedRange:
+        pin = self.pins[name]
+        return pin[self.index(len(pin))] if isinstance(pin, tuple) else pin
+
+    def _within(self, pin: PinnedRange, unit: Unit, sign: Sign) -> Quantity:
+        low = _read(pin.low, unit, sign)
+        high = low.unit.from_si(_read(pin.high, unit, sign).si)
+        if high < low.number:
+            raise HeatexamError(f"the range runs backwards, from '{pin.low}' to '{pin.high}'. Swap its ends.")
+        if pin.step is None:
+            first, step, count = grid(low.number, high, None)
+        else:
+            size = read_quantity_like(pin.step, unit)
+            first, step = low.number, size.number * size.unit.scale / low.unit.scale
+            if not step > (high - first) / 1e12:
+                raise HeatexamError(f"the step '{pin.step}' must be above zero, and not vanishingly small.")
+            count = math.floor((high - first) / step + 1e-9) + 1
+        return Quantity(on_grid(first, step, self.index(count)), low.unit)
+
+
+def on_grid(first: float, step: float, index: int) -> float:
+    return rounded(round(first + index * step, 12 - exponent(step)), EXACT_FIGURES)
+
+
+@lru_cache(maxsize=4096)
+def _read(text: str, unit: Unit, sign: Sign) -> Quantity:
+    typed = read_quantity_like(text, unit)
+    quantity = Quantity(float(plain_number(typed.number)), typed.unit)
+    if unit.dims == TEMPERATURE:
+        if quantity.si < 0 or (quantity.si == 0 and sign == "positive"):
+            raise HeatexamError(f"'{text}' is not above absolute zero.")
+    elif sign == "positive" and quantity.si <= 0:
+        raise HeatexamError(f"'{text}' must be positive, not {'negative' if quantity.si else 'zero'}.")
+    elif sign == "nonnegative" and quantity.si < 0:
+        raise HeatexamError(f"'{text}' must not be negative.")
+    if quantity.si and not 1 / _LARGEST_GIVEN < abs(quantity.si) < _LARGEST_GIVEN:
+        raise HeatexamError(f"'{text}' is far beyond any physical value.")
+    return quantity
+
+
+def fresh_seed() -> str:
+    """Easy to read out and to type, and too many to guess."""
+    return "-".join("".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(4)) for _ in range(2))

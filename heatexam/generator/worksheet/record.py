@@ -1,0 +1,192 @@
+"""One worked attempt at a template: what its worksheet recorded, and what follows from other values."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from heatexam.generator.formula.tree import Expr, Profile, Symbol
+from heatexam.generator.worksheet.steps import Decision, Line, Lookup, Manner, hand_rounded
+from heatexam.generator.worksheet.text import Place, Text
+from heatexam.notation.numbers import round_outward
+
+DEFAULT_TOLERANCE = 0.02
+_ABSURD_FACTOR = 1e4  # beyond a mix-up of kilo- or milli-
+
+
+@dataclass(frozen=True)
+class Given:
+    symbol: Symbol
+    drawn_from: tuple[float, float] | None = None  # in the symbol's unit
+    decoy: bool = False
+
+
+@dataclass(frozen=True)
+class Pick:
+    option: str
+    options: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Asked:
+    """An answer that a part asks for."""
+
+    name: str
+    kind: Literal["number", "choice", "derivation"]
+    line: Line
+    symbol: Symbol | None = None
+    label: str = ""
+    scale: float = 0  # what the tolerance is a share of, in SI units
+    tolerance: float = DEFAULT_TOLERANCE
+    bounds: tuple[float, float] | None = None
+    main: bool = False
+
+
+@dataclass(eq=False)
+class PartPlan:
+    letter: str
+    prompt: Text
+    points: float
+    bonus: bool
+    lines: list[Line] = field(default_factory=list)
+    asked: list[Asked] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Two formulas that must be equal, given the solutions and constants found so far."""
+
+    left: Expr
+    right: Expr
+    solutions: Mapping[Profile, Expr]
+    definitions: Mapping[Symbol, Expr]
+    place: Place
+
+
+@dataclass(eq=False)
+class Working:
+    givens: dict[str, Given] = field(default_factory=dict)
+    picks: dict[str, Pick] = field(default_factory=dict)
+    pinnable: dict[str, Symbol] = field(default_factory=dict)  # looked-up properties that a pin would replace
+    words: dict[str, object] = field(default_factory=dict)  # what a statement may name, besides the givens
+    steps: dict[str, Symbol] = field(default_factory=dict)
+    statement: Text | None = None
+    supplied: list[Text] = field(default_factory=list)
+    assumptions: list[Text] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    parts: list[PartPlan] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    minor_slips: set[str] = field(default_factory=set)
+    flaws: dict[str, Place] = field(default_factory=dict)  # preferences that this draw breaks
+    regimes: list[str] = field(default_factory=list)
+    strays: int = 0
+    combinations: int = 1
+
+    @cached_property
+    def asked(self) -> dict[str, Asked]:
+        return {asked.name: asked for part in self.parts for asked in part.asked}
+
+    @cached_property
+    def numeric(self) -> dict[str, Symbol]:
+        return {name: a.symbol for name, a in self.asked.items() if a.symbol and a.kind == "number"}
+
+    @property
+    def method(self) -> tuple[object, ...]:
+        """Equal for two draws that are fair to set against each other."""
+        parts = [(part.letter, part.points, *(asked.name for asked in part.asked)) for part in self.parts]
+        return (*self.regimes, *parts, *(line.in_table for line in self.lines if isinstance(line, Lookup)))
+
+    @property
+    def fingerprint(self) -> tuple[tuple[str, float], ...]:
+        return tuple((name, given.symbol.number) for name, given in self.givens.items() if not given.decoy)
+
+    def rework(self, manner: Manner, fixed: Mapping[Symbol, float] | None = None) -> dict[Symbol, float]:
+        """Every value that changes, following the key's own method. NaN where a line then has no value."""
+        changed: dict[Symbol, float] = {}
+        unrounded: dict[Symbol, float] = {}
+        for line in self.lines:
+            if manner.by_hand or manner.slip in line.slip_names or not changed.keys().isdisjoint(line.inputs):
+                found = line.work(changed, manner)
+                unrounded |= found
+                changed |= {s: hand_rounded(s, v) for s, v in found.items()} if manner.by_hand else found
+            if fixed:
+                changed |= {symbol: fixed[symbol] for symbol in line.outputs if symbol in fixed}
+        if manner.by_hand:  # nobody reports a temperature more coarsely than its last step gave it
+            changed |= {symbol: value for symbol, value in unrounded.items() if symbol.is_temperature}
+        return changed
+
+    def follow_through(self, responses: Mapping[str, float | str]) -> dict[str, float | str]:
+        """The answers that follow from a student's own, in SI units. Those with no value are left out."""
+        fixed = {self.numeric[name]: value for name, value in responses.items() if not isinstance(value, str)}
+        return self._answers(self.rework(Manner(), fixed))
+
+    def is_plausible(self, name: str, value: float) -> bool:
+        """Whether a wrong value of an answer, in SI units, is still physically possible."""
+        symbol, bounds = self.numeric[name], self.asked[name].bounds
+        if bounds:
+            return bounds[0] <= value <= bounds[1]
+        if symbol.is_temperature:
+            return value > 0 and abs(value - symbol.number) < 10 * max(self.asked[name].scale, 10)
+        return not symbol.number or 1 / _ABSURD_FACTOR < value / symbol.number < _ABSURD_FACTOR
+
+    @cached_property
+    def answers(self) -> dict[str, float | str]:
+        return self._answers({})
+
+    @cached_property
+    def hand_answers(self) -> dict[str, float | str]:
+        return self._answers(self.rework(Manner(by_hand=True)))
+
+    @cached_property
+    def slip_answers(self) -> dict[str, dict[str, float]]:
+        """For each slip, the numeric answers that it moves out of their accepted range."""
+        found: dict[str, dict[str, float]] = {}
+        for slip in dict.fromkeys(name for line in self.lines for name in line.slip_names):
+            changed = self.rework(Manner(slip))
+            wrong = {name: changed.get(symbol, symbol.number) for name, symbol in self.numeric.items()}
+            found[slip] = {n: v for n, v in wrong.items() if math.isfinite(v) and not self.accepts(n, v, margin=0.1)}
+        return found
+
+    def nominal_half_range(self, name: str) -> float:
+        return self.asked[name].scale * self.asked[name].tolerance
+
+    def hand_error(self, name: str) -> float:
+        hand = self.hand_answers.get(name, math.inf)
+        return abs(hand - self.numeric[name].number) if not isinstance(hand, str) else math.inf
+
+    def half_range(self, name: str) -> float:
+        """The tolerance, widened where pinned givens make an honest hand solution miss it."""
+        error = self.hand_error(name)
+        return max(self.nominal_half_range(name), 1.1 * error if math.isfinite(error) else 0) or 1e-9
+
+    @cached_property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        """As printed, each in its answer's own unit."""
+        return {name: self.range_around(name, symbol.number) for name, symbol in self.numeric.items()}
+
+    def range_around(self, name: str, value: float) -> tuple[float, float]:
+        """The range that the answer would have if `value`, in SI units, were right."""
+        symbol, half = self.numeric[name], self.half_range(name)
+        if not symbol.is_temperature and symbol.number and value:
+            half *= abs(value / symbol.number)
+        half = max(half, 1e-10 * abs(value))
+        return round_outward(symbol.unit.from_si(value - half), symbol.unit.from_si(value + half))
+
+    def accepts(self, name: str, value: float, margin: float = 0) -> bool:
+        low, high = self.ranges[name]
+        slack = margin * (high - low)
+        return low - slack <= self.numeric[name].unit.from_si(value) <= high + slack
+
+    def main_answer(self, parts: Sequence[PartPlan]) -> str | None:
+        """The answer that must differ between versions: the one marked so, or else the last."""
+        numeric = [(a, part.bonus) for part in parts for a in part.asked if a.kind == "number"]
+        ranked = sorted(numeric, key=lambda pair: (pair[0].main, not pair[1]))
+        return ranked[-1][0].name if ranked else None
+
+    def _answers(self, changed: Mapping[Symbol, float]) -> dict[str, float | str]:
+        answers: dict[str, float | str] = {}
+        for name, asked in self.asked.items():
+            if asked.symbol and math.isfinite(value := asked.symbol.evaluate(changed)):
+                answers[name] = list(asked.line.options)[int(value)] if isinstance(asked.line, Decision) else value
+        return answers

@@ -1,0 +1,248 @@
+"""The lines of a worksheet. Each can print itself, and work itself again from other values."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from heatexam.generator.formula.substitution import calculation, result_figures, substituted
+from heatexam.generator.formula.to_tex import symbolic
+from heatexam.generator.formula.tree import Condition, Expr, Number, Symbol, Values
+from heatexam.generator.worksheet import lookup_tables
+from heatexam.generator.worksheet.lookup_tables import Column, Table
+from heatexam.generator.worksheet.text import Text, Writer
+from heatexam.notation.numbers import RESULT_FIGURES, rounded, tex_number
+from heatexam.notation.units import DIMENSIONLESS, describe, read_unit, same_dims, with_unit
+from heatexam.paper import Equation, Figure
+
+HAND_FIGURES = 3
+_OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+
+
+@dataclass(frozen=True)
+class Manner:
+    """How a worksheet is worked again: with one named slip, or as a student would by hand."""
+
+    slip: str = ""
+    by_hand: bool = False
+
+
+def hand_rounded(symbol: Symbol, value: float) -> float:
+    return symbol.unit.to_si(rounded(symbol.unit.from_si(value), HAND_FIGURES)) if math.isfinite(value) else value
+
+
+@dataclass(eq=False)
+class Line:
+    why: Text
+    weight: int = field(default=1, kw_only=True)
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return []
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return []
+
+    @property
+    def slip_names(self) -> list[str]:
+        return []
+
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        return {}
+
+    def equations(self, figures: int) -> list[Equation]:
+        return []
+
+    def plot(self, writer: Writer) -> Figure | None:
+        return None
+
+
+@dataclass(eq=False)
+class Calculation(Line):
+    symbol: Symbol
+    formula: Expr
+    slips: Mapping[str, Expr]
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return self.formula.symbols()
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return [self.symbol]
+
+    @property
+    def slip_names(self) -> list[str]:
+        return list(self.slips)
+
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        return {self.symbol: self.slips.get(manner.slip, self.formula).value_with(values)}
+
+    def equations(self, figures: int) -> list[Equation]:
+        return [calculation(self.symbol, self.formula, figures)]
+
+
+@dataclass(eq=False)
+class Result(Line):
+    """States a value that an earlier line found."""
+
+    symbol: Symbol
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return [self.symbol]
+
+    def equations(self, figures: int) -> list[Equation]:
+        return [Equation((self.symbol.tex, self.symbol.quantity.tex(figures)))]
+
+
+@dataclass(eq=False)
+class Lookup(Line):
+    table: Table
+    key: Symbol
+    found: Mapping[Symbol, Column]
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return [self.key]
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return list(self.found)
+
+    @property
+    def in_table(self) -> bool:
+        return lookup_tables.covers(self.table, self.key.number)
+
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        key = self.key.evaluate(values)
+        by_eye = manner.by_hand and lookup_tables.covers(self.table, key)
+        try:
+            return {
+                symbol: column.exact(key)
+                if column.exact and not by_eye
+                else lookup_tables.interpolate(self.table, column, key)
+                for symbol, column in self.found.items()
+            }
+        except (ArithmeticError, ValueError):
+            return dict.fromkeys(self.found, math.nan)
+
+    def equations(self, figures: int) -> list[Equation]:
+        return [self._interpolation(symbol, column) for symbol, column in self.found.items()]
+
+    def _interpolation(self, symbol: Symbol, column: Column) -> Equation:
+        keys, i = self.table.columns[0].values, lookup_tables.row_below(self.table, self.key.number)
+        exact = symbol.quantity.tex(RESULT_FIGURES)
+        if not self.in_table or any(math.isclose(self.key.number, keys[row]) for row in (i, i + 1)):
+            return Equation((symbol.tex, exact))
+        key_unit = read_unit(self.table.columns[0].unit)
+        x0, x1 = (Number(key_unit.from_si(key)) for key in keys[i : i + 2])
+        y0, y1 = (Number(symbol.unit.from_si(value)) for value in column.values[i : i + 2])
+        x = Symbol("x", read_unit(""), "step", key_unit.from_si(self.key.number))  # as the table counts it
+        x.printed = self.key.printed
+        formula = y0 + (x - x0) / (x1 - x0) * (y1 - y0)
+        result = formula.value
+        shown = with_unit(tex_number(result, RESULT_FIGURES), symbol.unit)
+        sides = (symbol.tex, substituted(formula, {}, result, RESULT_FIGURES))
+        if shown == exact:
+            return Equation((*sides, shown), substitution=1)
+        return Equation((*sides, rf"{shown}\quad\text{{(the exact }}{exact}\text{{ is used below)}}"), ("≈", "="), 1)
+
+
+@dataclass(eq=False)
+class Check(Line):
+    """Shows that the method is valid."""
+
+    condition: Condition
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return self.condition.symbols()
+
+    def equations(self, figures: int) -> list[Equation]:
+        return [comparison(self.condition)]
+
+
+@dataclass(eq=False)
+class Decision(Line):
+    """Takes the first option whose condition holds. Its symbol's value is that option's index."""
+
+    symbol: Symbol
+    options: Mapping[str, Condition | bool]
+
+    @property
+    def conditions(self) -> list[Condition]:
+        return [condition for condition in self.options.values() if isinstance(condition, Condition)]
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return [symbol for condition in self.conditions for symbol in condition.symbols()]
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return [self.symbol]
+
+    def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
+        if any(math.isnan(symbol.evaluate(values)) for symbol in self.inputs):
+            return {self.symbol: math.nan}
+        holding = [c.holds(values) if isinstance(c, Condition) else bool(c) for c in self.options.values()]
+        return {self.symbol: holding.index(True) if any(holding) else math.nan}
+
+    def equations(self, figures: int) -> list[Equation]:
+        chosen = list(self.options)[int(self.symbol.number)]
+        tried = list(self.options.values())[: int(self.symbol.number) + 1]
+        compared = [comparison(condition) for condition in tried if isinstance(condition, Condition)]
+        # Of "Re ≥ 2300" and then "Re ≥ 10000", the second says it all.
+        shown = list({(equation.sides[:-1], equation.joints): equation for equation in compared}.values())
+        verdict = rf"\text{{{chosen}}}"
+        if not shown:
+            return [Equation((verdict,))]
+        last = shown.pop()
+        return [*shown, Equation((*last.sides, verdict), (*last.joints, "⇒"), last.substitution)]
+
+
+@dataclass(eq=False)
+class Relation(Line):
+    """An equation in symbols: a law, a boundary condition or a step of a derivation."""
+
+    sides: Sequence[Expr]
+    slips: Mapping[str, Sequence[Expr]] = field(default_factory=dict)
+    defines: Sequence[Symbol] = ()
+
+    @property
+    def inputs(self) -> list[Symbol]:
+        return [symbol for side in self.sides for symbol in side.symbols()]
+
+    @property
+    def outputs(self) -> list[Symbol]:
+        return list(self.defines)
+
+    def residual(self, values: Values, manner: Manner) -> float:
+        left, *_, right = self.slips.get(manner.slip, self.sides)
+        return left.value_with(values) - right.value_with(values)
+
+    def equations(self, figures: int) -> list[Equation]:
+        return [Equation(tuple(map(symbolic, self.sides)))]
+
+
+def comparison(condition: Condition) -> Equation:
+    """The comparison as it turned out, with the numbers on both sides."""
+    left = _evaluated(condition.left)
+    relation = condition.relation if condition else _OPPOSITE[condition.relation]
+    right = _evaluated(condition.right)
+    limit = right.sides[-1] if len(right.sides) == 1 else f"{right.sides[0]} = {right.sides[-1]}"
+    return Equation((*left.sides, limit), (*left.joints, relation), left.substitution)
+
+
+def _evaluated(formula: Expr) -> Equation:
+    if isinstance(formula, Symbol) and formula.role != "constant":
+        return Equation((formula.tex, formula.quantity.tex(result_figures(formula))))
+    if isinstance(formula, Symbol) or not formula.symbols():
+        return Equation((symbolic(formula),))
+    return calculation(anonymous(formula), formula, RESULT_FIGURES)
+
+
+def anonymous(formula: Expr) -> Symbol:
+    """A symbol that is written as the formula whose value it holds."""
+    unit = read_unit("" if same_dims(formula.dims, DIMENSIONLESS) else describe(formula.dims))
+    return Symbol("value", unit, "step", formula.value, symbolic(formula))

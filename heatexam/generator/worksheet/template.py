@@ -1,0 +1,137 @@
+"""A template: a worksheet function, and what the catalogue needs to know of it."""
+
+import random
+import re
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from heatexam.errors import BadPin, HeatexamError, Refused, TemplateError, UnusedPin, suggest
+from heatexam.generator.worksheet.figure import Sketch
+from heatexam.generator.worksheet.pins import Pins, Source
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.sheet import Sheet
+from heatexam.generator.worksheet.text import Place
+
+_PACKAGE = str(Path(__file__).parents[2] / "templates")
+
+
+class Givens:
+    """A draw's givens as attributes: numbers in SI units, temperatures in kelvin, choices by name."""
+
+    def __init__(self, values: Mapping[str, float | str]) -> None:
+        self._values = values
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self._values:
+            raise AttributeError(f"there is no given '{name}'. {suggest(name, self._values)}")
+        return self._values[name]
+
+    def get(self, name: str, otherwise: Any = None) -> Any:
+        """For a given that only some draws have, such as a pinned fluid property."""
+        return self._values.get(name, otherwise)
+
+
+SecondMethod = Callable[[Givens], Mapping[str, float | str]]
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    id: str
+    title: str
+    topic: str
+    level: int
+    worksheet: Callable[[Sheet], None]
+    figure: Callable[[Sketch, Givens], None] | Path | None
+    figure_description: str
+    second_method: SecondMethod | None
+    place: Place
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.place.file.startswith(_PACKAGE)
+
+    def attempt(self, pins: Pins, chance: random.Random) -> Working:
+        """Runs the worksheet once. Raises `Refused` where the givens break a requirement."""
+        source, working = Source(pins, chance), Working()
+        with self.located():
+            self.worksheet(Sheet(source, working))
+            if working.statement is None or not working.parts:
+                raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")
+        if unused := sorted(pins.keys() - source.used):
+            raise UnusedPin(f"the problem must use {unused[0]}, which it does not with these choices")
+        working.strays, working.combinations = source.strays, source.combinations
+        return working
+
+    @contextmanager
+    def located(self) -> Iterator[None]:
+        """Turns whatever the template's own code raises into an error with its file and line."""
+        try:
+            yield
+        except BadPin:
+            raise
+        except Refused as error:
+            raise type(error)(self._with_place(str(error), error)) from error
+        except (ArithmeticError, ValueError) as error:
+            raise Refused(self._with_place(f"the givens must be workable ({error})", error)) from error
+        except Exception as error:
+            raise located_error(error, self._place_of(error)) from error
+
+    def _with_place(self, cause: str, error: BaseException) -> str:
+        """Only an author can act on a line of the template."""
+        return cause if self.is_built_in else f"{cause} ({self._place_of(error)})"
+
+    def _place_of(self, error: BaseException) -> Place:
+        return place_of(error, self.place)
+
+
+def place_of(error: BaseException, fallback: Place) -> Place:
+    """The innermost line of the template's file that led to the error."""
+    frames = traceback.walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == fallback.file]
+    return Place(fallback.file, lines[-1]) if lines else fallback
+
+
+def located_error(error: Exception, place: Place) -> TemplateError:
+    if isinstance(error, TemplateError):
+        return error.at(place)
+    cause = str(error) if isinstance(error, HeatexamError) else f"{type(error).__name__}: {error}"
+    return TemplateError(cause, place)
+
+
+def givens_of(working: Working) -> Givens:
+    picks = {name: pick.option for name, pick in working.picks.items()}
+    return Givens(picks | {name: given.symbol.number for name, given in working.givens.items()})
+
+
+def template(
+    id: str,
+    title: str,
+    *,
+    topic: str,
+    level: int = 2,
+    figure: Callable[[Sketch, Givens], None] | str | None = None,
+    figure_description: str = "",
+    second_method: SecondMethod | None = None,
+) -> Callable[[Callable[[Sheet], None]], Template]:
+    """Makes a problem of a worksheet function.
+
+    `level` runs from 1 (easy) to 3 (hard). `figure` draws it, or is an SVG or PNG file beside the template.
+    `second_method` finds the answers another way, in SI units, for `heatexam check` to compare.
+    """
+
+    def decorate(worksheet: Callable[[Sheet], None]) -> Template:
+        place = Place(worksheet.__code__.co_filename, worksheet.__code__.co_firstlineno)
+        if not re.fullmatch(r"[\w][\w-]*", id):
+            raise TemplateError(f"the id '{id}' may hold only letters, digits, hyphens and underscores", place)
+        if isinstance(figure, str) and (Path(figure).anchor or ".." in Path(figure).parts):
+            raise TemplateError(
+                f"the figure '{figure}' must be in this file's folder, so that builds can keep it", place
+            )
+        drawing = Path(place.file).parent / figure if isinstance(figure, str) else figure
+        return Template(id, title, topic, level, worksheet, drawing, figure_description or title, second_method, place)
+
+    return decorate

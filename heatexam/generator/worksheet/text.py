@@ -1,0 +1,129 @@
+"""A template's sentences: jinja2 text with `$...$` mathematics, and where in its file each stands."""
+
+import contextlib
+import linecache
+import re
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from heatexam.errors import TemplateError, suggest
+from heatexam.generator.formula.tree import Symbol
+from heatexam.notation import tex
+from heatexam.notation.numbers import EXACT_FIGURES, RESULT_FIGURES
+
+_ENGINE = (str(Path(__file__).parents[1]), contextlib.__file__)
+
+
+@dataclass(frozen=True)
+class Place:
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}, line {self.line}"
+
+    def of(self, pattern: str) -> "Place":
+        """The first line from here on that matches, as a statement runs over several."""
+        lines = linecache.getlines(self.file)[self.line - 1 :]
+        return Place(self.file, self.line + next((i for i, line in enumerate(lines) if re.search(pattern, line)), 0))
+
+
+def caller() -> Place:
+    """The line of the template that called the engine."""
+    frame = sys._getframe(1)
+    while frame.f_back and frame.f_code.co_filename.startswith(_ENGINE):
+        frame = frame.f_back
+    return Place(frame.f_code.co_filename, frame.f_lineno)
+
+
+@dataclass(frozen=True)
+class Text:
+    source: str  # jinja2, with mathematics between dollar signs
+    place: Place
+    words: Mapping[str, object] = field(default_factory=dict)  # what this text alone may name
+
+
+def written(source: str, /, **words: object) -> Text:
+    if not isinstance(source, str):
+        raise TemplateError(f"A sentence is needed here, not {source!r}")
+    return Text(source, caller(), words)
+
+
+class Mention:
+    """A symbol in prose: `{{ D }}` is "D = 10 mm", `{{ D.amount }}` "10 mm" and `{{ D.symbol }}` "D"."""
+
+    def __init__(self, symbol: Symbol, stated: set[Symbol]) -> None:
+        self._symbol, self._stated = symbol, stated
+
+    def _amount(self) -> str:
+        self._stated.add(self._symbol)
+        return self._symbol.quantity.tex(EXACT_FIGURES if self._symbol.printed else RESULT_FIGURES)
+
+    @property
+    def amount(self) -> str:
+        return f"${self._amount()}$"
+
+    @property
+    def symbol(self) -> str:
+        return f"${self._symbol.tex}$"
+
+    def __str__(self) -> str:
+        return f"${self._symbol.tex} = {self._amount()}$"
+
+
+class Writer:
+    """Fills in sentences, and remembers whose values it has stated."""
+
+    def __init__(self, names: Mapping[str, object]) -> None:
+        self.stated: set[Symbol] = set()
+        self._names = {n: Mention(v, self.stated) if isinstance(v, Symbol) else v for n, v in names.items()}
+
+    def __call__(self, text: Text) -> str:
+        try:
+            return _checked(self._filled(text) if "{{" in text.source or "{%" in text.source else text.source)
+        except TemplateError as error:
+            raise error.at(text.place) from None
+
+    def _filled(self, text: Text) -> str:
+        import jinja2
+
+        try:
+            return str(_compiled(text.source).render({**self._names, **text.words}))
+        except jinja2.UndefinedError as error:
+            name = re.findall(r"'(\w+)'", str(error))[-1]
+            place = text.place.of(rf"\{{[{{%][^}}]*\b{name}\b")
+            raise TemplateError(f"'{name}' is not known in this text. {suggest(name, self._names)}", place) from None
+        except jinja2.TemplateError as error:
+            raise TemplateError(f"The text cannot be read: {error.message}") from None
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if re.match(r'(?i)(?!uni|use|one)[aeiou]', noun) else 'a'} {noun}"
+
+
+@lru_cache(maxsize=2048)
+def _checked(prose: str) -> str:
+    for block, is_display in tex.split_blocks(prose):
+        for piece, is_math in [(block, True)] if is_display else tex.split_math(block):
+            if is_math:
+                tex.parse(piece)
+    return "\n".join(line.strip() for line in prose.strip().splitlines())
+
+
+@lru_cache(maxsize=2048)
+def _compiled(source: str) -> Any:
+    return _environment().from_string(source)
+
+
+@cache
+def _environment() -> Any:
+    import jinja2
+
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined)
+    environment.filters["a"] = with_article
+    environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    return environment

@@ -1,0 +1,1 @@
+"""From a filled-in response sheet to marks, each with its reason."""

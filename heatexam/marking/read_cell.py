@@ -1,0 +1,140 @@
+"""Reads what is typed in one cell of a response sheet."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from heatexam.errors import HeatexamError
+from heatexam.marking.sheet_format import NOT_ASKED
+from heatexam.notation.numbers import plain_number, rounded
+from heatexam.notation.units import read_quantity, read_unit, same_dims
+from heatexam.paper import Answer
+
+_NOTHING_WRITTEN = ("-", "–", "—", "blank")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as typed with an East Asian keyboard
+_LEAD = re.compile(r"(?:[^\W\d][\w,()]*\s*[=≈]|[≈~])\s*")  # "T = ", "≈"
+_DIGITS = re.compile(r"([-+−–]?)\s*([\d.,]*\d(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))*[\d.,]*)(.*)", re.DOTALL)
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_HALFWAY_TO_A_THOUSAND = 1000**0.5
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?!(?P=mark))[.,]\d*)?")
+_AWARDED = re.compile(r"(?:(.*?)\s*\(\s*)?([\d.,]+)\s*(?:pts?|points?)\s*\)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Response:
+    """A blank has neither a value nor points."""
+
+    value: float | str | None = None  # a number in the answer's unit, or one of its options
+    awarded: float | None = None  # points that the marker gave
+
+
+def decimal_marks(cells: Iterable[str]) -> str:
+    """Which of the comma and the point are beyond doubt a decimal mark in some cell."""
+    found = set()
+    for cell in cells:
+        if match := _DIGITS.fullmatch(_without_lead(cell.translate(_FULL_WIDTH))):
+            digits, marks = match[2], re.findall("[.,](?=\\d)", match[2])
+            if marks and marks.count(marks[-1]) == 1 and not _EITHER_WAY.fullmatch(digits):
+                found.add(marks[-1])
+    return "".join(sorted(found))
+
+
+def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbook: bool = False) -> Response:
+    """`unit` is that of a bare number, and `marks` are the file's `decimal_marks`."""
+    text = text.translate(_FULL_WIDTH)
+    if text.casefold() in _NOTHING_WRITTEN or (not text and answer.kind != "derivation"):
+        return Response()
+    if text.casefold() == NOT_ASKED:
+        raise HeatexamError(f"This paper does ask for it, so '{text}' does not fit. Check the version, or type '-'.")
+    reader = _Reader(answer, unit, marks, is_workbook)
+    if awarded := _AWARDED.fullmatch(text):
+        value = reader.value(awarded[1]) if awarded[1] and answer.kind != "derivation" else None
+        return Response(value, reader.points(awarded[2]))
+    if answer.kind == "derivation":
+        return Response(awarded=reader.points(text.removesuffix(f"/{plain_number(answer.points)}")))
+    return Response(reader.value(text))
+
+
+def _without_lead(text: str) -> str:
+    lead = _LEAD.match(text)
+    return text[lead.end() :] if lead else text
+
+
+@dataclass(frozen=True)
+class _Reader:
+    answer: Answer
+    unit: str
+    marks: str
+    is_workbook: bool
+
+    def value(self, text: str) -> float | str:
+        return self._choice(text) if self.answer.kind == "choice" else self._number(text)
+
+    def points(self, text: str) -> float:
+        fix = f"Type the points earned, from 0 to {plain_number(self.answer.points)}."
+        if not text:
+            raise HeatexamError(f"No points have been given yet. {fix}")
+        if not re.fullmatch(r"\d*[.,]?\d+([eE][-+]\d+)?", text) or float(text.replace(",", ".")) > self.answer.points:
+            raise HeatexamError(f"'{text}' is not a possible number of points. {fix}")
+        return float(text.replace(",", "."))
+
+    def _choice(self, text: str) -> str:
+        def key(words: str) -> str:
+            return re.sub(r"[\s_-]+", " ", words.casefold()).strip(" .")
+
+        options, typed = self.answer.options, key(text)
+        exact = [option for option in options if key(option) == typed]
+        fitting = exact or [option for option in options if typed[:1].isalpha() and key(option).startswith(typed)]
+        # "no" must not pass for the start of "not lumped" or "none".
+        if len(fitting) != 1 or (not exact and typed in ("no", "yes")):
+            raise HeatexamError(f"'{text}' is not one of the choices. Type one of: {', '.join(options)}.")
+        return fitting[0]
+
+    def _number(self, text: str) -> float:
+        match = _DIGITS.fullmatch(_without_lead(text))
+        if not match:
+            raise HeatexamError(f"'{text}' is not a number. Type the number, or points such as '0 pt'.")
+        sign, digits, rest = match.groups()
+        try:
+            quantity = read_quantity(f"{sign}{self._with_decimal_point(digits)}{rest}")
+            given = quantity.unit if quantity.unit.factors else read_unit(self.unit)
+        except HeatexamError as error:
+            raise HeatexamError(f"In '{text}', {error}") from None
+        wanted, is_difference = read_unit(self.answer.unit), not self.answer.is_temperature
+        if not same_dims(given.dims, wanted.dims):
+            raise HeatexamError(
+                f"'{text}' is in {given.text or 'no unit'}, which cannot be converted to "
+                f"{wanted.text or 'a pure number'}. Correct it, or type points such as '0 pt'."
+            )
+        if self.is_workbook and self.unit == "%" and not rest and self._accepts(100 * quantity.number):
+            raise HeatexamError(f"A spreadsheet stores a typed percentage as {text}. Type it without the % sign.")
+        number = wanted.from_si(given.to_si(quantity.number, difference=is_difference), difference=is_difference)
+        if "," in self.marks and not self.is_workbook and self._may_group_thousands(digits, number):
+            raise _ambiguous(digits)
+        return rounded(number, 12)  # so that a converted end of the range is still inside it
+
+    def _may_group_thousands(self, digits: str, number: float) -> bool:
+        """Whether `1.234`, in a file with both decimal marks, is nearer to the answer as 1234."""
+        is_far_too_small = abs(number) * _HALFWAY_TO_A_THOUSAND < abs(float(self.answer.value))
+        return "." in digits and is_far_too_small and bool(_EITHER_WAY.fullmatch(digits))
+
+    def _accepts(self, number: float) -> bool:
+        return (self.answer.low or 0) <= number <= (self.answer.high or 0)
+
+    def _with_decimal_point(self, digits: str) -> str:
+        if not (either := _EITHER_WAY.fullmatch(digits)):
+            digits = re.sub(r"[^\d.,]", "", digits)
+            if (grouped := _GROUPED.fullmatch(digits)) and not _EITHER_WAY.fullmatch(digits):
+                digits = digits.replace(grouped["mark"], "")
+            return digits.replace(",", ".")
+        # A workbook's own numbers are read with a point, whatever its owner types.
+        if self.marks == either[1] or (either[1] == "." and (self.is_workbook or self.marks != ",")):
+            return digits.replace(",", ".")
+        if self.marks == "." and not self.is_workbook:
+            return digits.replace(",", "")
+        raise _ambiguous(digits)
+
+
+def _ambiguous(digits: str) -> HeatexamError:
+    whole = re.sub("[.,]", "", digits)
+    return HeatexamError(f"'{digits}' may mean {whole} or {digits.replace(',', '.')}. Type {whole} or {digits}0.")

@@ -1,0 +1,1 @@
+"""Numbers, units and mathematics, as they are typed and printed."""

@@ -1,0 +1,132 @@
+"""A Canvas question, as a QTI 1.2 item that asks for one answer and stands alone."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from xml.etree.ElementTree import Element
+
+from heatexam.errors import HeatexamError
+from heatexam.notation.numbers import plain_number
+from heatexam.output.lms.bank import accepted_range
+from heatexam.output.lms.html import Passage, inline
+from heatexam.output.lms.png import Png
+from heatexam.output.lms.xml import node, shortened
+from heatexam.paper import Answer, Figure, Problem, Step
+
+IMAGES = "images"
+_FOLDER = f"%24IMS-CC-FILEBASE%24/{IMAGES}"
+_DECIMALS = 4  # all that Canvas keeps of a number
+_LONGEST_TEXT = 16_000  # Canvas discards a question's text past 16,384 characters, once it has rewritten the links
+_RESPONSE, _SOLUTION = "response1", "general_fb"
+
+
+@dataclass(frozen=True)
+class Item:
+    version: str
+    problem: Problem  # with only the part that has the answer
+    answer: Answer
+    points: float  # on the paper
+    power: int  # the answer is entered as a multiple of ten to this power
+
+    def element(self, ident: str, title: str, points: float, pictures: Mapping[Figure, Png]) -> Element:
+        is_choice = self.answer.kind == "choice"
+        asking = self._asking(pictures)
+        if len(asking) > _LONGEST_TEXT:
+            raise HeatexamError(
+                f"{title} is {len(asking)} characters of HTML, and Canvas takes {_LONGEST_TEXT}. "
+                f"Shorten the statement of {self.problem.template}, or export it to Moodle."
+            )
+        kind = "multiple_choice_question" if is_choice else "numerical_question"
+        response, right = self._choice() if is_choice else self._number()
+        always = node("displayfeedback", feedbacktype="Response", linkrefid=_SOLUTION)
+        score = node("setvar", "100", action="Set", varname="SCORE")
+        return node(
+            "item",
+            node("itemmetadata", metadata(question_type=kind, points_possible=plain_number(points))),
+            node("presentation", _material(asking), response),
+            node(
+                "resprocessing",
+                node("outcomes", node("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")),
+                node("respcondition", node("conditionvar", node("other")), always, continue_="Yes"),
+                node("respcondition", node("conditionvar", *right), score, continue_="No"),
+            ),
+            node("itemfeedback", node("flow_mat", _material(self._solution(pictures))), ident=_SOLUTION),
+            ident=ident,
+            title=shortened(title),
+        )
+
+    def _bounds(self) -> list[str]:
+        return [f"{end.scaleb(-self.power).normalize() + Decimal(0):f}" for end in accepted_range(self.answer)]
+
+    def _number(self) -> tuple[Element, Sequence[Element]]:
+        """A plain range. Given a centre as well, Canvas's two importers would each mirror a different end."""
+        low, high = self._bounds()
+        blank = node("render_fib", node("response_label", ident="answer1"), fibtype="Decimal")
+        right = [node("vargte", low, respident=_RESPONSE), node("varlte", high, respident=_RESPONSE)]
+        return node("response_str", blank, ident=_RESPONSE, rcardinality="Single"), right
+
+    def _choice(self) -> tuple[Element, Sequence[Element]]:
+        idents = {option: str(number) for number, option in enumerate(self.answer.options, 1)}
+        labels = (node("response_label", _material(o, "text/plain"), ident=ident) for o, ident in idents.items())
+        right = [node("varequal", idents[str(self.answer.value)], respident=_RESPONSE)]
+        return node("response_lid", node("render_choice", *labels), ident=_RESPONSE, rcardinality="Single"), right
+
+    def _asking(self, pictures: Mapping[Figure, Png]) -> str:
+        (part,) = self.problem.parts
+        passage = Passage(pictures, _FOLDER)
+        passage.question(self.problem)
+        passage.prose(part.prompt)
+        lead = "This question marks only one answer. " if len(part.answers) > 1 else ""
+        passage.add(f"<p>{lead}<strong>{inline(self._instruction())}</strong></p>")
+        return passage.html
+
+    def _instruction(self) -> str:
+        label, unit = self.answer.label, self.answer.unit_tex
+        if self.answer.kind == "choice":
+            return label
+        if self.power:
+            scaled = self._entry_unit()
+            return rf"Enter {label} in units of ${scaled}$: for $2.5\times{scaled}$, enter 2.5."
+        return f"Enter {label} in ${unit}$ (the number only)." if unit else f"Enter {label}."
+
+    def _entry_unit(self) -> str:
+        return f"10^{{{self.power}}}" + (rf"\ {self.answer.unit_tex}" if self.answer.unit_tex else "")
+
+    def _solution(self, pictures: Mapping[Figure, Png]) -> str:
+        """Canvas marks any number that an item lists as right, so slips are named here instead."""
+        passage = Passage(pictures, _FOLDER)
+        passage.assumptions(self.problem)
+        passage.steps(self._steps())
+        if self.answer.kind == "number":
+            low, high = self._bounds()
+            scaled = f", in units of ${self._entry_unit()}$" if self.power else ""
+            passage.prose(f"Entries from ${low}$ to ${high}$ are accepted{scaled}.")
+        if self.answer.slips:
+            slips = (inline(f"${slip.shown}$ if you {slip.text}.") for slip in self.answer.slips)
+            passage.add(f"<p>You would get instead:</p><ul>{''.join(f'<li>{slip}</li>' for slip in slips)}</ul>")
+        return passage.html
+
+    def _steps(self) -> Sequence[Step]:
+        """Up to the answer; a part's last answer also has the checks and plots that follow it."""
+        (part,) = self.problem.parts
+        if self.answer == part.answers[-1]:
+            return part.steps
+        return part.steps[: [step.answer for step in part.steps].index(self.answer) + 1]
+
+
+def entry_power(answer: Answer) -> int:
+    """The multiple of three nearest to nought that leaves the ends of the range few enough decimals."""
+    if answer.kind != "number":
+        return 0
+    decimals = max(-int(end.normalize().as_tuple().exponent) for end in accepted_range(answer))
+    return -3 * max(0, math.ceil((decimals - _DECIMALS) / 3))
+
+
+def metadata(**fields: str) -> Element:
+    pairs = ((node("fieldlabel", label), node("fieldentry", entry)) for label, entry in fields.items())
+    return node("qtimetadata", *(node("qtimetadatafield", *pair) for pair in pairs))
+
+
+def _material(content: str, kind: str = "text/html") -> Element:
+    return node("material", node("mattext", content, texttype=kind))

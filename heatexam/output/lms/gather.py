@@ -1,0 +1,87 @@
+"""Turns an exam's versions into the questions of a bank, leaving out what a computer cannot mark."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from heatexam.generator.exam.compose import chosen_parts, compose
+from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.versions import Find, Variant, compose_paper
+from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
+from heatexam.output.lms.bank import Question
+from heatexam.output.lms.png import Png, draw_all
+from heatexam.paper import Figure, Problem
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """An answer that is on the paper and not in the bank. `problem` and `part` are as the paper has them."""
+
+    problem: int
+    template: str
+    part: str
+    answer: str
+    points: float
+    reason: str
+
+
+class Gathered:
+    """The questions of each version so far. With `parts_apart`, each part is composed as a problem of its own."""
+
+    def __init__(self, exam: Exam, find: Find, points: Sequence[float | None], *, parts_apart: bool) -> None:
+        self._exam, self._find, self._points, self._parts_apart = exam, find, points, parts_apart
+        self.versions: list[str] = []
+        self.problems: dict[int, list[Question]] = {}
+        self.left_out: dict[tuple[int, str, str], LeftOut] = {}
+        self.pictures: dict[Figure, Png] = {}
+        self._undrawn: list[Figure] = []
+
+    def draw_figures(self) -> None:
+        self.pictures |= draw_all(figure for figure in self._undrawn if figure not in self.pictures)
+        self._undrawn = []
+
+    def add(self, version: str, variants: Sequence[Variant]) -> None:
+        self.versions.append(version)
+        paper, workings = compose_paper(self._exam, self._points, self._find, variants, version)
+        for index, (problem, working) in enumerate(zip(paper.problems, workings, strict=True)):
+            points = {answer.name: answer.points for answer in problem.answers}
+            for gone in _left_out(index + 1, problem):
+                self.left_out.setdefault((index, gone.template, gone.answer), gone)
+                del points[gone.answer]
+            plans = chosen_parts(working, self._exam.problem[index].parts)
+            letters = {
+                plan.letter: part.letter
+                for plan, part in zip(plans, problem.parts, strict=True)
+                if any(answer.name in points for answer in part.answers)
+            }
+            if letters:
+                is_whole = len(letters) == len(plans) and not self._parts_apart
+                pieces = [problem] if is_whole else self._pieces(self._find(variants[index].template), working, letters)
+                question = Question(version, tuple(pieces), points)
+                self.problems.setdefault(index + 1, []).append(question)
+                self._undrawn += question.figures()
+
+    def _pieces(self, template: Template, working: Working, letters: Mapping[str, str]) -> Iterator[Problem]:
+        """Composed again, so that data and steps of parts that are not there move to those that need them.
+
+        `letters` gives the paper's letter for each of the template's own.
+        """
+        if not self._parts_apart:
+            yield compose(template, working, parts=list(letters), decoys=self._exam.decoys)
+            return
+        for own, printed in letters.items():
+            alone = compose(template, working, parts=[own], decoys=self._exam.decoys)
+            yield replace(alone, parts=(replace(alone.parts[0], letter=printed),))
+
+
+def _left_out(number: int, problem: Problem) -> Iterator[LeftOut]:
+    """Neither system has extra credit: a bonus would count against those who skip it, unless it is all there is."""
+    has_regular_parts = not all(part.bonus for part in problem.parts)
+    for part in problem.parts:
+        for answer in part.answers:
+            gone = partial(LeftOut, number, problem.template, part.letter, answer.name, answer.points)
+            if answer.kind == "derivation":
+                yield gone("needs a person to mark it")
+            elif part.bonus and has_regular_parts:
+                yield gone("a bonus, which would count towards the total")

@@ -1,0 +1,1 @@
+"""Prose, mathematics and figures as HTML, MathML, SVG, TeX or plain text."""

@@ -1,0 +1,36 @@
+"""Loads the page templates, style sheets and scripts of every output."""
+
+from functools import cache
+
+import jinja2
+
+from heatexam.notation.numbers import counted, plain_number
+from heatexam.output.markup.inline_html import inline
+
+_FOLDERS = ("markup", "pdf/pages", "web/assets")
+
+
+@cache
+def environment() -> jinja2.Environment:
+    pages = jinja2.Environment(
+        loader=_loader(),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    pages.filters.update(inline=inline, number=plain_number, points=counted)
+    return pages
+
+
+@cache
+def page_file(name: str) -> str:
+    """A style sheet or a script, as it is."""
+    source, _, _ = _loader().get_source(environment(), name)
+    return source
+
+
+@cache
+def _loader() -> jinja2.BaseLoader:
+    return jinja2.ChoiceLoader([jinja2.PackageLoader("heatexam.output", folder) for folder in _FOLDERS])

@@ -1,0 +1,107 @@
+"""An exam paper and its key, as PDFs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from markupsafe import escape
+
+from heatexam.output.pdf.flow import Flow
+from heatexam.output.pdf.replay import Layer
+from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out, write_pdf
+from heatexam.output.typeset.boxes import Picture
+from heatexam.output.typeset.maths import set_prose
+from heatexam.paper import Paper, Part, Problem
+
+_ROOM_MM, _ROOM_PER_STEP_MM = 18, 13
+_HEAD_DROP, _FOOT_RISE = 30.0, 34.0  # points from the paper's edge
+_ANSWERS_A_SLIP = 3
+
+
+@dataclass(frozen=True)
+class ExamPdf:
+    data: bytes
+    pages: tuple[int, ...]  # of the cover and of each problem
+
+
+def exam_pdf(paper: Paper, least_pages: Sequence[int] = ()) -> ExamPdf:
+    """Each section is padded to `least_pages`, and the whole to an even count, with further room to work."""
+    size = PageSize.named(paper.heading.paper)
+    flow = Flow(size)
+    spaces = paper.space or (1,) * len(paper.problems)
+    pages: list[dict[str, Any]] = [
+        {"number": n, "problem": p, "space": s} for n, (p, s) in enumerate(zip(paper.problems, spaces, strict=True), 1)
+    ]
+    # A one-problem quiz needs no page for its heading alone.
+    cover = pages.pop() if len(pages) == 1 else {"problem": None}
+    sections = [flow.leaves("exam.html", paper=paper, room=_room, **cover)]
+    sections += [flow.leaves("exam.html", paper=None, room=_room, **page) for page in pages]
+    for number, (section, least) in enumerate(zip(sections, least_pages, strict=False)):
+        section += [flow.leaves("spare.html", number=number)[0] for _ in range(least - len(section))]
+    leaves = [leaf for section in sections for leaf in section]
+    if len(leaves) % 2:
+        leaves += flow.leaves("spare.html", number=0)
+    return ExamPdf(_bound(leaves, paper, size, ""), tuple(map(len, sections)))
+
+
+def key_pdf(paper: Paper) -> bytes:
+    size = PageSize.named(paper.heading.paper)
+    flow = Flow(size)
+    leaves = flow.leaves("summary.html", paper=paper)
+    for number, problem in enumerate(paper.problems, 1):
+        leaves += solution_leaves(flow, number, problem, marking=True)
+    return _bound(leaves, paper, size, "Solution key")
+
+
+def solution_leaves(flow: Flow, number: int, problem: Problem, *, marking: bool) -> list[Leaf]:
+    """A problem restated and worked. `marking` adds points, accepted ranges and slips."""
+    slips = _slip_rows(problem) if marking else {}
+    return flow.leaves("solution.html", number=number, problem=problem, marking=marking, slips=slips)
+
+
+def headed_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, label: str) -> bytes:
+    add_running_heads(leaves, size, title, label)
+    return write_pdf(leaves, size, f"{title} · {label}")
+
+
+def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str) -> None:
+    """Puts `left` and `right` at the top of every page, and "Page n of m" at its foot."""
+    heads = [(0.0, 0.0, _running_head(text, side, size)) for text, side in ((left, "left"), (right, "right"))]
+    for number, leaf in enumerate(leaves, 1):
+        folio = set_prose(f"Page {number} of {len(leaves)}", 9)
+        leaf.layers[:0] = heads
+        leaf.pictures.append(
+            ((size.width - folio.width) / 2, size.height - _FOOT_RISE, Picture(0, 0, ((0, 0, folio),)))
+        )
+
+
+@lru_cache(maxsize=8)
+def _running_head(text: str, side: str, size: PageSize) -> Layer:
+    html = f'<div class="head {side}">{escape(text)}</div>'
+    return lay_out(html, PageSize(size.width, size.top, size.side, _HEAD_DROP, 0))[0]
+
+
+def paper_label(paper: Paper) -> str:
+    """Whose paper it is: "Version A", or a student's name and ID."""
+    if not paper.student_id:
+        return f"Version {paper.version}"
+    return ", ".join(dict.fromkeys(filter(None, (paper.student_name, paper.version))))
+
+
+def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
+    title = " · ".join(filter(None, (kind, paper.heading.course, paper.heading.title)))
+    return headed_pdf(leaves, size, title, paper_label(paper))
+
+
+def _room(part: Part, space: float) -> float:
+    """Millimetres, in step with the length of the key's own working."""
+    return space * min(_ROOM_MM + _ROOM_PER_STEP_MM * sum(bool(step.equations) for step in part.steps), 170)
+
+
+def _slip_rows(problem: Problem) -> dict[str, list[str]]:
+    rows: dict[str, list[str]] = {}
+    for answer in problem.answers:
+        for slip in answer.slips:
+            rows.setdefault(slip.text, []).append(f"{answer.label[:-1]} = {slip.shown}$")
+    return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}

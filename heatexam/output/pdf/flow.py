@@ -1,0 +1,236 @@
+"""A run of pages from a jinja2 page template, with slots that pictures are stamped into."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from markupsafe import Markup
+
+from heatexam.errors import HeatexamError
+from heatexam.notation import tex
+from heatexam.notation.numbers import plain_number
+from heatexam.output.markup.inline_html import inline
+from heatexam.output.markup.jinja import environment
+from heatexam.output.pdf.replay import Layer
+from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out
+from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
+from heatexam.output.typeset.displays import SIZE, display, margin_note, set_items
+from heatexam.output.typeset.figures import centred, set_figure
+from heatexam.output.typeset.maths import set_math
+from heatexam.paper import Equation, Figure, Step
+
+_WIDEST_BESIDE_TEXT = 0.5  # of the text's width
+_LEAST_ROOM = 0.55  # of the room asked for
+_GUTTER, _COLUMN_STEP = 12, 8  # points
+_LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
+_BLOCKS_KEPT, _FLOWS_KEPT = 600, 400
+_HOLDER = re.compile(r'<div id="(\d+)"')
+
+
+@dataclass(frozen=True)
+class _Block:
+    """A piece of a page, set once and placed as a whole."""
+
+    layer: Layer
+    contents: list["_Content"]
+
+    @property
+    def height(self) -> float:
+        _, top, _, bottom = self.layer.anchors["block"]
+        return bottom - top
+
+
+_Content = Picture | _Block | list[tuple[float, float, "_Content"]]  # the list holds contents with their offsets
+
+
+@lru_cache(maxsize=_BLOCKS_KEPT)
+def _set_block(html: str, width: float, tallest: float, styles: tuple[str, ...]) -> Layer | None:
+    """None where it does not fit on one page."""
+    pages = lay_out(f'<body id="block">{html}', PageSize(width, tallest, 0, 0, 0), styles)
+    return pages[0] if len(pages) == 1 else None
+
+
+@lru_cache(maxsize=_FLOWS_KEPT)
+def _paginate(html: str, size: PageSize, styles: tuple[str, ...]) -> list[Layer]:
+    return lay_out(html, size, styles)
+
+
+class Flow:
+    """Page templates get this as `flow`. Each picture, and each block, holds its place with an empty element.
+
+    So the HTML of most blocks, and of whole pages, is the same in many versions, and is laid out only once.
+    """
+
+    def __init__(self, size: PageSize) -> None:
+        self.size = size
+        self._contents: list[_Content] = []
+        self._styles: tuple[str, ...] = ()
+        self._filled = 0.0
+
+    def leaves(self, page_template: str, styles: Sequence[str] = (), **context: Any) -> list[Leaf]:
+        self._contents, self._styles, self._filled = [], tuple(styles), 0
+        html, contents = self._renumbered(environment().get_template(page_template).render(flow=self, **context))
+        leaves = []
+        for layer in _paginate(html, self.size, self._styles):
+            leaves.append(Leaf())
+            _place(_Block(layer, contents), 0, 0, leaves[-1])
+        return leaves
+
+    def block(self, kind: str = "", *, caller: Callable[[], str]) -> Markup:
+        """For `{% call flow.block() %}`: what it holds stays on one page. `kind` is a class for its place."""
+        return self._placed(caller(), kind)
+
+    def _placed(self, html: str, kind: str = "") -> Markup:
+        block = self._block(html, self.size.text_width)
+        return self._holder(block, kind, f"height:{block.height:.1f}pt") if block else Markup(html)
+
+    def _block(self, html: str, width: float) -> _Block | None:
+        html, contents = self._renumbered(html)
+        layer = _set_block(html, width, self.size.text_height, self._styles)
+        return _Block(layer, contents) if layer else None
+
+    def _holder(self, content: _Content, kind: str, style: str) -> Markup:
+        self._contents.append(content)
+        return Markup(f'<div id="{len(self._contents) - 1}" class="{kind}" style="{style}"></div>')
+
+    def _renumbered(self, html: str) -> tuple[str, list[_Content]]:
+        """Counts the places from nought, so that equal pieces of HTML are equal as text."""
+        contents: list[_Content] = []
+
+        def renumber(match: re.Match[str]) -> str:
+            contents.append(self._contents[int(match[1])])
+            return f'<div id="{len(contents) - 1}"'
+
+        return _HOLDER.sub(renumber, str(html)), contents
+
+    def slot(self, picture: Picture, kind: str) -> Markup:
+        return self._holder(picture, kind, f"height:{picture.height}pt")
+
+    def cell(self, *items: str, width: float = 1) -> Markup:
+        """Short prose that changes from version to version, in a table's cell that has this share of the width."""
+        return self.slot(set_items(items, width * self.size.text_width), "display cell")
+
+    def prose(self, text: str, lead: str = "") -> Markup:
+        """Paragraphs and displays. `lead` is HTML that opens the first paragraph."""
+        html = []
+        for piece, is_display in tex.split_blocks(text):
+            html.append(self._paragraph(piece, is_display, self.size.text_width, lead))
+            lead = lead if is_display else ""
+        return Markup("").join(html)
+
+    def _paragraph(self, text: str, is_display: bool, width: float, lead: str = "") -> Markup:
+        if is_display:
+            return self.slot(display([_equation(text)], width), "display")
+        return Markup("<p>{}{}</p>").format(lead, inline(text))
+
+    def statement(self, text: str, figure: Figure | None) -> Markup:
+        """A narrow figure stands beside as many paragraphs as reach its foot; a wide one goes beneath them all."""
+        pieces, width = tex.split_blocks(text), self.size.text_width
+        drawn = self._drawn(figure) if figure else None
+        html = []
+        if drawn and drawn[1] <= _WIDEST_BESIDE_TEXT * width:
+            content, figure_width, figure_height = drawn
+            column = (width - figure_width - _GUTTER) // _COLUMN_STEP * _COLUMN_STEP
+            group: list[tuple[float, float, _Content]] = [(width - figure_width, 2, content)]
+            y = 0.0
+            while pieces and y < figure_height - _GUTTER:
+                if pieces[0][1] and set_math(pieces[0][0], SIZE).width > column - 4 * _GUTTER:
+                    break
+                block = self._block(self._paragraph(*pieces[0], column), column)
+                if not block or y + block.height > 0.7 * self.size.text_height:
+                    break
+                group.append((0, y, block))
+                y += block.height
+                pieces.pop(0)
+            # Whole lines, so that versions whose figures differ a little still share their pages' layout.
+            height = max(y, math.ceil((figure_height + 2) / _LINE) * _LINE + _PARAGRAPH_GAP)
+            html.append(self._holder(group, "", f"height:{height:.1f}pt"))
+            drawn = None
+        for i, (piece, is_display) in enumerate(pieces, 1):
+            leads = i < len(pieces) and pieces[i][1]
+            html.append(self._placed(self._paragraph(piece, is_display, width), "leads" * leads))
+        if drawn:
+            html.append(self._holder([((width - drawn[1]) / 2, 2, drawn[0])], "", f"height:{drawn[2] + 8}pt"))
+        return Markup("").join(html)
+
+    def _drawn(self, figure: Figure) -> tuple[_Content, float, float]:
+        """A figure ready to place, with its width and height."""
+        if figure.image is None:
+            picture = set_figure(figure, self.size.text_width)
+            return picture, picture.width, picture.height
+        block = self._block(f'<img id="image" src="{figure.image.data_url}" alt="">', self.size.text_width)
+        if block is None or "image" not in block.layer.anchors or not block.height:
+            raise HeatexamError(f"The image for '{figure.description}' cannot be read. Save it again as SVG or PNG.")
+        return block, block.layer.anchors["image"][2], block.height
+
+    def plot(self, plot: Figure) -> Markup:
+        """Centred here, so that the width of its tick labels does not show in the HTML."""
+        picture = set_figure(plot, self.size.text_width)
+        return self.slot(centred(picture, self.size.text_width), "display leads")
+
+    def step(self, step: Step, marking: bool) -> Markup:
+        """A step's reason and equations, kept together. `marking` adds its points and accepted range."""
+        answer, width = step.answer, self.size.text_width
+        points = f"{plain_number(step.points)} pt" if marking and step.points else ""
+        box = "" if answer is None else "all" if answer.kind == "derivation" else "result"
+        note = f"accept {answer.accepted}" if marking and answer and answer.accepted else ""
+        if step.equations:
+            working = display(step.equations, width, box=box, note=note, points=points)
+        else:
+            working = margin_note(points, width)
+        why = f'<p class="why">{"<b>Check.</b> " * step.is_check}{inline(step.why)}</p>' if step.why else ""
+        words = self._block(why, width) if why else None
+        if not words:
+            return Markup(why) + self.slot(working, "display")
+        height = words.height + working.height + (_STEP_GAP if step.equations else _STEP_GAP / 2)
+        return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
+
+    def fill(self, html: Markup) -> Markup:
+        """Notes how far down the page some blocks reach, for `with_room`."""
+        self._filled = (self._filled + _height_of(html)) % self.size.text_height
+        return html
+
+    def with_room(self, prompt: Markup, millimetres: float, blanks: Markup) -> Markup:
+        """Room to work between two blocks. It shrinks somewhat, sooner than leave the rest of a page empty."""
+        room, text, page = millimetres * POINTS_PER_MM, _height_of(prompt + blanks), self.size.text_height
+        left = (page - self._filled - text - 2) // _LINE * _LINE
+        if _LEAST_ROOM * room <= left < room:
+            room = left
+        elif left < room:
+            self._filled = 0
+        count = int(room // (0.72 * page)) + 1  # pieces, each short enough to share a page
+        piece = f'style="height:{room // count:.0f}pt"></div>'
+        return self.fill(prompt + Markup(f"<div {piece}" * (count - 1) + f'<div class="leads" {piece}') + blanks)
+
+
+def _height_of(html: str) -> float:
+    return sum(map(float, re.findall(r'style="height:([\d.]+)pt', html)))
+
+
+def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
+    if isinstance(content, Picture):
+        leaf.pictures.append((x, y, content))
+    elif isinstance(content, list):
+        for across, down, inner in content:
+            _place(inner, x + across, y + down, leaf)
+    else:
+        leaf.layers.append((x, y, content.layer))
+        leaf.bookmarks += [(level, label, y + down) for level, label, down in content.layer.bookmarks]
+        for name, (left, top, _, _) in content.layer.anchors.items():
+            if name.isdigit():
+                _place(content.contents[int(name)], x + left, y + top, leaf)
+
+
+def _equation(source: str) -> Equation:
+    """Splits an author's display at its outermost equals signs, so that it can break there."""
+    sides, depth = [""], 0
+    for character in source:
+        depth += (character in "{([") - (character in "})]")
+        if character == "=" and not depth and sides[-1].count(r"\left") == sides[-1].count(r"\right"):
+            sides.append("")
+        else:
+            sides[-1] += character
+    return Equation(tuple(sides))

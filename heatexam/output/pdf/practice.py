@@ -1,0 +1,37 @@
+"""A practice set and its solutions, as PDFs."""
+
+from collections.abc import Callable
+
+from heatexam.output.pdf.exam_and_key import headed_pdf, solution_leaves
+from heatexam.output.pdf.flow import Flow
+from heatexam.output.pdf.weasy import Leaf, PageSize
+from heatexam.paper import Paper
+
+# WeasyPrint slows down more than in proportion on a long document, so each chunk is laid out alone.
+_PROBLEMS_A_CHUNK, _ANSWERS_A_CHUNK = 25, 250
+
+
+def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
+    """The problems run on, and their answers start a fresh page. `advance` is called once for each problem."""
+    flow = Flow(PageSize.named(paper.heading.paper))
+    numbered = list(enumerate(paper.problems, 1))
+    leaves: list[Leaf] = []
+    for start in range(0, len(numbered), _PROBLEMS_A_CHUNK):
+        chunk = numbered[start : start + _PROBLEMS_A_CHUNK]
+        leaves += flow.leaves("practice_sheet.html", heading=None if start else paper.heading, problems=chunk)
+        for _ in chunk:
+            advance()
+    for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
+        chunk = numbered[start : start + _ANSWERS_A_CHUNK]
+        leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=not start, problems=chunk)
+    return headed_pdf(leaves, flow.size, paper.heading.title, f"Set {paper.version}")
+
+
+def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
+    """`advance` is called once for each problem."""
+    flow = Flow(PageSize.named(paper.heading.paper))
+    leaves: list[Leaf] = []
+    for number, problem in enumerate(paper.problems, 1):
+        leaves += solution_leaves(flow, number, problem, marking=False)
+        advance()
+    return headed_pdf(leaves, flow.size, f"Solutions · {paper.heading.title}", f"Set {paper.version}")

@@ -1,0 +1,210 @@
+"""WeasyPrint, set up once a process: lays out HTML, and writes pages with their pictures stamped on."""
+
+import contextlib
+import io
+import logging
+import re
+import string
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from heatexam.errors import HeatexamError
+from heatexam.output.markup.jinja import page_file
+from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Layer, joined
+from heatexam.output.typeset import fonts
+from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
+
+_PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
+_SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21
+_COMPRESSION_LEVEL = 4
+_FACES = {
+    fonts.ROMAN: "",
+    fonts.ITALIC: "font-style:italic",
+    fonts.BOLD: "font-weight:bold",
+    fonts.BOLD_ITALIC: "font-style:italic;font-weight:bold",
+}
+_PANGO_HELP = """Pango, the system library that sets text for PDFs, could not be loaded. Install it:
+  Linux (Debian, Ubuntu): sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Linux (Fedora):         sudo dnf install pango
+  macOS:                  brew install pango
+  Windows:                install MSYS2, and in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango"""
+
+
+@dataclass(frozen=True)
+class PageSize:
+    """In points."""
+
+    width: float
+    height: float
+    side: float = _SIDE_MM * POINTS_PER_MM
+    top: float = _TOP_MM * POINTS_PER_MM
+    bottom: float = _BOTTOM_MM * POINTS_PER_MM
+
+    @classmethod
+    def named(cls, paper: str) -> "PageSize":
+        width, height = _PAPER_MM[paper]
+        return cls(width * POINTS_PER_MM, height * POINTS_PER_MM)
+
+    @property
+    def text_width(self) -> float:
+        return self.width - 2 * self.side
+
+    @property
+    def text_height(self) -> float:
+        return self.height - self.top - self.bottom
+
+
+@dataclass
+class Leaf:
+    """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left."""
+
+    layers: list[tuple[float, float, Layer]] = field(default_factory=list)
+    pictures: list[tuple[float, float, Picture]] = field(default_factory=list)
+    bookmarks: list[tuple[int, str, float]] = field(default_factory=list)  # level, label, y
+
+
+@cache
+def weasyprint() -> Any:
+    try:
+        # On failure WeasyPrint prints advice of its own to standard output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError as error:
+        raise HeatexamError(f"{_PANGO_HELP}\n({str(error).splitlines()[0][:160]})") from None
+    return weasyprint
+
+
+@cache
+def _font_config() -> Any:
+    weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+
+    config = FontConfiguration()
+    faces = "".join(
+        f"@font-face{{font-family:Exam;src:url('{fonts.font_file(face).as_uri()}');{style}}}"
+        for face, style in _FACES.items()
+    )
+    weasyprint().CSS(string=faces, font_config=config)
+    return config
+
+
+@lru_cache(maxsize=32)
+def _stylesheet(source: str) -> Any:
+    return weasyprint().CSS(string=source, font_config=_font_config())
+
+
+def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Layer]:
+    """WeasyPrint's pages for some HTML. `styles` names further sheets in `pages/`."""
+    page = f"@page{{size:{size.width}pt {size.height}pt;margin:{size.top}pt {size.side}pt {size.bottom}pt}}"
+    sheets = [_stylesheet(source) for source in (page, *map(page_file, ("print.css", *styles)))]
+    # An author's SVG may name other files or hosts; only embedded data is ever read.
+    source = weasyprint().HTML(string=html, url_fetcher=_fetcher())
+    # Images and fallback fonts are numbered within one document, so their commands fit no other.
+    reusable = "<img" not in html and fonts.covers(html)
+    return [Layer(page, reusable=reusable) for page in source.render(_font_config(), stylesheets=sheets).pages]
+
+
+@cache
+def _fetcher() -> Any:
+    return weasyprint().URLFetcher(allowed_protocols={"data"})
+
+
+@cache
+def _empty_document() -> Any:
+    return weasyprint().HTML(string="<html lang=en>").render(font_config=_font_config())
+
+
+@cache
+def _alphabet() -> Layer:
+    """The usual glyphs. Once a document has these, nearly all its layers can be written from their recordings."""
+    plain = string.ascii_letters + string.digits + ".,()"
+    roman = plain + " :;?[]/=+-−%&lt;&gt;’·°×∞Δ˙′″• fi fl ff ffi\N{NO-BREAK SPACE}"
+    html = f"{roman} <i>{string.ascii_letters} αβγδεζηθμνξπρστ</i> <b>{plain} :- fi</b><hr>"
+    return lay_out(html, PageSize(4000, 100, 0, 0, 0))[0]
+
+
+class _Composite:
+    """Stands in for a `weasyprint.Page`, with that class's public attributes, and paints a whole leaf."""
+
+    def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph], present: set[bytes]) -> None:
+        self.leaf, self.used, self.present = leaf, used, present
+        self.width, self.height = size.width / POINTS_PER_PIXEL, size.height / POINTS_PER_PIXEL
+        self.bleed = dict.fromkeys(("top", "right", "bottom", "left"), 0)
+        self.bookmarks = [(level, label, (0, y / POINTS_PER_PIXEL), "closed") for level, label, y in leaf.bookmarks]
+        self.links: list[Any] = []
+        self.anchors: dict[str, Any] = {}
+        self.forms: dict[None, list[Any]] = {None: []}
+
+    def paint(self, stream: Any, scale: float = 1) -> None:
+        from heatexam.output.pdf.stamping import commands
+
+        if not self.present:
+            _alphabet().introduce(stream, scale, self.present)
+        for x, y, layer in self.leaf.layers:
+            stream.stream.append(b"q 1 0 0 1 %.2f %.2f cm" % (x, y))
+            layer.paint(stream, scale, self.present)
+            layer.release(_alphabet())
+            stream.stream.append(b"Q")
+        stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
+        stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())
+
+
+def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
+    from heatexam.output.pdf.stamping import FONT_KEY, add_font
+
+    used: set[fonts.Glyph] = set()
+    present: set[bytes] = set()
+
+    def finish(_: Any, pdf: Any) -> None:
+        def follow(reference: bytes) -> Any:
+            return pdf.objects[int(reference.split()[0])]
+
+        pages = [follow(reference) for reference in pdf.page_references]
+        follow(follow(pages[0]["Resources"])["Font"])[FONT_KEY] = add_font(pdf, used)
+        for page in pages:
+            _compress(follow(page["Contents"]))
+
+    document = _empty_document().copy([_Composite(leaf, size, used, present) for leaf in leaves])
+    document.metadata.title = title
+    return bytes(document.write_pdf(finisher=finish))
+
+
+def _compress(stream: Any) -> None:
+    """In place of pydyf's highest level, which takes much longer for a slightly smaller file."""
+    stream.stream, stream.compress = [zlib.compress(joined(stream.stream), _COMPRESSION_LEVEL)], False
+    stream.extra["Filter"] = "/FlateDecode"
+
+
+def warm_up() -> None:
+    """Loads the libraries and fonts, so that forked workers start with them. It reports a missing Pango."""
+    write_pdf([Leaf()], PageSize.named("a4"), "")
+
+
+@contextlib.contextmanager
+def complaints() -> Iterator[list[str]]:
+    """Collects what WeasyPrint logs, which it would otherwise keep to itself."""
+    messages: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            messages.append(record.getMessage())
+
+    logger, handler = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger.addHandler(handler)
+    try:
+        yield messages
+    finally:
+        logger.removeHandler(handler)
+
+
+def missing_characters(messages: Sequence[str]) -> list[str]:
+    found = (re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message) for message in messages)
+    return list(dict.fromkeys(chr(int(match[1], 16)) for match in found if match))
+
+
+def other_complaints(messages: Sequence[str]) -> list[str]:
+    """All but those on missing characters and on HarfBuzz-Subset, which callers put in their own words."""
+    return [message for message in messages if ".notdef" not in message and "HarfBuzz-Subset" not in message]

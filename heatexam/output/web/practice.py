@@ -1,0 +1,69 @@
+"""A practice set as one HTML file that needs no network.
+
+Each problem's first variant is ordinary HTML. Its others are the same markup, gzipped, for the script to swap in.
+"""
+
+import base64
+import gzip
+import json
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from heatexam.notation.units import read_unit
+from heatexam.output.markup import mathml
+from heatexam.output.markup.jinja import environment, page_file
+from heatexam.output.markup.plain_text import plain
+from heatexam.output.markup.svg import svg
+from heatexam.output.web.fonts import font_faces
+from heatexam.paper import Answer, Image, Paper, Problem
+
+_ALWAYS_SET = "".join(map(chr, range(32, 127))) + "−×°·’"  # what a student types, and what the script writes
+
+
+def practice_html(paper: Paper, variants: Sequence[Sequence[Problem]], identity: str) -> str:
+    """`variants` has those of each of the paper's problems. The browser keeps progress under `identity`."""
+    template = environment().get_template("practice_variant.html")
+    helpers = {"mathml": mathml, "svg": svg, "plain": plain, "rule": _rule, "data_url": _data_url}
+    characters = set(_ALWAYS_SET + paper.heading.title)
+    problems = []
+    for number, group in enumerate(variants, 1):
+        first, *others = (
+            _compact(template.render(number=number, problem=problem, is_first=not i, **helpers))
+            for i, problem in enumerate(group)
+        )
+        characters.update(first, *others, group[0].title)
+        packed = gzip.compress(json.dumps(others, ensure_ascii=False).encode(), mtime=0)
+        problems.append((group[0].title, Markup(first), len(group), base64.b64encode(packed).decode()))
+    style = font_faces(frozenset(characters)) + _source("practice.css")
+    script = _source("practice_reading.js") + _source("practice.js")
+    page = environment().get_template("practice.html")
+    return page.render(paper=paper, identity=identity, problems=problems, style=Markup(style), script=Markup(script))
+
+
+def _rule(answer: Answer) -> dict[str, Any]:
+    """What the script needs to judge a typed number."""
+    return {
+        "range": (answer.low, answer.high),
+        "slips": [(slip.low, slip.high) for slip in answer.slips],
+        "factors": read_unit(answer.unit).factors,
+        "unit": plain(f"${answer.unit_tex}$") if answer.unit_tex else "",
+        "isTemperature": answer.is_temperature,
+    }
+
+
+def _data_url(image: Image) -> str:
+    data = image.data
+    if image.media_type == "image/svg+xml" and not re.search(rb"xmlns\s*=", data):  # a browser would show nothing
+        data = data.replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    return Image(data, image.media_type).data_url
+
+
+def _compact(html: str) -> str:
+    return "\n".join(line.strip(" ") for line in html.split("\n") if line.strip(" "))
+
+
+def _source(name: str) -> str:
+    return "\n" + page_file(name)

@@ -1,0 +1,241 @@
+"""Reads the students from a class roster, and says what it did with every row that is not plainly one."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from heatexam.errors import HeatexamError
+from heatexam.files.table import Row, TooManyRows, read_table
+from heatexam.limits import MAX_PAPERS
+from heatexam.roster.columns import Layout, find_layout, has_known_header, header_key, row_text
+
+MAX_NAME_LENGTH = 200
+MAX_ID_LENGTH = 200  # a name may serve as the ID
+
+_SPARE_ROWS = 200  # titles, headers and totals
+_SPACES = re.compile(r"[ \t\n\r\v\f\x85\xa0\u2028\u2029]+")
+# The joiners U+200C and U+200D stay: Persian and Indic names are spelled with them.
+_INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufffe\uffff]")
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+_RULE_LINE = re.compile(r"```\w*|[-=_+:, ]{3,}")
+_NO_ID = re.compile(r"[-–—?]+|n/a", re.IGNORECASE)
+_NAME_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV|Ph\.?D)\.?")
+_SUMMARY = re.compile(
+    r"points possible|(grand )?totals?( students| rows)?[\s:,]*\d*( students| rows)?|(class )?average"
+    r"|\d+ (students|rows|records)|(generated|exported|printed|downloaded)(:| on| by| at| from| \d).*",
+    re.IGNORECASE,
+)
+_DAMAGED_ID = re.compile(r"\d([.,]\d+)?[Ee]\+\d+|#(N/A|REF!|VALUE!|NAME\?|DIV/0!|#+)")
+# Brightspace's "#", the two ways to make a spreadsheet keep zeros, and a whole number saved as a float.
+_WRAPPED_ID = re.compile(r"""#(.*)|="(.*)"|'(\d+)|(\d{3,})\.0+""")
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str  # empty where the roster gives only an ID
+
+
+@dataclass(frozen=True)
+class Roster:
+    students: tuple[Student, ...]
+    notes: tuple[str, ...]
+
+
+def read_roster(
+    path: Path, *, id_column: str | None = None, name_columns: Sequence[str] = (), encoding: str | None = None
+) -> Roster:
+    """The students in file order. A column is named by its header or by its number from 1."""
+    try:
+        table = read_table(path, encoding=encoding, max_rows=MAX_PAPERS + _SPARE_ROWS, prefer_sheet=has_known_header)
+    except TooManyRows:
+        raise _too_many_students(path) from None
+    if not table.rows:
+        raise _no_students(path)
+    layout = find_layout(table, path, id_column, name_columns)
+    students, remarks = _read_students(layout, path)
+    if not students:
+        raise _no_students(path)
+    if len(students) > MAX_PAPERS:
+        raise _too_many_students(path)
+    _refuse_duplicates(students, path)
+    _refuse_students_above_header(layout, students, path)
+
+    is_text = table.separator is not None
+    file_notes = [
+        f"{note.removesuffix('.')} or name its encoding with --encoding." if is_text else note for note in table.notes
+    ]
+    notes = (*file_notes, *_describe_layout(layout), *remarks)
+    return Roster(tuple(students.values()), tuple(map(_clean, notes)))
+
+
+def _too_many_students(path: Path) -> HeatexamError:
+    return HeatexamError(f"{path}: more than the limit of {MAX_PAPERS:,} students. Split the roster by section.")
+
+
+def _no_students(path: Path) -> HeatexamError:
+    return HeatexamError(f"{path}: no students found. List one student a row, with a name and, if you like, an ID.")
+
+
+def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list[str]]:
+    """The students by row number, and a sentence for each kind of unusual row."""
+    students: dict[int, Student] = {}
+    remarks: list[str] = []
+    unusual: defaultdict[str, list[int]] = defaultdict(list)
+    for row in layout.body:
+        name = _read_name(row, layout)
+        ids = {column: text for column in layout.id_columns if (text := _read_id(row.cell(column)))}
+        id_column = next(iter(ids), None)
+        if reason := _reason_to_skip(row, name, ids, layout):
+            remarks.append(f"Skipped row {row.number} ('{_excerpt(row_text(row))}'): {reason}.")
+            continue
+        student = Student(name if id_column is None else ids[id_column], name)
+        _check_student(student, row, id_column, layout, path)
+        students[row.number] = student
+        if layout.id_columns and id_column != layout.id_columns[0]:
+            source = "the name" if id_column is None else layout.label(id_column)
+            unusual[f"{layout.label(layout.id_columns[0])} is blank, so {source} is the ID"].append(row.number)
+        if layout.name_columns and not name:
+            unusual["there is no name, so the paper carries only the ID"].append(row.number)
+    return students, remarks + [f"In {_list_rows(numbers)}, {what}." for what, numbers in unusual.items()]
+
+
+def _clean(text: str) -> str:
+    visible = _INVISIBLE.sub("", _SPACES.sub(" ", _TERMINAL_COLOUR.sub("", text)))
+    return unicodedata.normalize("NFC", _SPACES.sub(" ", visible).strip())
+
+
+def _read_id(cell: str) -> str:
+    text = _clean(cell)
+    if _NO_ID.fullmatch(text):
+        return ""
+    wrapped = _WRAPPED_ID.fullmatch(text)
+    return "".join(wrapped.groups("")).strip() if wrapped else text
+
+
+def _read_name(row: Row, layout: Layout) -> str:
+    name = _clean(" ".join(row.cell(column) for column in layout.name_columns))
+    return _given_name_first(name) if len(layout.name_columns) == 1 else name
+
+
+def _given_name_first(name: str) -> str:
+    """'Last, First' turned round. Any other use of commas is left as it is."""
+    parts = [part.strip() for part in name.split(",")]
+    suffixes = [part for part in parts[1:] if _NAME_SUFFIX.fullmatch(part)]
+    names = [parts[0], *(part for part in parts[1:] if part not in suffixes)]
+    if len(names) != 2:
+        return name
+    family, given = names
+    if family.startswith("=") or any(family.count(left) != family.count(right) for left, right in ("()", "[]", "{}")):
+        return name
+    return ", ".join([f"{given} {family}".strip(), *suffixes])
+
+
+def _reason_to_skip(row: Row, name: str, ids: dict[int, str], layout: Layout) -> str | None:
+    if (not name and not ids) or _RULE_LINE.fullmatch(row_text(row)):
+        return "it has no name and no ID"
+    header = layout.header
+    used = (*layout.id_columns, *layout.name_columns)
+    if header and all(row.cell(column).casefold() == header.cell(column).casefold() for column in used):
+        return "it repeats the header"
+    labels = [name] if any(map(str.isalpha, name)) else ids.values()
+    if any(map(_SUMMARY.fullmatch, labels)):
+        return "it is a summary line"
+    if name == "Test Student" and _is_canvas_without_sis_id(row, layout):
+        return "it is Canvas's test student"
+    return None
+
+
+def _is_canvas_without_sis_id(row: Row, layout: Layout) -> bool:
+    cells = layout.header.cells if layout.header else ()
+    values = {header_key(text): row.cell(column) for column, text in enumerate(cells)}
+    return "id" in values and not values.keys().isdisjoint({"section", "sisuserid"}) and not values.get("sisuserid")
+
+
+def _check_student(student: Student, row: Row, id_column: int | None, layout: Layout, path: Path) -> None:
+    where = f"{path}, row {row.number}"
+    if formulas := row.uncalculated & {id_column, *layout.name_columns}:
+        raise HeatexamError(
+            f"{where}: {layout.label(min(formulas))} holds a formula with no saved result. "
+            "Open the file in a spreadsheet and save it again."
+        )
+    if id_column is not None and _DAMAGED_ID.fullmatch(row.cell(id_column)):
+        raise HeatexamError(
+            f"{where}: a spreadsheet has turned the ID into '{_excerpt(row.cell(id_column))}'. "
+            "Export the roster again, or format the column as text and retype the IDs."
+        )
+    for field, text, limit in (("name", student.name, MAX_NAME_LENGTH), ("ID", student.id, MAX_ID_LENGTH)):
+        if len(text) > limit:
+            raise HeatexamError(
+                f"{where}: the {field} '{_excerpt(text)}' is longer than the limit of {limit} characters. "
+                "Shorten it, or choose other columns with --id-column and --name-column."
+            )
+
+
+def _refuse_duplicates(students: dict[int, Student], path: Path) -> None:
+    # IDs become file names, and macOS and Windows ignore case in those.
+    rows_by_id = defaultdict(list)
+    for number, student in students.items():
+        rows_by_id[unicodedata.normalize("NFD", student.id.upper().casefold())].append(number)
+    clashes = [(students[numbers[0]], numbers) for numbers in rows_by_id.values() if len(numbers) > 1]
+    if not clashes:
+        return
+    listed = "; ".join(
+        f"{_list_rows(numbers)} have the same {'name' if student.id == student.name else 'ID'} '{student.id}'"
+        for student, numbers in clashes[:10]
+    )
+    more = f"; and {len(clashes) - 10} more" if len(clashes) > 10 else ""
+    raise HeatexamError(
+        f"{path}: {listed}{more}. Remove the duplicate rows, or give each student an ID that differs by more "
+        "than case, in a column headed 'ID' or named with --id-column."
+    )
+
+
+def _refuse_students_above_header(layout: Layout, students: dict[int, Student], path: Path) -> None:
+    """Sorting a sheet can carry its header down among the students."""
+    if not layout.header or not layout.id_columns:
+        return
+    shapes = {re.sub(r"\d", "0", student.id) for student in students.values()}
+    strays = [
+        row.number
+        for row in layout.titles
+        if re.sub(r"\d", "0", _read_id(row.cell(layout.id_columns[0]))) in shapes
+        and not _read_name(row, layout).endswith(":")
+    ]
+    if strays:
+        raise HeatexamError(
+            f"{path}, {_list_rows(strays)}: this looks like a student, above the header in row "
+            f"{layout.header.number}. Move the header to the top, or delete what is above it."
+        )
+
+
+def _describe_layout(layout: Layout) -> Iterator[str]:
+    names = " and ".join(map(layout.label, layout.name_columns))
+    if not layout.id_columns:
+        yield f"Names are from {names}. They also serve as IDs; to use a column of IDs, name it with --id-column."
+    elif names:
+        yield f"IDs are from {layout.label(layout.id_columns[0])}, and names from {names}."
+    else:
+        yield f"IDs are from {layout.label(layout.id_columns[0])}. There are no names."
+    for row in layout.titles:
+        yield f"Skipped row {row.number} ('{_excerpt(row_text(row))}'): it was taken for a title."
+    if layout.header is None:
+        first = layout.body[0]
+        yield f"No header was found, so students start in row {first.number} ('{_excerpt(row_text(first))}')."
+    elif not has_known_header([layout.header]):
+        yield f"Row {layout.header.number} ('{_excerpt(row_text(layout.header))}') was taken for the header."
+
+
+def _list_rows(numbers: Sequence[int]) -> str:
+    if len(numbers) == 1:
+        return f"row {numbers[0]}"
+    if len(numbers) > 12:
+        return f"rows {', '.join(map(str, numbers[:10]))} and {len(numbers) - 10} more"
+    return f"rows {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+
+
+def _excerpt(text: str) -> str:
+    return _clean(text if len(text) <= 50 else f"{text[:49]}…")

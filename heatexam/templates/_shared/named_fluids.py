@@ -1,0 +1,30 @@
+"""Fluids that a statement may name, as long as the givens suit them."""
+
+import math
+from dataclasses import dataclass
+
+from heatexam.authoring import Expr, constant
+from heatexam.templates._shared.ranges import Range
+
+FREEZING, BOILING = constant("0 degC"), constant("100 degC")  # of water at 1 atm
+LIQUID_WATER, LIQUID_OIL, MOLTEN_SALT = (1, 99), (0, 230), (150, 1000)  # °C
+
+
+@dataclass(frozen=True)
+class Fluid:
+    """`h` is its usual range in W/(m² K), and `stands` the temperatures in °C at which it can go by its name."""
+
+    name: str
+    h: Range
+    stands: Range = (-120, math.inf)
+
+    def called(self, h: Expr, *temperatures: Expr, otherwise: str = "a fluid") -> str:
+        """Its name, unless pins would make it boil or freeze, or put h out of its range by more than a factor of 2."""
+        stands = all(self.stands[0] <= T.number_in("degC") <= self.stands[1] for T in temperatures)
+        return self.name if stands and self.h[0] / 2 <= h.value <= 2 * self.h[1] else otherwise
+
+
+ANY_AIR = Fluid("air", (4, 125))
+ANY_FLUE_GAS = Fluid("flue gas", (10, 125), (125, 1500))
+ANY_OIL = Fluid("oil", (100, 1500), LIQUID_OIL)
+ANY_WATER = Fluid("water", (600, 10_000), LIQUID_WATER)
