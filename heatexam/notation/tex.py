@@ -9,24 +9,25 @@ from typing import Literal
 from heatexam.errors import TemplateError
 
 Kind = Literal["variable", "number", "upright", "text", "function", "binary", "relation", "punctuation", "large"]
+OPERATORS = ("relation", "binary", "punctuation")  # the kinds that stand between operands
 
 
 @dataclass(frozen=True, slots=True)
 class Atom:
-    text: str
-    kind: Kind
+    text: str  # the characters as they are printed
+    kind: Kind  # decides slant and spacing; "large" is ∑ or ∫
 
 
 @dataclass(frozen=True, slots=True)
 class Space:
-    em: float
+    em: float  # its width; a negative one draws its neighbours together
 
 
 @dataclass(frozen=True, slots=True)
 class Scripts:
     base: "Row"
-    sub: "Row" = ()
-    sup: "Row" = ()
+    sub: "Row" = ()  # empty where there is none
+    sup: "Row" = ()  # primes are superscripts too
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +43,7 @@ class Radical:
 
 @dataclass(frozen=True, slots=True)
 class Fenced:
-    left: str
+    left: str  # a bracket, or "" for none; likewise `right`
     body: "Row"
     right: str
 
@@ -55,14 +56,14 @@ class Accent:
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
-    rows: tuple[tuple["Row", ...], ...]
+    rows: tuple[tuple["Row", ...], ...]  # each a tuple of cells; the brackets are a `Fenced` round the matrix
 
 
 Node = Atom | Space | Scripts | Fraction | Radical | Fenced | Accent | Matrix
 Row = tuple[Node, ...]
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
-GREEK = {
+GREEK = {  # Unicode spells it "lamda"
     name if case == "SMALL" else name.title(): unicodedata.lookup(f"GREEK {case} LETTER {name.replace('mb', 'm')}")
     for name in _GREEK_NAMES.split()
     for case in ("SMALL", "CAPITAL")
@@ -94,7 +95,7 @@ _SIGNS: dict[str, Atom] = {
 }
 _PAIRS = {"(": ")", "[": "]"}
 _TOKEN = re.compile(r"\\text\{[^{}]*\}|\\(?:begin|end)\{\w+\}|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|'+|\S")
-_ENDS = {"}", r"\right", "&", r"\\", r"\end{bmatrix}", ""}
+_ENDS = {"}", r"\right", "&", r"\\", r"\end{bmatrix}", ""}  # tokens that end a row; "" is the end of the source
 _MATH = re.compile(r"(?<!\\)\$(.+?)(?<!\\)\$", re.DOTALL)
 
 
@@ -107,25 +108,50 @@ def parse(tex: str) -> Row:
     return row
 
 
+def nucleus(node: Node) -> Node:
+    """The node without its scripts."""
+    if isinstance(node, Scripts) and node.base:
+        return nucleus(node.base[-1])
+    return node
+
+
+def kind_of(node: Node) -> Kind | None:
+    """The kind of an atom, with or without scripts. Other nodes have none."""
+    bare = nucleus(node)
+    return bare.kind if isinstance(bare, Atom) else None
+
+
+def has_bare_argument(row: Row, i: int) -> bool:
+    """Whether the function at `i` is followed by an argument without brackets, as in ln x."""
+    return i + 1 < len(row) and not isinstance(row[i + 1], Fenced)
+
+
 def split_math(text: str) -> list[tuple[str, bool]]:
     """Prose with `$...$` in it, as pieces that say whether they are mathematics."""
-    pieces = _MATH.split(text)
-    return [(piece if i % 2 else piece.replace(r"\$", "$"), i % 2 == 1) for i, piece in enumerate(pieces) if piece]
+    pieces = []
+    for i, piece in enumerate(_MATH.split(text)):
+        is_math = i % 2 == 1
+        if piece:
+            pieces.append((piece if is_math else piece.replace(r"\$", "$"), is_math))
+    return pieces
 
 
 def split_blocks(text: str) -> list[tuple[str, bool]]:
     """Paragraphs and `$$...$$` displays, as pieces that say whether they are displays."""
     blocks: list[tuple[str, bool]] = []
     for i, piece in enumerate(text.split("$$")):
-        paragraphs = [piece] if i % 2 else re.split(r"\n\s*\n", piece)
-        blocks += [(" ".join(paragraph.split()), i % 2 == 1) for paragraph in paragraphs if paragraph.strip()]
+        is_display = i % 2 == 1
+        paragraphs = [piece] if is_display else re.split(r"\n\s*\n", piece)
+        blocks += [(" ".join(paragraph.split()), is_display) for paragraph in paragraphs if paragraph.strip()]
     return blocks
 
 
 class _Parser:
+    """Recursive descent. `upright` is true within `\\mathrm`, where letters are not variables."""
+
     def __init__(self, tex: str) -> None:
         self.tex = tex
-        self.tokens = ["", *reversed(_TOKEN.findall(tex))]
+        self.tokens = ["", *reversed(_TOKEN.findall(tex))]  # a stack: the next token is last
 
     def fault(self, cause: str) -> TemplateError:
         return TemplateError(f"{cause} in the mathematics '{self.tex}'")
@@ -140,7 +166,7 @@ class _Parser:
 
     def row(self, upright: bool) -> Row:
         nodes: list[Node] = []
-        opened: list[tuple[str, int]] = []
+        opened: list[tuple[str, int]] = []  # brackets not yet closed, with their places in `nodes`
         while self.tokens[-1] not in _ENDS:
             token = self.take()
             if token in "^_" or token[0] == "'":
@@ -159,9 +185,11 @@ class _Parser:
         scripts = last if isinstance(last, Scripts) else Scripts((last,))
         if token == "_":
             nodes.append(replace(scripts, sub=scripts.sub + self.argument(upright)))
+        elif token == "^":
+            nodes.append(replace(scripts, sup=scripts.sup + self.argument(upright)))
         else:
-            raised = self.argument(upright) if token == "^" else (Atom("′″‴"[min(len(token), 3) - 1], "upright"),)
-            nodes.append(replace(scripts, sup=scripts.sup + raised))
+            primes = {1: "′", 2: "″"}.get(len(token), "‴")
+            nodes.append(replace(scripts, sup=(*scripts.sup, Atom(primes, "upright"))))
 
     def argument(self, upright: bool) -> Row:
         token = self.take()
@@ -178,18 +206,22 @@ class _Parser:
             return self.command(token[1:], upright)
         if token[0].isdigit():
             return (Atom(token, "number"),)
-        return (_SIGNS.get(token) or Atom(token, "variable" if token.isalpha() and not upright else "upright"),)
+        if token in _SIGNS:
+            return (_SIGNS[token],)
+        is_variable = token.isalpha() and not upright
+        return (Atom(token, "variable" if is_variable else "upright"),)
 
     def command(self, name: str, upright: bool) -> Row:
         if name in _COMMANDS:
             return (_COMMANDS[name],)
         if name.startswith("text{"):
-            return (Atom(name[5:-1], "text"),)
+            return (Atom(name.removeprefix("text{").removesuffix("}"), "text"),)
         match name:
             case "mathrm":
                 return _merge_upright(self.argument(upright=True))
             case "operatorname":
-                return (Atom("".join(n.text for n in self.argument(True) if isinstance(n, Atom)), "function"),)
+                letters = [node.text for node in self.argument(upright=True) if isinstance(node, Atom)]
+                return (Atom("".join(letters), "function"),)
             case "frac" | "dfrac" | "tfrac":
                 return (Fraction(self.argument(upright), self.argument(upright)),)
             case "sqrt":
@@ -197,12 +229,17 @@ class _Parser:
             case "dot" | "bar" | "overline":
                 return (Accent("dot" if name == "dot" else "bar", self.argument(upright)),)
             case "left":
-                left, body = self.take(), self.row(upright)
+                left = self.fence()
+                body = self.row(upright)
                 self.expect(r"\right")
-                return (Fenced(left.strip("\\."), body, self.take().strip("\\.")),)
+                return (Fenced(left, body, self.fence()),)
             case "begin{bmatrix}":
                 return (Fenced("[", (self.matrix(),), "]"),)
         raise self.fault(f"'\\{name}' is not a supported command")
+
+    def fence(self) -> str:
+        """The bracket after `\\left` or `\\right`. A full stop stands for none."""
+        return self.take().strip("\\.")
 
     def matrix(self) -> Matrix:
         rows = [[self.row(upright=False)]]

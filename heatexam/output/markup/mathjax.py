@@ -3,11 +3,13 @@
 import re
 from functools import lru_cache
 
-from heatexam.notation import tex
+from heatexam.notation import breaking, tex
+from heatexam.notation.breaking import Break
 from heatexam.paper import Equation
 
 _LONGEST_PIECE = 90  # characters of TeX; a longer side may also break at + and −
-_LONGEST_SYMBOL = 30
+_LONGEST_SYMBOL = 30  # characters of TeX; a first side this short is never left alone on its line
+# TeX has no commands for the Greek capitals that look Latin.
 _LATIN_CAPITALS = {"Alpha", "Beta", "Epsilon", "Zeta", "Eta", "Kappa", "Mu", "Nu", "Rho", "Tau", "Chi"}
 _NAMES = {
     **{letter: name for name, letter in tex.GREEK.items() if name not in _LATIN_CAPITALS},
@@ -42,7 +44,7 @@ def pieces(equation: Equation, *, boxed: bool = False) -> list[str]:
         is_result = boxed and i == len(equation.sides) - 1
         first, *rest = [rf"\boxed{{{formula(side)}}}"] if is_result else _broken(side)
         found += [f"{formula(joint)} {first}".lstrip(), *rest]
-    if len(found[0]) <= _LONGEST_SYMBOL:  # which is never left alone on its line
+    if len(found[0]) <= _LONGEST_SYMBOL:
         found[:2] = [" ".join(found[:2])]
     # The empty group keeps a leading sign spaced as an operator.
     return [found[0], *(f"{{}}{piece}" for piece in found[1:])]
@@ -50,15 +52,11 @@ def pieces(equation: Equation, *, boxed: bool = False) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _broken(side: str) -> tuple[str, ...]:
-    found, is_long = [""], len(formula(side)) > _LONGEST_PIECE
-    after_operand = False
-    for node in tex.parse(side):
-        sign = node if isinstance(node, tex.Atom) and node.kind in ("relation", "binary") else None
-        if sign and after_operand and (sign.kind == "relation" or (is_long and sign.text in "+−")):
-            found.append("")
-        found[-1] += _node(node)
-        after_operand = sign is None
-    return tuple(map(_tidy, found))
+    """Cut at every relation, since the page's width is not known, and between the terms of what is still long."""
+    rows: list[tex.Row] = []
+    for part in breaking.split(tex.parse(side), Break.RELATION):
+        rows += breaking.pack(part, lambda row: len(_row(row)), _LONGEST_PIECE, [Break.TERM])
+    return tuple(_tidy(_row(row)) for row in rows)
 
 
 def _tidy(written: str) -> str:
@@ -75,11 +73,8 @@ def _node(node: tex.Node) -> str:
             return _atom(node)
         case tex.Space(em):
             return _SPACES.get(em, rf"\hspace{{{em}em}}")
-        case tex.Scripts(base, sub, sup):
-            raised = "".join((isinstance(n, tex.Atom) and _RAISED.get(n.text)) or _node(n) for n in sup)
-            stem = _row(base)
-            stem = stem if len(base) == 1 and stem and not stem.startswith("{}^") else f"{{{stem}}}"
-            return stem + (f"_{{{_row(sub)}}}" if sub else "") + (f"^{{{raised}}}" if sup else "")
+        case tex.Scripts():
+            return _scripts(node)
         case tex.Fraction(above, below):
             return rf"\frac{{{_row(above)}}}{{{_row(below)}}}"
         case tex.Radical(body):
@@ -90,10 +85,30 @@ def _node(node: tex.Node) -> str:
                 return rf"\left{_fence(left) or '.'}{inner}\right{_fence(right) or '.'}"
             return f"{_fence(left)}{inner}{_fence(right)}"
         case tex.Accent(mark, body):
-            return rf"\{'overline' if mark == 'bar' and _is_wide(body) else mark}{{{_row(body)}}}"
+            command = "overline" if mark == "bar" and _is_wide(body) else mark
+            return rf"\{command}{{{_row(body)}}}"
         case tex.Matrix(rows):
             cells = r"\\".join("&".join(f"{{{_row(cell)}}}" for cell in row) for row in rows)
             return rf"\begin{{matrix}}{cells}\end{{matrix}}"
+
+
+def _scripts(node: tex.Scripts) -> str:
+    written = _row(node.base)
+    takes_scripts = len(node.base) == 1 and written and not written.startswith("{}^")
+    if not takes_scripts:
+        written = f"{{{written}}}"
+    if node.sub:
+        written += f"_{{{_row(node.sub)}}}"
+    if node.sup:
+        written += f"^{{{''.join(map(_in_superscript, node.sup))}}}"
+    return written
+
+
+def _in_superscript(node: tex.Node) -> str:
+    """A prime or a degree sign is not raised a second time."""
+    if isinstance(node, tex.Atom) and node.text in _RAISED:
+        return _RAISED[node.text]
+    return _node(node)
 
 
 def _is_wide(body: tex.Row) -> bool:

@@ -5,16 +5,17 @@ Browsers do not break a `<math>` element across lines, so a long formula is writ
 
 import re
 from functools import lru_cache
-from itertools import pairwise
 
 from markupsafe import Markup, escape
 
-from heatexam.notation import tex
+from heatexam.notation import breaking, tex
+from heatexam.output.markup.linear import curled
 from heatexam.paper import Equation
 
 _LONGEST_UNBROKEN = 26  # characters: about what fits across a phone
 _THIN_SPACE = '<mspace width=".15em"/>'
-_OPERATORS = ("relation", "binary", "punctuation")
+_DISPLAY_STYLE = ' displaystyle="true"'
+_MATH_AND_PUNCTUATION = re.compile(r"(?P<before>\(?)<math>(?:(?!</math>).)*</math>(?P<after>[.,:)?!]*(?:;[.,]*)?)")
 
 
 @lru_cache(maxsize=4096)
@@ -22,12 +23,13 @@ def inline(prose: str) -> Markup:
     """One paragraph's text with `$...$` in it."""
     pieces: list[str] = []
     for piece, is_math in tex.split_math(" ".join(prose.split())):
-        pieces.append("<wbr>".join(_maths(tex.parse(piece), "")) if is_math else escape(piece.replace("'", "’")))
-    # A browser would part mathematics from the bracket or full stop that touches it.
-    touched = r"(\(?)(<math>(?:(?!</math>).)*</math>)([.,:)?!]*(?:;[.,]*)?)"
-    return Markup(
-        re.sub(touched, lambda m: f'<span class="whole">{m[0]}</span>' if m[1] or m[3] else m[0], "".join(pieces))
-    )
+        pieces.append("<wbr>".join(_maths(tex.parse(piece), "")) if is_math else escape(curled(piece)))
+    return Markup(_MATH_AND_PUNCTUATION.sub(_kept_together, "".join(pieces)))
+
+
+def _kept_together(match: re.Match[str]) -> str:
+    """A browser would part mathematics from the bracket or full stop that touches it."""
+    return f'<span class="whole">{match[0]}</span>' if match["before"] or match["after"] else match[0]
 
 
 def blocks(text: str, lead: str = "") -> Markup:
@@ -46,11 +48,11 @@ def display(equation: Equation, box: str = "") -> Markup:
     """`box` is "result" to frame the last side, or "all" to frame the whole."""
     sides = []
     for i, (joint, side) in enumerate(zip(("", *equation.joints), equation.sides, strict=True)):
-        sign, row, style = tex.parse(joint), tex.parse(side), ' displaystyle="true"'
+        sign, row = tex.parse(joint), tex.parse(side)
         if box == "result" and i == len(equation.sides) - 1:
-            html = f'{"".join(_maths(sign, style))}<span class="side boxed">{"".join(_maths(row, style))}</span>'
+            html = f'{_displayed(sign)}<span class="side boxed">{_displayed(row)}</span>'
         else:
-            html = "".join(_maths((*sign, *row), style))
+            html = _displayed(sign + row)
         sides.append(html)
     # The first two sides share a span, so that a symbol is not left alone on its line.
     spans = "".join(f'<span class="side">{html}</span>' for html in ("".join(sides[:2]), *sides[2:]))
@@ -58,46 +60,13 @@ def display(equation: Equation, box: str = "") -> Markup:
     return Markup(f'<div class="wide"><div class="equation{framed}">{spans}</div></div>')
 
 
+def _displayed(row: tex.Row) -> str:
+    return "".join(_maths(row, _DISPLAY_STYLE))
+
+
 def _maths(row: tex.Row, attributes: str) -> list[str]:
-    return [f"<math{attributes}>{_row(piece, continues=i > 0)}</math>" for i, piece in enumerate(_pieces(row))]
-
-
-def _pieces(row: tex.Row, level: int = 0) -> list[tex.Row]:
-    """Cuts a long row between formulas, then at relations, then between terms, then between factors."""
-    if _length(row) <= _LONGEST_UNBROKEN:
-        return [row] if row else []
-    cuts = [i for i in range(1, len(row)) if _cut_level(row[i - 1], row[i]) == level]
-    parts = [row[start:end] for start, end in pairwise([0, *cuts, len(row)])]
-    if level < 3:
-        return [piece for part in parts for piece in _pieces(part, level + 1)]
-    pieces = parts[:1]
-    for factor in parts[1:]:
-        if _length(pieces[-1] + factor) <= _LONGEST_UNBROKEN:
-            pieces[-1] += factor
-        else:
-            pieces.append(factor if _kind(factor[0]) == "binary" else (tex.Atom("×", "binary"), *factor))
-    return pieces
-
-
-def _cut_level(before: tex.Node, after: tex.Node) -> int | None:
-    if isinstance(before, tex.Space) and before.em >= 1:
-        return 0
-    if _kind(after) == "relation":
-        return 1
-    if _kind(before) in _OPERATORS:
-        return 2 if _kind(before) == "punctuation" else None
-    if isinstance(after, tex.Atom) and after.kind == "binary":
-        return 2 if after.text in "+−" else 3
-    starts_a_factor = isinstance(after, tex.Fenced | tex.Fraction | tex.Scripts) and _kind(after) != "large"
-    return 3 if starts_a_factor and _ends_a_factor(before) else None
-
-
-def _ends_a_factor(node: tex.Node) -> bool:
-    """Not so of J₀ or d/dx, which act on the bracket that follows them, nor of a matrix, which takes no ×."""
-    if isinstance(node, tex.Fraction):
-        return any(_kind(above) == "number" or _ends_a_factor(above) for above in node.above)
-    base = node.base[-1] if isinstance(node, tex.Scripts) and node.base else node
-    return isinstance(base, tex.Fenced) and not any(isinstance(inner, tex.Matrix) for inner in base.body)
+    pieces = breaking.pack(row, _length, _LONGEST_UNBROKEN) if row else []
+    return [f"<math{attributes}>{_row(piece, continues=i > 0)}</math>" for i, piece in enumerate(pieces)]
 
 
 def _length(row: tex.Row) -> float:
@@ -106,7 +75,7 @@ def _length(row: tex.Row) -> float:
     for node in row:
         match node:
             case tex.Atom(text, kind):
-                length += len(text) + 1.5 * (kind in _OPERATORS)
+                length += len(text) + (1.5 if kind in tex.OPERATORS else 0)
             case tex.Scripts(base, sub, sup):
                 length += _length(base) + 0.7 * max(_length(sub), _length(sup))
             case tex.Fraction(above, below):
@@ -118,25 +87,23 @@ def _length(row: tex.Row) -> float:
     return length
 
 
-def _kind(node: tex.Node) -> str:
-    if isinstance(node, tex.Scripts) and node.base:
-        return _kind(node.base[-1])
-    return node.kind if isinstance(node, tex.Atom) else ""
-
-
 def _row(row: tex.Row, *, continues: bool = False) -> str:
+    """`continues` says that the row goes on from an operand, so that a sign at its start is no prefix."""
     html = []
     after_operand = continues
     for i, node in enumerate(row):
-        kind = _kind(node)
+        kind = tex.kind_of(node)
         if isinstance(node, tex.Atom) and kind == "binary" and (i == 0 or not after_operand):
             html.append(f'<mo form="{"infix" if after_operand else "prefix"}">{node.text}</mo>')
         elif kind == "function":
-            is_bare = i + 1 < len(row) and not isinstance(row[i + 1], tex.Fenced)
-            html += [_THIN_SPACE * after_operand, _node(node), _THIN_SPACE * is_bare]
+            if after_operand:
+                html.append(_THIN_SPACE)
+            html.append(_node(node))
+            if tex.has_bare_argument(row, i):
+                html.append(_THIN_SPACE)
         else:
             html.append(_node(node))
-        after_operand = kind not in (*_OPERATORS, "function")
+        after_operand = kind not in (*tex.OPERATORS, "function")
     return "".join(html)
 
 
@@ -177,7 +144,7 @@ def _atom(atom: tex.Atom) -> str:
         return f"<mtext>{text}</mtext>".replace(" ", "\N{NO-BREAK SPACE}")
     if atom.text in ("→", "⇒"):
         return f'<mo stretchy="false" lspace=".3em" rspace=".3em">{text}</mo>'
-    if atom.kind in (*_OPERATORS, "large"):
+    if atom.kind in (*tex.OPERATORS, "large"):
         return f"<mo>{text}</mo>"
     if atom.kind == "variable" or len(atom.text) > 1:
         return f"<mi>{text}</mi>"
@@ -189,23 +156,31 @@ def _atom(atom: tex.Atom) -> str:
 def _scripts(node: tex.Scripts) -> str:
     if node.sup == (tex.Atom("°", "upright"),) and not node.sub:  # drawn already raised
         return f"<mrow>{_row((*node.base, *node.sup))}</mrow>"
-    tags = ("munder", "mover", "munderover") if node.base == (tex.Atom("∑", "large"),) else ("msub", "msup", "msubsup")
-    scripts = [_group(tuple(map(_unspaced, script))) for script in (node.sub, node.sup) if script]
-    if not scripts:
+    if not node.sub and not node.sup:
         return _group(node.base)
-    tag = tags[2 if len(scripts) == 2 else bool(node.sup)]
-    return f"<{tag}>{_group(node.base)}{''.join(scripts)}</{tag}>"
+    scripts = "".join(_group(tuple(map(_unspaced, script))) for script in (node.sub, node.sup) if script)
+    tag = _script_tag(node)
+    return f"<{tag}>{_group(node.base)}{scripts}</{tag}>"
+
+
+def _script_tag(node: tex.Scripts) -> str:
+    has_limits = node.base == (tex.Atom("∑", "large"),)
+    if node.sub and node.sup:
+        return "munderover" if has_limits else "msubsup"
+    if node.sub:
+        return "munder" if has_limits else "msub"
+    return "mover" if has_limits else "msup"
 
 
 def _unspaced(node: tex.Node) -> tex.Node:
     """Signs in a script have no space round them."""
-    return tex.Atom(node.text, "upright") if isinstance(node, tex.Atom) and node.kind in _OPERATORS else node
+    return tex.Atom(node.text, "upright") if isinstance(node, tex.Atom) and node.kind in tex.OPERATORS else node
 
 
 def _is_tall(row: tex.Row) -> bool:
     return any(
         isinstance(node, tex.Fraction | tex.Matrix)
-        or _kind(node) == "large"
+        or tex.kind_of(node) == "large"
         or (isinstance(node, tex.Fenced | tex.Radical) and _is_tall(node.body))
         or (isinstance(node, tex.Scripts) and _is_tall(node.base))
         for node in row

@@ -1,34 +1,66 @@
 """Prose with `$...$` as plain text, for terminals, spreadsheets and descriptions of figures."""
 
-import html
 import re
 import textwrap
 
 from heatexam.notation import tex
-from heatexam.output.markup.inline_html import inline
+from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
 
 _RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
+_ACCENTS = {"dot": "\N{COMBINING DOT ABOVE}", "bar": "\N{COMBINING MACRON}"}
+_TERMINAL_WIDTH = 110
+_DEEPEST_HANG = 24
 
 
 def plain(prose: str) -> str:
     """Paragraphs and displays each get a line."""
     blocks = [f"${block}$" if is_display else block for block, is_display in tex.split_blocks(prose)]
-    return "\n".join(_stripped(str(inline(block))) for block in blocks)
+    return "\n".join(map(_line, blocks))
 
 
 def wrapped(text: str, lead: str = "") -> str:
     """For a terminal: `lead` opens the first line, and the others hang beneath it."""
-    hanging = " " * min(len(lead), 24)
-    lines = enumerate(text.splitlines())
-    return "\n".join(
-        textwrap.fill(line, 110, initial_indent=hanging if i else lead, subsequent_indent=hanging) for i, line in lines
-    )
+    hanging = " " * min(len(lead), _DEEPEST_HANG)
+    filled = [
+        textwrap.fill(line, _TERMINAL_WIDTH, initial_indent=hanging if i else lead, subsequent_indent=hanging)
+        for i, line in enumerate(text.splitlines())
+    ]
+    return "\n".join(filled)
 
 
-def _stripped(markup: str) -> str:
-    markup = re.sub("</?i>|\N{WORD JOINER}", "", markup).replace("\N{NO-BREAK SPACE}", " ")
-    markup = re.sub(r"<span [^>]*>˙</span>", "\N{COMBINING DOT ABOVE}", markup)
-    markup = re.sub(r"<span [^>]*>¯</span>", "\N{COMBINING MACRON}", markup)
-    markup = re.sub(r"<sup>([\d−+]+)</sup>", lambda match: match[1].translate(_RAISED), markup)
-    markup = re.sub(r"<sup>(\w)</sup>", r"^\1", markup).replace("<sup>", "^(").replace("</sup>", ")")
-    return html.unescape(re.sub("<[^>]*>", "", re.sub("<sub[^>]*>", "_", markup)))
+def _line(prose: str) -> str:
+    writer = _TextWriter()
+    pieces = [
+        writer.row(tex.parse(piece), spaced=True) if is_math else curled(piece)
+        for piece, is_math in tex.split_math(prose)
+    ]
+    return "".join(pieces).replace("\N{WORD JOINER}", "")
+
+
+class _TextWriter(LinearWriter):
+    def characters(self, text: str, *, italic: bool = False) -> str:
+        return text
+
+    def scripts(self, node: tex.Scripts, spaced: bool) -> str:
+        base = self.row(node.base, spaced)
+        subscript = "_" + self.row(node.sub, spaced=False) if node.sub else ""
+        if not node.sup:
+            return base + subscript
+        raised = self.row(node.sup, spaced=False)
+        if raised in PRIMES:
+            return base + raised + subscript
+        return base + subscript + _superscript(raised)
+
+    def accent(self, node: tex.Accent) -> str:
+        """A combining accent covers one letter only, so a wider one is left off."""
+        body = self.row(node.body, spaced=False)
+        return body if accented_letter(node) is None else body + _ACCENTS[node.mark]
+
+
+def _superscript(raised: str) -> str:
+    if raised in ALREADY_RAISED:
+        return ALREADY_RAISED[raised]
+    if re.fullmatch(r"[\d−+]+", raised):
+        return raised.translate(_RAISED)
+    is_one_letter = re.fullmatch(r"\w", raised)
+    return f"^{raised}" if is_one_letter else f"^({raised})"

@@ -17,10 +17,10 @@ from heatexam.output.markup.jinja import environment
 from heatexam.output.pdf.replay import Layer
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
-from heatexam.output.typeset.displays import SIZE, display, margin_note, set_items
+from heatexam.output.typeset.displays import SIZE, display, lone_display, margin_note, set_items
 from heatexam.output.typeset.figures import centred, set_figure
 from heatexam.output.typeset.maths import set_math
-from heatexam.paper import Equation, Figure, Step
+from heatexam.paper import Figure, Step
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _LEAST_ROOM = 0.55  # of the room asked for
@@ -123,7 +123,7 @@ class Flow:
 
     def _paragraph(self, text: str, is_display: bool, width: float, lead: str = "") -> Markup:
         if is_display:
-            return self.slot(display([_equation(text)], width), "display")
+            return self.slot(lone_display(text, width), "display")
         return Markup("<p>{}{}</p>").format(lead, inline(text))
 
     def statement(self, text: str, figure: Figure | None) -> Markup:
@@ -222,15 +222,3 @@ def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
         for name, (left, top, _, _) in content.layer.anchors.items():
             if name.isdigit():
                 _place(content.contents[int(name)], x + left, y + top, leaf)
-
-
-def _equation(source: str) -> Equation:
-    """Splits an author's display at its outermost equals signs, so that it can break there."""
-    sides, depth = [""], 0
-    for character in source:
-        depth += (character in "{([") - (character in "})]")
-        if character == "=" and not depth and sides[-1].count(r"\left") == sides[-1].count(r"\right"):
-            sides.append("")
-        else:
-            sides[-1] += character
-    return Equation(tuple(sides))

@@ -4,27 +4,37 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
-from heatexam.notation import tex
+from heatexam.notation import breaking, tex
+from heatexam.notation.breaking import Break
 from heatexam.output.typeset.boxes import Box, Picture, Placed, combined, rule
-from heatexam.output.typeset.maths import RELATION_SPACE, Style, set_math, set_prose, set_row
+from heatexam.output.typeset.maths import RELATION_SPACE, Style, set_prose, set_row
 from heatexam.paper import Equation
 
-SIZE = 10.5
+SIZE = 10.5  # points, like every length here
 _NOTE_SIZE = 8.5
 _CELL_SIZE, _CELL_LEADING, _CELL_BASELINE = 10.0, 13.0, 9.5  # as a table's text in print.css
-_LAST_LINE_RISE = 7.6
+_LAST_LINE_RISE = 7.6  # from the foot of a paragraph up to its last baseline
 _INDENT = 18.0
 _LINE_GAP = 5.5
 _FRAME_PAD, _FRAME_RULE = 3.5, 0.7
-_POINTS_COLUMN = 34.0
-_JOINT = RELATION_SPACE * SIZE
+_POINTS_COLUMN = 34.0  # kept clear at the right, for the points of a step
+_JOINT = RELATION_SPACE * SIZE  # on each side of a relation
+_WIDEST_HANG = _INDENT + 5 * SIZE  # relations line up after a first side that ends before this
+_BREAKS_IN_A_SIDE = (Break.TERM, Break.FACTOR)
+_UNSEEN_OPERAND = tex.Atom("", "upright")  # keeps a sign that starts a line spaced as an operator
+
+
+class _Side(NamedTuple):
+    relation: tex.Row  # that comes before it; empty for the first side
+    row: tex.Row
 
 
 @dataclass
 class _Line:
-    x: float
-    placed: list[tuple[float, Box]] = field(default_factory=list)
+    x: float  # where the next box goes
+    placed: list[tuple[float, Box]] = field(default_factory=list)  # each box with its left edge
 
     def add(self, box: Box, gap: float = 0) -> None:
         self.placed.append((self.x + gap, box))
@@ -36,14 +46,12 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
     limit = width - _POINTS_COLUMN
     lines: list[_Line] = []
     for equation in equations:
-        mode = box if equation is equations[-1] else ""
-        if mode == "all":
-            inner = _stack(_break(equation, limit - 2 * _FRAME_PAD, False))[0]
-            moved = [(x - _INDENT, y - inner[0][1], piece) for x, y, piece in inner]
-            lines.append(_Line(_INDENT))
-            lines[-1].add(_framed(combined(moved, max(x + piece.width for x, _, piece in moved))))
+        sides = _sides_of(equation)
+        frame = box if equation is equations[-1] else ""
+        if frame == "all":
+            lines.append(_framed_whole(sides, limit))
         else:
-            lines += _break(equation, limit, mode == "result")
+            lines += _lines(sides, limit, box_result=frame == "result")
     lines = lines or [_Line(_INDENT)]
     if note:
         remark = set_prose(note, _NOTE_SIZE)
@@ -57,6 +65,14 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
     return Picture(width, math.ceil(height), tuple(placed))
 
 
+def lone_display(source: str, width: float) -> Picture:
+    """An author's `$$...$$`, lined up at its equals signs as a step's equation is."""
+    first, *others = breaking.sides(tex.parse(source))
+    sides = [_Side((), first), *(_Side((breaking.EQUALS,), row) for row in others)]
+    placed, height = _stack(_lines(sides, width - _POINTS_COLUMN))
+    return Picture(width, math.ceil(height), tuple(placed))
+
+
 def margin_note(points: str, width: float) -> Picture:
     """The points for a step that is all words. They stand beside its last line, just above this picture."""
     worth = set_prose(points, _NOTE_SIZE)
@@ -66,20 +82,23 @@ def margin_note(points: str, width: float) -> Picture:
 def set_items(items: Sequence[str], width: float) -> Picture:
     """Pieces of prose, separated by commas, on as few lines as they need."""
     placed: list[Placed] = []
-    x, row = 0.0, 0
+    x = 0.0
+    row = 0
     for i, item in enumerate(items):
-        text = item + "," * (i + 1 < len(items))
+        text = item if i == len(items) - 1 else f"{item},"
         box = set_prose(text, _CELL_SIZE)
         if box.width > width:
             box = set_prose(text, math.floor(10 * _CELL_SIZE * width / box.width) / 10)
         if x and x + box.width > width:
-            x, row = 0, row + 1
+            x = 0
+            row += 1
         placed.append((x, -_CELL_BASELINE - row * _CELL_LEADING, box))
         x += box.width + 0.4 * _CELL_SIZE
     return Picture(width, (row + 1) * _CELL_LEADING, tuple(placed))
 
 
 def _stack(lines: list[_Line]) -> tuple[list[Placed], float]:
+    """The boxes of lines set one under another, and their whole height."""
     placed: list[Placed] = []
     y = _LINE_GAP
     for line in lines:
@@ -89,71 +108,77 @@ def _stack(lines: list[_Line]) -> tuple[list[Placed], float]:
     return placed, -y
 
 
-def _break(equation: Equation, limit: float, box_result: bool) -> list[_Line]:
-    """Breaks before a relation, and lines the relations up. A side too long for a line breaks at + or −."""
+def _sides_of(equation: Equation) -> list[_Side]:
+    sources = zip(("", *equation.joints), equation.sides, strict=True)
+    return [_Side(tex.parse(relation), tex.parse(side)) for relation, side in sources]
+
+
+def _lines(sides: Sequence[_Side], limit: float, *, box_result: bool = False) -> list[_Line]:
+    """A side that does not fit on the line starts another, and the relations that start lines are lined up."""
     lines = [_Line(_INDENT)]
-    hang = _INDENT
-    for i, (joint, side) in enumerate(zip(("", *equation.joints), equation.sides, strict=True)):
-        sign = set_math(joint, SIZE)
-        lead = sign.width + 2 * _JOINT if joint else 0
-        pieces = _pieces(side, limit - hang - lead)
-        if box_result and i == len(equation.sides) - 1:
+    hang = _INDENT  # where a line that starts with a relation begins
+    for i, side in enumerate(sides):
+        sign = set_row(side.relation, Style(SIZE))
+        lead = sign.width + 2 * _JOINT if side.relation else 0
+        pieces = _pieces(side.row, limit - hang - lead)
+        if box_result and i == len(sides) - 1:
             pieces = (*pieces[:-1], _framed(pieces[-1]))
-        if joint:
-            if lines[-1].x + lead + pieces[0].width > limit or (len(pieces) > 1 and lines[-1].x > hang):
+        is_broken = len(pieces) > 1
+        if side.relation:
+            overflows = lines[-1].x + lead + pieces[0].width > limit
+            if overflows or (is_broken and lines[-1].x > hang):
                 lines.append(_Line(hang))
             lines[-1].add(sign, _JOINT)
-        lines[-1].add(pieces[0], _JOINT if joint else 0)
+        lines[-1].add(pieces[0], _JOINT if side.relation else 0)
         for piece in pieces[1:]:
             lines.append(_Line(hang + lead + SIZE))
             lines[-1].add(piece)
-        if not joint:
-            hang = lines[-1].x if len(pieces) == 1 and lines[-1].x < _INDENT + 5 * SIZE else _INDENT + SIZE
+        if not side.relation:
+            is_short = not is_broken and lines[-1].x < _WIDEST_HANG
+            hang = lines[-1].x if is_short else _INDENT + SIZE
     return lines
 
 
 @lru_cache(maxsize=2048)
-def _pieces(side: str, room: float) -> tuple[Box, ...]:
-    whole = set_math(side, SIZE)
+def _pieces(side: tex.Row, room: float) -> tuple[Box, ...]:
+    """A box for each line that a side needs."""
+    whole = set_row(side, Style(SIZE))
     if whole.width <= room:
         return (whole,)
-    room -= SIZE
-    rows: list[tex.Row] = []
-    for term in _terms(tex.parse(side)):
-        if rows and set_row(rows[-1] + term, Style(SIZE)).width <= room:
-            rows[-1] += term
-        else:
-            rows += _factors(term, room)
-    # The empty atom keeps a leading + or − spaced as an operator.
-    return tuple(_fitted((tex.Atom("", "upright"), *row) if i else row, room) for i, row in enumerate(rows))
+    room -= SIZE  # by which the later lines are indented
+    first, *later = breaking.pack(side, _width, room, _BREAKS_IN_A_SIDE)
+    return (_fitted(first, room), *(_fitted((_UNSEEN_OPERAND, *row), room) for row in later))
 
 
-def _terms(row: tex.Row) -> list[tex.Row]:
-    starts = [i for i, node in enumerate(row) if i == 0 or (isinstance(node, tex.Atom) and node.text in ("+", "−"))]
-    return [row[start:end] for start, end in zip(starts, [*starts[1:], len(row)], strict=True)]
-
-
-def _factors(term: tex.Row, room: float) -> list[tex.Row]:
-    """Splits a long product between two brackets or fractions."""
-    if set_row(term, Style(SIZE)).width <= room:
-        return [term]
-    closed = tex.Fenced | tex.Fraction | tex.Scripts
-    for cut in range(len(term) - 1, 0, -1):
-        is_times = term[cut] == tex.Atom("×", "binary")
-        divides = is_times or (isinstance(term[cut - 1], closed) and isinstance(term[cut], closed))
-        if divides and set_row(term[:cut], Style(SIZE)).width <= room:
-            return [term[:cut], *_factors((tex.Atom("×", "binary"), *term[cut + is_times :]), room)]
-    return [term]
+def _width(row: tex.Row) -> float:
+    return set_row(row, Style(SIZE)).width
 
 
 def _fitted(row: tex.Row, room: float) -> Box:
+    """In smaller type, if it is too wide."""
     box = set_row(row, Style(SIZE))
-    return box if box.width <= room else set_row(row, Style(math.floor(100 * SIZE * room / box.width) / 100))
+    if box.width <= room:
+        return box
+    smaller = math.floor(100 * SIZE * room / box.width) / 100
+    return set_row(row, Style(smaller))
+
+
+def _framed_whole(sides: Sequence[_Side], limit: float) -> _Line:
+    """All the lines of an equation in one frame, which stands on the first one's baseline."""
+    stacked, _ = _stack(_lines(sides, limit - 2 * _FRAME_PAD))
+    _, first_baseline, _ = stacked[0]
+    placed = [(x - _INDENT, y - first_baseline, box) for x, y, box in stacked]
+    width = max(x + box.width for x, _, box in placed)
+    line = _Line(_INDENT)
+    line.add(_framed(combined(placed, width)))
+    return line
 
 
 def _framed(box: Box) -> Box:
     width = box.width + 2 * _FRAME_PAD
-    top, bottom = max(box.height, 0.75 * SIZE) + _FRAME_PAD, -max(box.depth, 0.15 * SIZE) - _FRAME_PAD
-    across, upright = rule(width, _FRAME_RULE), rule(_FRAME_RULE, top - bottom)
+    top = max(box.height, 0.75 * SIZE) + _FRAME_PAD
+    bottom = -max(box.depth, 0.15 * SIZE) - _FRAME_PAD
+    across = rule(width, _FRAME_RULE)
+    upright = rule(_FRAME_RULE, top - bottom)
     edges = [(0, bottom, across), (0, top - _FRAME_RULE, across), (0, bottom, upright)]
     return combined([(_FRAME_PAD, 0, box), *edges, (width - _FRAME_RULE, bottom, upright)], width)

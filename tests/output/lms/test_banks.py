@@ -81,4 +81,6 @@ def test_an_equation_may_break_before_each_relation_but_the_first():
 
 def test_a_long_side_may_also_break_between_terms():
     term = r"\frac{1.2345 - 6.789}{1.2345 + 6.789}"
-    assert len(mathjax.pieces(Equation(("x", f"-{term} + {term} - {term}")))) == 3
+    first, second = mathjax.pieces(Equation(("x", f"-{term} + {term} - {term}")))
+    assert first.count("frac") == 2
+    assert second == "{}-" + term.replace(" ", "")

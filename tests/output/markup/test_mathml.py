@@ -37,8 +37,7 @@ def test_a_long_side_breaks_before_its_signs_and_loses_nothing():
     root = ElementTree.fromstring(mathml.display(Equation(("x", "11111111 + 22222222 - 33333333(1 + 2)"))))
     assert ["".join(piece.itertext()) for piece in root.iter("math")] == [
         "x",
-        "=11111111",
-        "+22222222",
+        "=11111111+22222222",
         "−33333333(1+2)",
     ]
 
