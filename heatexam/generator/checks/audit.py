@@ -27,15 +27,15 @@ class Audit:
 
     template: str
     draws: int = 0
-    tries: int = 0
+    tries: int = 0  # attempts, with those rejected
     worst_disagreement: float | None = None  # None where there is no second method
     unconfirmed: set[str] = field(default_factory=set)  # numeric answers that no second method gives
-    worst_by_hand: float = 0
-    hand_misses: int = 0
+    worst_by_hand: float = 0  # the largest share by which rounding as a student does moves an answer
+    hand_misses: int = 0  # attempts rejected because that rounding moved an answer too far
     unit_errors: int = 0
     lines_not_recomputing: int = 0
-    proofs: int = 0
-    duplicates: int = 0
+    proofs: int = 0  # claims that sympy proved
+    duplicates: int = 0  # draws with the same givens as an earlier one
     valid_draws: float = 0  # an estimate of how many different good problems there are
     spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
     faults: list[Fault] = field(default_factory=list)
@@ -60,20 +60,23 @@ def audit(template: Template, draws: int) -> Audit:
                 proved.add(working.method)
                 causes += _unproved(working, result)
         except HeatexamError as error:
-            result.unit_errors += isinstance(error, UnitMismatch)
+            if isinstance(error, UnitMismatch):
+                result.unit_errors += 1
             result.faults.append(Fault(str(error), seed))
             break
         result.faults += [Fault(cause, seed) for cause in causes]
         result.draws += 1
         result.tries += sampler.tries
         result.hand_misses += sampler.rejections[HAND_FLAW]
-        result.duplicates += working.fingerprint in seen
+        if working.fingerprint in seen:
+            result.duplicates += 1
         seen.add(working.fingerprint)
         combinations += working.combinations
         _note_answers(working, result)
     result.valid_draws = combinations / max(result.tries, 1)
-    if result.hand_misses >= max(_FEWEST_HAND_MISSES, MOST_HAND_MISSES * (result.draws + result.hand_misses)):
-        share = result.hand_misses / (result.draws + result.hand_misses)
+    otherwise_good = result.draws + result.hand_misses
+    if result.hand_misses >= max(_FEWEST_HAND_MISSES, MOST_HAND_MISSES * otherwise_good):
+        share = result.hand_misses / otherwise_good
         cause = f"a hand solution misses the accepted range in {share:.0%} of draws: widen `tolerance`, or rearrange"
         result.faults.append(Fault(cause, "check-1"))
     return result
@@ -91,9 +94,8 @@ def _disagreements(template: Template, working: Working, result: Audit) -> list[
         result.unconfirmed.update(working.numeric)
         return []
     with template.located():
-        other = {
-            n: v if isinstance(v, str) else float(v) for n, v in template.second_method(givens_of(working)).items()
-        }
+        returned = template.second_method(givens_of(working))
+        other = {name: value if isinstance(value, str) else float(value) for name, value in returned.items()}
     result.unconfirmed.update(working.numeric.keys() - other.keys())
     causes = []
     for name, answer in working.answers.items():

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from heatexam.generator.exam.compose import compose
 from heatexam.generator.exam.sampling import lone_sampler, options_of, survey
+from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.notation.numbers import plain_number, rounded
+from heatexam.paper import Answer
 
 _DRAWS = 60
 
@@ -20,33 +22,51 @@ class Description:
 
 def describe(template: Template) -> Description:
     draws = survey(template, _DRAWS)
-    givens = {name: (name, ", ".join(options_of(draws, name)), "") for w in draws for name in w.picks}
-    for name in dict.fromkeys(name for working in draws for name in working.givens):
-        uses = [working.givens[name] for working in draws if name in working.givens]
-        ranges = {use.drawn_from for use in uses if use.drawn_from}
-        ends = dict.fromkeys(plain_number(rounded(pick(e for r in ranges for e in r), 4)) for pick in (min, max))
-        remarks = [
-            uses[0].symbol.about,
-            "decoy" * uses[0].decoy,
-            "its range depends on other givens" * (len(ranges) > 1),
-            "not in every draw" * (len(uses) < len(draws)),
-        ]
-        drawn = f"{' to '.join(ends)} {uses[0].symbol.unit.text}".strip()
-        givens[name] = (name, drawn, "; ".join(filter(None, remarks)))
-    for name, symbol in (entry for working in draws for entry in working.pinnable.items()):
-        givens.setdefault(
-            name, (name, f"read from a table, in {symbol.unit.text}".removesuffix(", in "), "may be pinned")
-        )
     example = lone_sampler(template, {}, "show").standard()
     problem = compose(template, example)
-    parts = [
-        (
-            plan.letter,
-            plain_number(part.points) + " bonus" * part.bonus,
-            part.prompt,
-            [f"{a.name} ({a.unit or a.kind})" if a.unit or a.kind != "number" else a.name for a in part.answers],
-        )
-        for plan, part in zip(example.parts, problem.parts, strict=True)
-    ]
+    parts = []
+    for plan, part in zip(example.parts, problem.parts, strict=True):
+        points = plain_number(part.points)
+        if part.bonus:
+            points += " bonus"
+        parts.append((plan.letter, points, part.prompt, [_answer_label(answer) for answer in part.answers]))
     slips = dict.fromkeys(slip for working in draws for line in working.lines for slip in line.slip_names)
-    return Description(problem.statement, list(givens.values()), parts, list(slips))
+    return Description(statement=problem.statement, givens=_given_rows(draws), parts=parts, slips=list(slips))
+
+
+def _given_rows(draws: list[Working]) -> list[tuple[str, str, str]]:
+    """Choices, then numbers, then looked-up properties that may be pinned."""
+    rows = {}
+    for name in dict.fromkeys(name for working in draws for name in working.picks):
+        rows[name] = (name, ", ".join(options_of(draws, name)), "")
+    for name in dict.fromkeys(name for working in draws for name in working.givens):
+        rows[name] = _number_row(name, draws)
+    for working in draws:
+        for name, symbol in working.pinnable.items():
+            source = f"read from a table, in {symbol.unit.text}" if symbol.unit.text else "read from a table"
+            rows.setdefault(name, (name, source, "may be pinned"))
+    return list(rows.values())
+
+
+def _number_row(name: str, draws: list[Working]) -> tuple[str, str, str]:
+    uses = [working.givens[name] for working in draws if name in working.givens]
+    symbol = uses[0].symbol
+    ranges = {use.drawn_from for use in uses if use.drawn_from}
+    ends = [end for drawn_from in ranges for end in drawn_from]
+    least = plain_number(rounded(min(ends), 4))
+    greatest = plain_number(rounded(max(ends), 4))
+    span = least if least == greatest else f"{least} to {greatest}"
+    remarks = [symbol.about] if symbol.about else []
+    if uses[0].decoy:
+        remarks.append("decoy")
+    if len(ranges) > 1:
+        remarks.append("its range depends on other givens")
+    if len(uses) < len(draws):
+        remarks.append("not in every draw")
+    return name, f"{span} {symbol.unit.text}".strip(), "; ".join(remarks)
+
+
+def _answer_label(answer: Answer) -> str:
+    if answer.unit:
+        return f"{answer.name} ({answer.unit})"
+    return answer.name if answer.kind == "number" else f"{answer.name} ({answer.kind})"

@@ -5,8 +5,23 @@ from typing import Any
 import sympy
 
 from heatexam.errors import TemplateError
-from heatexam.generator.formula import tree as e
 from heatexam.generator.formula.to_tex import symbolic
+from heatexam.generator.formula.tree import (
+    Applied,
+    Call,
+    Derivative,
+    Expr,
+    Integral,
+    Magnitude,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Series,
+    Sum,
+    Symbol,
+)
 from heatexam.generator.worksheet.record import Claim
 from heatexam.notation.numbers import plain_number
 
@@ -15,7 +30,8 @@ _proved: dict[tuple[Any, ...], bool] = {}
 
 def is_proved(claim: Claim) -> bool:
     """Tries with steps left as symbols, which is quick, and then with their formulas written out."""
-    compact, expanded = (_Translator(claim, expand).difference() for expand in (False, True))
+    compact = _Translator(claim, expand=False).difference()
+    expanded = _Translator(claim, expand=True).difference()
     if (compact, expanded) not in _proved:
         _proved[compact, expanded] = _vanishes(compact) or _vanishes(expanded)
     return _proved[compact, expanded]
@@ -29,55 +45,59 @@ def _vanishes(difference: Any) -> bool:
     difference = difference.doit()
     # One number can refute a claim at once, where simplifying a false one may take minutes.
     ordered = sorted(difference.free_symbols, key=str)
-    probe = difference.evalf(30, subs={symbol: sympy.Rational(11 + 3 * i, 17 + i) for i, symbol in enumerate(ordered)})
+    trial_values = {symbol: sympy.Rational(11 + 3 * i, 17 + i) for i, symbol in enumerate(ordered)}
+    probe = difference.evalf(30, subs=trial_values)
     if probe.is_number and probe.is_finite and abs(probe) > 1e-12:
         return False
-    numerator = sympy.together(sympy.expand(difference.rewrite(sympy.exp))).as_numer_denom()[0]
+    in_exponentials = sympy.expand(difference.rewrite(sympy.exp))
+    numerator, _ = sympy.together(in_exponentials).as_numer_denom()
     return bool(sympy.expand(numerator) == 0 or sympy.simplify(difference) == 0)
 
 
 class _Translator:
     def __init__(self, claim: Claim, expand: bool) -> None:
-        self.claim, self.expand = claim, expand
+        self.claim = claim
+        self.expand = expand  # steps are written out as their formulas
 
     def difference(self) -> Any:
         return self(self.claim.left) - self(self.claim.right)
 
-    def __call__(self, formula: e.Expr) -> Any:
-        if isinstance(formula, e.Symbol):
+    def __call__(self, formula: Expr) -> Any:
+        if isinstance(formula, Symbol):
             return self.symbol(formula)
         parts = [self(operand) for operand in formula.operands]
         match formula:
-            case e.Number():
+            case Number():
                 return sympy.pi if formula.tex == r"\pi" else _exact(formula.number)
-            case e.Sum():
+            case Sum():
                 return parts[0] + formula.sign * parts[1]
-            case e.Product():
+            case Product():
                 return parts[0] * parts[1]
-            case e.Quotient():
+            case Quotient():
                 return parts[0] / parts[1]
-            case e.Power():
+            case Power():
                 return parts[0] ** parts[1]
-            case e.Negative():
+            case Negative():
                 return -parts[0]
-            case e.Magnitude():
+            case Magnitude():
                 return sympy.Abs(parts[0])
-            case e.Call():
+            case Call():
                 name = formula.function.sympy_name
-                return (getattr(sympy, name) if name else sympy.Function(formula.function.tex))(*parts)
-            case e.Integral():
+                function = getattr(sympy, name) if name else sympy.Function(formula.function.tex)
+                return function(*parts)
+            case Integral():
                 return sympy.integrate(sympy.expand(parts[0]), (self(formula.variable), *parts[1:]))
-            case e.Derivative():
+            case Derivative():
                 return sympy.diff(parts[0], self(formula.variable))
-            case e.Applied() if formula.profile in self.claim.solutions:
+            case Applied() if formula.profile in self.claim.solutions:
                 variable = self(formula.profile.variable)
                 solution = self(self.claim.solutions[formula.profile])
                 return sympy.diff(solution, variable, formula.order).subs(variable, parts[0])
-            case e.Series():
+            case Series():
                 return sympy.Sum(parts[0], (self(formula.index), 1, sympy.oo))
         raise TemplateError(f"{symbolic(formula)} has no formula yet, so nothing can be proved", self.claim.place)
 
-    def symbol(self, symbol: e.Symbol) -> Any:
+    def symbol(self, symbol: Symbol) -> Any:
         if symbol in self.claim.definitions and (self.expand or symbol.role == "variable"):
             return self(self.claim.definitions[symbol])
         if symbol.role == "constant" and not symbol.printed:

@@ -26,22 +26,27 @@ def recomputes(equation: Equation) -> bool:
     printed = _RESULT.match(equation.sides[equation.substitution + 1])
     if not printed:
         return False
-    decimals, power = printed[2] or "", int(printed[3] or 0)
+    decimals = printed[2] or ""
+    power = int(printed[3] or 0)
     result = float(f"{printed[1]}.{decimals}0e{power}")
     try:
         keyed = calculate(equation.sides[equation.substitution])
     except (ArithmeticError, ValueError):
         return False
-    return abs(keyed - result) <= 0.5001 * 10.0 ** (power - len(decimals))
+    last_place = 10.0 ** (power - len(decimals))
+    return abs(keyed - result) <= 0.5001 * last_place
 
 
 def _sum(row: tex.Row) -> float:
-    total, sign = 0.0, 1
+    total = 0.0
+    sign = 1
     term: list[tex.Node] = []
     for node in row:
         if isinstance(node, tex.Atom) and node.text in "+−":
-            total += sign * _product(term) if term else 0
-            sign, term = 1 if node.text == "+" else -1, []
+            if term:
+                total += sign * _product(term)
+            sign = 1 if node.text == "+" else -1
+            term = []
         elif not isinstance(node, tex.Space) and not (isinstance(node, tex.Atom) and node.kind == "text"):
             term.append(node)
     return total + sign * _product(term)
@@ -49,15 +54,20 @@ def _sum(row: tex.Row) -> float:
 
 def _product(nodes: list[tex.Node]) -> float:
     """Left to right, as a calculator does: a slash divides by the next factor alone."""
-    result, dividing = 1.0, False
+    result = 1.0
+    dividing = False
     remaining = iter(nodes)
     for node in remaining:
         if isinstance(node, tex.Atom) and node.text in "/×":
             dividing = node.text == "/"
             continue
-        is_key = isinstance(node, tex.Atom) and node.text in _KEYS
-        factor = _KEYS[node.text](_value(next(remaining))) if is_key and isinstance(node, tex.Atom) else _value(node)
-        result, dividing = result / factor if dividing else result * factor, False
+        if isinstance(node, tex.Atom) and node.text in _KEYS:
+            argument = _value(next(remaining))
+            factor = _KEYS[node.text](argument)
+        else:
+            factor = _value(node)
+        result = result / factor if dividing else result * factor
+        dividing = False
     return result
 
 

@@ -55,7 +55,8 @@ def constant(amount: str, tex: str = "", about: str = "") -> Expr:
     """A fixed quantity such as `"9.81 m/s^2"`. With a symbol, any paper that needs it lists it."""
     quantity: Quantity = read_quantity(amount)
     symbol = Symbol(amount, quantity.unit, "constant", quantity.si, tex or quantity.tex())
-    symbol.printed, symbol.about = quantity if tex else None, about
+    symbol.printed = quantity if tex else None
+    symbol.about = about
     return symbol
 
 

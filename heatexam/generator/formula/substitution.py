@@ -16,14 +16,18 @@ _MOST_FIGURES = 11
 def result_figures(symbol: Symbol, half_range: float = 0) -> int:
     """Four figures, or more where an accepted range is narrow beside the value."""
     number = symbol.quantity.number
-    needed = exponent(number) - exponent(half_range / symbol.unit.scale / 4) + 1 if half_range else 0
+    needed = 0
+    if half_range:
+        coarsest_place = exponent(half_range / symbol.unit.scale / 4)
+        needed = exponent(number) - coarsest_place + 1
     return _clear_of_tie(number, max(RESULT_FIGURES, needed))
 
 
 def _clear_of_tie(number: float, figures: int) -> int:
     """One more figure for a number that barely rounds either way, which no short substitution would give."""
     last_place = 10.0 ** (exponent(number) - figures + 1)
-    return figures + (abs(abs(number) / last_place % 1 - 0.5) < 0.02)
+    dropped = abs(number) / last_place % 1
+    return figures + 1 if abs(dropped - 0.5) < 0.02 else figures
 
 
 def in_celsius(symbols: Iterable[Symbol]) -> dict[Symbol, float]:
@@ -34,8 +38,9 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
     """Temperatures go in as Celsius where the formula allows it, and as kelvin where it does not."""
     unit, numbers = _working_unit(symbol, formula)
     result = unit.from_si(symbol.number)
-    # 814.2 K and 541.1 °C must be written to the same decimal place.
-    first_figures = figures + (exponent(result) - exponent(symbol.quantity.number) if symbol.is_temperature else 0)
+    first_figures = figures
+    if symbol.is_temperature:  # 814.2 K and 541.1 °C must be written to the same decimal place
+        first_figures += exponent(result) - exponent(symbol.quantity.number)
     first_figures = _clear_of_tie(result, max(first_figures, RESULT_FIGURES))
     sides = [symbol.tex]
     if formula.symbols() and (in_symbols := symbolic(formula)) != symbol.tex:
@@ -55,7 +60,9 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
     """The formula with as few figures put in as still give the printed result."""
     printed = as_decimal(tex_number(result, figures))
     mantissa, _, power = printed.partition("e")
-    wanted, places = float(printed), len(mantissa.partition(".")[2]) - int(power or 0)
+    wanted = float(printed)
+    decimals = mantissa.partition(".")[2]
+    places = len(decimals) - int(power or 0)
     exact = {s: numbers.get(s, s.number) for s in formula.symbols() if not math.isnan(s.number)}
     by_text = _rounds_inside(formula)
 
@@ -68,10 +75,14 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
         if gives_result(shown, carried):
             break
     # A result on the edge of rounding seldom needs all those figures in every number.
-    for number in dict.fromkeys(exact.values()) if carried > RESULT_FIGURES + 1 else ():
-        alike = [symbol for symbol in exact if math.isclose(exact[symbol], number)]
-        trials = (shown | {s: _carry(s, exact[s], n) for s in alike} for n in range(RESULT_FIGURES, carried))
-        shown = next((trial for trial in trials if gives_result(trial, carried)), shown)
+    if carried > RESULT_FIGURES + 1:
+        for number in dict.fromkeys(exact.values()):
+            alike = [symbol for symbol in exact if math.isclose(exact[symbol], number)]
+            for fewer in range(RESULT_FIGURES, carried):
+                trial = shown | {symbol: _carry(symbol, exact[symbol], fewer) for symbol in alike}
+                if gives_result(trial, carried):
+                    shown = trial
+                    break
     return Printer(shown, carried).piece(formula)[0]
 
 
@@ -97,6 +108,7 @@ def _keyed(tex: str) -> float:
 
 
 def _working_unit(symbol: Symbol, formula: Expr) -> tuple[Unit, dict[Symbol, float]]:
+    """The unit that the arithmetic comes out in, and the temperatures that go in as Celsius."""
     shifted = in_celsius(formula.symbols())
     expected = symbol.number - (ZERO_CELSIUS if symbol.is_temperature else 0)
     celsius_works = math.isclose(formula.value_with(shifted), expected, rel_tol=1e-7, abs_tol=1e-9 * abs(symbol.number))

@@ -7,7 +7,23 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from fractions import Fraction
 
-from heatexam.generator.formula import tree as e
+from heatexam.generator.formula.tree import (
+    Applied,
+    Call,
+    Derivative,
+    Expr,
+    Integral,
+    Magnitude,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Series,
+    SquareRoot,
+    Sum,
+    Symbol,
+)
 from heatexam.notation.numbers import as_printed, exponent, figures_needed, tex_number
 
 _MOST_TERMS_SHOWN = 6
@@ -28,7 +44,7 @@ class Binding(IntEnum):
 Piece = tuple[str, Binding]
 
 
-def symbolic(formula: e.Expr) -> str:
+def symbolic(formula: Expr) -> str:
     return Printer().piece(formula)[0]
 
 
@@ -40,49 +56,49 @@ def bracket(tex: str) -> str:
 class Printer:
     """Symbols that are in `numbers` print as those numbers, and a series then prints its terms."""
 
-    numbers: Mapping[e.Symbol, float] = field(default_factory=dict)
-    figures: int = 0
-    slashed: bool = False
+    numbers: Mapping[Symbol, float] = field(default_factory=dict)
+    figures: int = 0  # carried in what is worked out while printing; 0 prints the formula in symbols
+    slashed: bool = False  # fractions are a/b, as inside another fraction or an exponent
 
-    def piece(self, formula: e.Expr) -> Piece:
+    def piece(self, formula: Expr) -> Piece:
         parts = formula.operands
         match formula:
-            case e.Number():
+            case Number():
                 return (formula.tex, Binding.ATOM) if formula.tex else self.literal(formula.number)
-            case e.Symbol():
+            case Symbol():
                 if formula in self.numbers:
                     return _number(tex_number(self.numbers[formula]))
                 return formula.tex, Binding.POWER if re.search(r"[\^' ]", formula.tex) else Binding.ATOM
-            case e.Sum():
+            case Sum():
                 sign = "+" if formula.sign > 0 else "-"
                 return f"{self.piece(parts[0])[0]} {sign} {self.at_least(parts[1], Binding.SLASHED)}", Binding.SUM
-            case e.Product():
+            case Product():
                 return self.product(formula)
-            case e.Quotient():
+            case Quotient():
                 return self.quotient(*parts)
-            case e.SquareRoot():
+            case SquareRoot():
                 return rf"\sqrt{{{self.piece(parts[0])[0]}}}", Binding.POWER
-            case e.Power():
+            case Power():
                 return self.power(*parts)
-            case e.Negative():
+            case Negative():
                 return "-" + self.at_least(parts[0], Binding.SLASHED), Binding.SIGNED
-            case e.Magnitude():
+            case Magnitude():
                 return rf"\left|{self.piece(parts[0])[0]}\right|", Binding.ATOM
-            case e.Call():
+            case Call():
                 return self.call(formula)
-            case e.Series():
+            case Series():
                 return self.series(formula)
-            case e.Integral():
+            case Integral():
                 low, high = (replace(self, slashed=True).piece(limit)[0] for limit in parts[1:])
                 body = self.at_least(parts[0], Binding.PRODUCT)
                 return rf"\int_{{{low}}}^{{{high}}} {body}\,d{formula.variable.tex}", Binding.PRODUCT
-            case e.Derivative():
+            case Derivative():
                 return rf"\frac{{d}}{{d{formula.variable.tex}}}{bracket(self.piece(parts[0])[0])}", Binding.PRODUCT
-            case e.Applied():
+            case Applied():
                 return self.applied(formula)
         raise TypeError(formula)
 
-    def at_least(self, formula: e.Expr, needed: Binding) -> str:
+    def at_least(self, formula: Expr, needed: Binding) -> str:
         tex, binding = self.piece(formula)
         return tex if binding >= needed else bracket(tex)
 
@@ -90,21 +106,22 @@ class Printer:
         ratio = _simple_ratio(number)
         if ratio and figures_needed(number) > 8:
             sign = "-" if number < 0 else ""
-            tex, binding = self.quotient(e.Number(abs(ratio.numerator)), e.Number(ratio.denominator))
+            tex, binding = self.quotient(Number(abs(ratio.numerator)), Number(ratio.denominator))
             return sign + tex, Binding.SIGNED if sign else binding
         return _number(tex_number(number))
 
-    def product(self, formula: e.Expr) -> Piece:
+    def product(self, formula: Expr) -> Piece:
         factors = _factors(formula)
-        signed = isinstance(factors[0], e.Negative) or (isinstance(factors[0], e.Number) and factors[0].number < 0)
+        first = factors[0]
+        signed = isinstance(first, Negative) or (isinstance(first, Number) and first.number < 0)
         if signed:
-            first = factors[0]
-            factors[0] = e.Number(-first.number) if isinstance(first, e.Number) else first.operands[0]
-        tex, after_word = "", False
+            factors[0] = Number(-first.number) if isinstance(first, Number) else first.operands[0]
+        tex = ""
+        after_word = False
         for factor in factors:
             text, binding = self.piece(factor)
             is_numeral = re.match(r"[\d.]", text) is not None
-            if binding < Binding.PRODUCT or (is_numeral and (tex or not isinstance(factor, e.Number))):
+            if binding < Binding.PRODUCT or (is_numeral and (tex or not isinstance(factor, Number))):
                 text = bracket(text)
             # Side by side, numbers and a stacked fraction would read as a mixed number.
             elif tex and text.startswith(r"\frac") and (self.figures or re.search(r"^[\d.]+$", tex)):
@@ -112,12 +129,14 @@ class Printer:
             # A name of several letters, such as Nu, must not run into its neighbours.
             is_word = text.startswith(r"\mathrm")
             is_apart = (is_word or after_word) and not text.startswith(("(", "[", r"\frac", r"\times"))
-            tex += (r"\," if tex and is_apart else " " if tex else "") + text
+            if tex:
+                tex += r"\," if is_apart else " "
+            tex += text
             after_word = is_word
         return ("-" + tex, Binding.SIGNED) if signed else (tex, Binding.PRODUCT)
 
-    def quotient(self, above: e.Expr, below: e.Expr) -> Piece:
-        if isinstance(above, e.Negative):
+    def quotient(self, above: Expr, below: Expr) -> Piece:
+        if isinstance(above, Negative):
             return "-" + self.quotient(above.operands[0], below)[0], Binding.SIGNED
         inner = replace(self, slashed=True)
         if not self.slashed:
@@ -126,15 +145,16 @@ class Printer:
         top = top if binding >= Binding.PRODUCT else bracket(top)
         return f"{top}/{inner.at_least(below, Binding.POWER)}", Binding.SLASHED
 
-    def power(self, base: e.Expr, power: e.Expr) -> Piece:
+    def power(self, base: Expr, power: Expr) -> Piece:
         text, binding = self.piece(base)
-        if binding < Binding.ATOM or (text[0].isdigit() and not isinstance(base, e.Number)):
+        if binding < Binding.ATOM or (text[0].isdigit() and not isinstance(base, Number)):
             text = bracket(text)
-        ratio = _simple_ratio(power.number) if isinstance(power, e.Number) else None
-        raised = str(ratio) if ratio and ratio.denominator % 5 else replace(self, slashed=True).piece(power)[0]
+        ratio = _simple_ratio(power.number) if isinstance(power, Number) else None
+        is_fraction = ratio and ratio.denominator % 5 != 0  # 1/3 and 1/4 stay fractions, but 4/5 is written 0.8
+        raised = str(ratio) if is_fraction else replace(self, slashed=True).piece(power)[0]
         return f"{text}^{{{raised}}}", Binding.POWER
 
-    def call(self, formula: e.Call) -> Piece:
+    def call(self, formula: Call) -> Piece:
         name = formula.function.tex
         if self.figures and not formula.function.sympy_name:  # no calculator has this key
             return _number(tex_number(formula.evaluate(self.numbers), self.figures))
@@ -143,14 +163,15 @@ class Printer:
             return re.sub(r"#(\d)", lambda match: arguments[int(match[1]) - 1], name), Binding.ATOM
         return name + bracket(", ".join(arguments)), Binding.POWER
 
-    def series(self, formula: e.Series) -> Piece:
+    def series(self, formula: Series) -> Piece:
         if not self.figures:
             term = self.at_least(formula.operands[0], Binding.PRODUCT)
             return rf"\sum_{{{formula.index.tex}=1}}^{{\infty}} {term}", Binding.SLASHED
         terms = formula.terms(self.numbers)
         largest = max(map(abs, terms))
         places = self.figures - 1 - exponent(largest)
-        shown = [term for term in (round(term, places) for term in terms) if term] or [0.0]
+        rounded_terms = [round(term, places) for term in terms]
+        shown = [term for term in rounded_terms if term] or [0.0]
         if len(shown) > _MOST_TERMS_SHOWN:
             rest = round(math.fsum(terms) - math.fsum(shown[: _MOST_TERMS_SHOWN - 1]), places)
             shown[_MOST_TERMS_SHOWN - 1 :] = [rest]
@@ -162,8 +183,10 @@ class Printer:
         signed = [("- " if term < 0 else "+ ") + tex_number(abs(term)) for term in shown]
         return " ".join(signed).removeprefix("+ ") + remark, Binding.SUM
 
-    def applied(self, formula: e.Applied) -> Piece:
-        name, variable, at = formula.profile.symbol.tex, formula.profile.variable, formula.operands[0]
+    def applied(self, formula: Applied) -> Piece:
+        name = formula.profile.symbol.tex
+        variable = formula.profile.variable
+        (at,) = formula.operands
         if self.figures and formula.solution is not None:
             point = as_printed(at.evaluate(self.numbers), self.figures + 2)
             return replace(self, numbers={**self.numbers, variable: point}).piece(formula.solution)
@@ -176,11 +199,13 @@ class Printer:
 
 
 def _number(tex: str) -> Piece:
-    return tex, Binding.SIGNED if tex[0] == "-" else Binding.SLASHED if "times" in tex else Binding.ATOM
+    if tex[0] == "-":
+        return tex, Binding.SIGNED
+    return tex, Binding.SLASHED if "times" in tex else Binding.ATOM
 
 
-def _factors(formula: e.Expr) -> list[e.Expr]:
-    if isinstance(formula, e.Product):
+def _factors(formula: Expr) -> list[Expr]:
+    if isinstance(formula, Product):
         return [factor for operand in formula.operands for factor in _factors(operand)]
     return [formula]
 

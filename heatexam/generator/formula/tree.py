@@ -136,17 +136,23 @@ def default_tex(name: str) -> str:
     """`T_inf` is T with an infinity below, `rho` is Greek, `Bi` is upright and `T0` has a subscript."""
 
     def word(text: str) -> str:
-        if (text in GREEK and text != "Nu") or text == "inf":
-            return "\\infty" if text == "inf" else f"\\{text}"
+        if text == "inf":
+            return r"\infty"
+        if text in GREEK and text != "Nu":
+            return f"\\{text}"
         return text if len(text) == 1 or text.isdigit() else rf"\mathrm{{{text}}}"
 
     base, *below = re.sub(r"^([A-Za-z]+)(\d+)", r"\1_\2", name).split("_")
-    return word(base) + (f"_{{{','.join(map(word, below))}}}" if below else "")
+    if not below:
+        return word(base)
+    subscript = ",".join(map(word, below))
+    return f"{word(base)}_{{{subscript}}}"
 
 
 class Number(Expr):
     def __init__(self, number: float, tex: str = "") -> None:
-        self.number, self.tex = number, tex
+        self.number = number
+        self.tex = tex  # printed in place of the digits, as for pi
 
     def evaluate(self, values: Values) -> float:
         return self.number
@@ -156,12 +162,15 @@ class Symbol(Expr):
     """A given, the result of a step, a variable or a physical constant."""
 
     def __init__(self, name: str, unit: Unit, role: Role, number: float = math.nan, tex: str = "") -> None:
-        self.name, self.unit, self.role, self.number = name, unit, role, number
+        self.name = name
+        self.unit = unit  # the one it is shown in
+        self.role = role
+        self.number = number  # in SI units; NaN while it has no value
         self.tex = tex or default_tex(name)
         self.dims = unit.dims
         # A temperature, as against a temperature difference.
         self.is_temperature = unit.dims == TEMPERATURE and (bool(unit.zero) or role == "given")
-        self.printed: Quantity | None = None
+        self.printed: Quantity | None = None  # a given or a listed constant, exactly as the paper states it
         self.about = ""  # what a list of data calls it
 
     @property
@@ -177,7 +186,8 @@ class Symbol(Expr):
 
 class Sum(Expr):
     def __init__(self, left: Expr, right: Expr, sign: int) -> None:
-        self.operands, self.sign = (left, right), sign
+        self.operands = (left, right)
+        self.sign = sign  # 1 adds, -1 subtracts
         self.dims = common_dims(left, right, "add" if sign > 0 else "subtract")
 
     def evaluate(self, values: Values) -> float:
@@ -186,7 +196,8 @@ class Sum(Expr):
 
 class Product(Expr):
     def __init__(self, left: Expr, right: Expr) -> None:
-        self.operands, self.dims = (left, right), combine(left.dims, right.dims, 1)
+        self.operands = (left, right)
+        self.dims = combine(left.dims, right.dims, 1)
 
     def evaluate(self, values: Values) -> float:
         return self.operands[0].evaluate(values) * self.operands[1].evaluate(values)
@@ -194,7 +205,8 @@ class Product(Expr):
 
 class Quotient(Expr):
     def __init__(self, above: Expr, below: Expr) -> None:
-        self.operands, self.dims = (above, below), combine(above.dims, below.dims, -1)
+        self.operands = (above, below)
+        self.dims = combine(above.dims, below.dims, -1)
 
     def evaluate(self, values: Values) -> float:
         return self.operands[0].evaluate(values) / self.operands[1].evaluate(values)
@@ -218,7 +230,8 @@ class SquareRoot(Power):
 
 class Negative(Expr):
     def __init__(self, body: Expr) -> None:
-        self.operands, self.dims = (body,), body.dims
+        self.operands = (body,)
+        self.dims = body.dims
 
     def evaluate(self, values: Values) -> float:
         return -self.operands[0].evaluate(values)
@@ -226,7 +239,8 @@ class Negative(Expr):
 
 class Magnitude(Expr):
     def __init__(self, body: Expr) -> None:
-        self.operands, self.dims = (body,), body.dims
+        self.operands = (body,)
+        self.dims = body.dims
 
     def evaluate(self, values: Values) -> float:
         return abs(self.operands[0].evaluate(values))
@@ -238,7 +252,7 @@ class Function:
 
     tex: str
     compute: Callable[..., float]
-    sympy_name: str = ""
+    sympy_name: str = ""  # empty for one that neither sympy nor a calculator has, so a key prints its value
 
     def __call__(self, *arguments: Operand) -> Expr:
         return Call(self, tuple(map(as_expr, arguments)))
@@ -248,7 +262,8 @@ class Call(Expr):
     def __init__(self, function: Function, arguments: tuple[Expr, ...]) -> None:
         for argument in arguments:
             require_dimensionless(argument, "the argument of " + function.tex.lstrip("\\"))
-        self.function, self.operands = function, arguments
+        self.function = function
+        self.operands = arguments
 
     def evaluate(self, values: Values) -> float:
         return float(self.function.compute(*[operand.evaluate(values) for operand in self.operands]))
@@ -258,7 +273,9 @@ class Series(Expr):
     """The sum of a term over index = 1, 2, 3, ..."""
 
     def __init__(self, term: Expr, index: Symbol) -> None:
-        self.operands, self.index, self.dims = (term,), index, term.dims
+        self.operands = (term,)
+        self.index = index
+        self.dims = term.dims
 
     def terms(self, values: Values) -> list[float]:
         scope = dict(values)
@@ -267,8 +284,11 @@ class Series(Expr):
             scope[self.index] = len(terms) + 1
             terms.append(self.operands[0].evaluate(scope))
             # One term may vanish by symmetry, so three in a row must be negligible.
-            if len(terms) > 2 and not sum(map(abs, terms[-3:])) > 1e-13 * max(map(abs, terms[:3])):
-                return terms
+            if len(terms) > 2:
+                latest = sum(map(abs, terms[-3:]))
+                leading = max(map(abs, terms[:3]))
+                if not latest > 1e-13 * leading:  # NaN ends it too
+                    return terms
         raise ValueError("the series does not converge")
 
     def evaluate(self, values: Values) -> float:
@@ -284,7 +304,8 @@ class Integral(Expr):
     def __init__(self, integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> None:
         for limit in (low, high):
             common_dims(variable, limit, "integrate between limits in")
-        self.operands, self.variable = (integrand, low, high), variable
+        self.operands = (integrand, low, high)
+        self.variable = variable
         self.dims = combine(integrand.dims, variable.dims, 1)
 
     def evaluate(self, values: Values) -> float:
@@ -295,8 +316,9 @@ class Profile:
     """An unknown function of one variable, such as T(x). `T(x)` is its value, `T.d(x)` and `T.d2(x)` derivatives."""
 
     def __init__(self, symbol: Symbol, variable: Symbol) -> None:
-        self.symbol, self.variable = symbol, variable
-        self.solution: Expr | None = None
+        self.symbol = symbol
+        self.variable = variable
+        self.solution: Expr | None = None  # its formula, once `sheet.solution` has stated it
 
     def __call__(self, at: Operand) -> Expr:
         return Applied(self, as_expr(at), 0)
@@ -313,7 +335,10 @@ class Applied(Expr):
 
     def __init__(self, profile: Profile, at: Expr, order: int) -> None:
         common_dims(profile.variable, at, f"evaluate {profile.symbol.name} with")
-        self.profile, self.operands, self.order, self.solution = profile, (at,), order, profile.solution
+        self.profile = profile
+        self.operands = (at,)
+        self.order = order  # of the derivative; 0 is the profile itself
+        self.solution = profile.solution
         self.dims = combine(profile.symbol.dims, profile.variable.dims, -order)
 
     def evaluate(self, values: Values) -> float:
@@ -333,7 +358,9 @@ class Derivative(Expr):
     """For derivations: it is printed and proved, and has no number."""
 
     def __init__(self, body: Expr, variable: Symbol) -> None:
-        self.operands, self.variable, self.dims = (body,), variable, combine(body.dims, variable.dims, -1)
+        self.operands = (body,)
+        self.variable = variable
+        self.dims = combine(body.dims, variable.dims, -1)
 
     def evaluate(self, values: Values) -> float:
         raise TemplateError("A derivative has no number. Give its closed form with sheet.identity, and use that")
@@ -344,7 +371,9 @@ class Condition:
 
     def __init__(self, left: Expr, relation: str, right: Expr) -> None:
         common_dims(left, right, "compare")
-        self.left, self.relation, self.right = left, relation, right
+        self.left = left
+        self.relation = relation
+        self.right = right
 
     def holds(self, values: Values) -> bool:
         a, b = self.left.value_with(values), self.right.value_with(values)

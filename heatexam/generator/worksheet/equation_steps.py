@@ -17,6 +17,8 @@ _LARGEST_MATRIX_SHOWN = 8
 
 @dataclass(eq=False)
 class Solving(Line):
+    """Finds the unknowns that satisfy equations stated earlier."""
+
     relations: Sequence[Relation]
     unknowns: Sequence[Symbol]
 
@@ -36,7 +38,7 @@ class Solving(Line):
 
 @dataclass(eq=False)
 class Root(Solving):
-    between: tuple[Expr, Expr]
+    between: tuple[Expr, Expr]  # the root lies between these
 
     def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
         from scipy.optimize import brentq
@@ -81,7 +83,8 @@ class LinearSystem(Solving):
         return {unknown: float(x) + unknown.unit.zero for unknown, x in zip(self.unknowns, solved, strict=True)}
 
     def require_linear(self) -> None:
-        for relation, row in zip(self.relations, self._coefficients({}, Manner())[0], strict=True):
+        matrix, _ = self._coefficients({}, Manner())
+        for relation, row in zip(self.relations, matrix, strict=True):
             size = sum(abs(entry * unknown.number) for entry, unknown in zip(row, self.unknowns, strict=True))
             if abs(relation.residual({}, Manner())) > 1e-7 * size:
                 raise TemplateError("These equations are not linear in their unknowns. Solve one with `between=`")
@@ -92,10 +95,11 @@ class LinearSystem(Solving):
         matrix, right = self._coefficients({}, Manner())
         unknowns = _matrix([[unknown.tex] for unknown in self.unknowns])
         system = _matrix([[tex_number(entry, 6) for entry in row] for row in matrix]) + unknowns
-        unit = CELSIUS if all(unknown.unit.zero == ZERO_CELSIUS for unknown in self.unknowns) else None
+        constants = _matrix([[tex_number(entry, 6)] for entry in right])
         found = _matrix([[tex_number(u.number - u.unit.zero, result_figures(u))] for u in self.unknowns])
-        sides = (system, _matrix([[tex_number(entry, 6)] for entry in right]), unknowns)
-        return [Equation((*sides, with_unit(found, unit) if unit else found), ("=", "⇒", "="))]
+        if all(unknown.unit.zero == ZERO_CELSIUS for unknown in self.unknowns):
+            found = with_unit(found, CELSIUS)
+        return [Equation((system, constants, unknowns, found), relations=("=", "⇒", "="))]
 
     def _coefficients(self, values: Values, manner: Manner) -> tuple[list[list[float]], list[float]]:
         """Unknown temperatures count from the zero of their own scale, as they would on paper."""
@@ -103,13 +107,15 @@ class LinearSystem(Solving):
         matrix, right = [], []
         for relation in self.relations:
             constant = relation.residual(origin, manner)
-            present = {s for side in relation.slips.get(manner.slip, relation.sides) for s in side.symbols()}
+            sides = relation.slips.get(manner.slip, relation.sides)
+            present = {symbol for side in sides for symbol in side.symbols()}
             local = {symbol: origin[symbol] for symbol in present if symbol in origin}
+            # An unknown's coefficient is what one unit of it adds to the residual.
             row = [
                 relation.residual({**local, u: origin[u] + 1}, manner) - constant if u in present else 0.0
                 for u in self.unknowns
             ]
-            sign = -1 if max(row, key=abs) < 0 else 1
+            sign = -1 if max(row, key=abs) < 0 else 1  # the largest coefficient is printed positive
             noise = 1e-9 * max(map(abs, row))
             matrix.append([rounded(sign * entry, 10) if abs(entry) > noise else 0.0 for entry in row])
             right.append(rounded(-sign * constant, 10) if abs(constant) > noise else 0.0)

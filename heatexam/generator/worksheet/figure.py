@@ -13,6 +13,7 @@ Fill = Literal["none", "white", "light", "mid", "dark", "black"]
 Side = Literal["centre", "above", "below", "left", "right", "above left", "above right", "below left", "below right"]
 Stroke = tuple[tuple[Point, ...], ...]
 
+# Line width, and lengths of dashes and gaps.
 _STYLES: dict[Style, tuple[float, tuple[float, ...]]] = {
     "solid": (0.35, ()),
     "thin": (0.18, ()),
@@ -22,7 +23,8 @@ _STYLES: dict[Style, tuple[float, tuple[float, ...]]] = {
     "none": (0, ()),
 }
 _FILLS: dict[Fill, float | None] = {"none": None, "white": 1, "light": 0.93, "mid": 0.83, "dark": 0.65, "black": 0}
-_HEAD_LENGTH, _HEAD_HALF_WIDTH = 2.0, 0.55
+_HEAD_LENGTH = 2.0
+_HEAD_HALF_WIDTH = 0.55
 _LABEL_GAP = 0.9
 
 
@@ -58,7 +60,7 @@ class Sketch:
     ) -> None:
         """All of an ellipse, or the arc between two angles, anticlockwise from the x axis."""
         start, end = map(math.radians, degrees)
-        count = max(1, math.ceil(abs(end - start) / (math.pi / 2) - 1e-9))
+        count = max(1, math.ceil(abs(end - start) / (math.pi / 2) - 1e-9))  # Bézier curves, of a quarter turn at most
         handle = 4 / 3 * math.tan((end - start) / count / 4)
 
         def at(angle: float, along: float = 0) -> Point:
@@ -73,6 +75,7 @@ class Sketch:
         """Section lines in a polygon, or in the rectangle between two corners. It has no outline."""
         outline = _corners(*points) if len(points) == 2 else points
         cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        # In the turned axes (u, v), each section line is level.
         turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in outline]
         heights = [v for _, v in turned]
         strokes = []
@@ -89,9 +92,10 @@ class Sketch:
         """A wavy arrow stands for heat or radiation."""
         length = math.dist(tail, tip)
         shaft = max(length - _HEAD_LENGTH, 0)
-        waves = max(1, round((shaft - 0.8) / 3))
-        steps = range(10 * waves + 1) if wavy else [0]
-        path = [_along(tail, tip, (shaft - 0.8) * i / (10 * waves), 0.55 * math.sin(i * math.pi / 5)) for i in steps]
+        wavy_length = shaft - 0.8
+        samples = 10 * max(1, round(wavy_length / 3))  # ten to a wave
+        steps = range(samples + 1) if wavy else [0]
+        path = [_along(tail, tip, wavy_length * i / samples, 0.55 * math.sin(i * math.pi / 5)) for i in steps]
         self.line(*path, _along(tail, tip, shaft), style=style)
         self._head(tail, tip)
 
@@ -105,7 +109,8 @@ class Sketch:
         """Text on the given side of a point."""
         dx, dy = _direction(side)
         anchor = (at[0] + dx * _LABEL_GAP, at[1] + dy * _LABEL_GAP)
-        self._labels.append(Label(anchor, self._write(written(text)), ((1 - dx) / 2, (1 - dy) / 2)))
+        align = ((1 - dx) / 2, (1 - dy) / 2)
+        self._labels.append(Label(anchor, self._write(written(text)), align))
 
     def leader(self, target: Point, at: Point, text: str, side: Side | None = None) -> None:
         """Text at `at`, with an arrow to what it describes."""
@@ -129,7 +134,8 @@ class Sketch:
             self.arrow(_along(b, a, -4), b)
         outward = offset if reach else (abs(b[1] - a[1]), abs(b[0] - a[0]))
         side = side or _side_towards(*outward)
-        (x, y), (dx, dy) = _along(a, b, length / 2), _direction(side)
+        x, y = _along(a, b, length / 2)
+        dx, dy = _direction(side)
         self.label((x + 0.6 * dx, y + 0.6 * dy), text, side)  # clear of the extension lines
 
     def _head(self, tail: Point, tip: Point) -> None:
@@ -137,7 +143,8 @@ class Sketch:
         self.polygon(tip, *barbs, style="none", fill="black")
 
     def _add(self, strokes: Sequence[Stroke], style: Style, fill: Fill = "none", *, closed: bool = False) -> None:
-        self._shapes.append(Shape(tuple(strokes), closed, *_STYLES[style], _FILLS[fill]))
+        width, dash = _STYLES[style]
+        self._shapes.append(Shape(tuple(strokes), closed=closed, width=width, dash=dash, fill=_FILLS[fill]))
 
 
 def finished(sketch: Sketch, description: str) -> Figure:
@@ -153,13 +160,16 @@ def _corners(corner: Point, opposite: Point) -> tuple[Point, ...]:
 
 
 def _along(start: Point, towards: Point, distance: float, aside: float = 0) -> Point:
+    """The point `distance` from `start` on the way to `towards`, and then `aside` to the left."""
     length = math.dist(start, towards) or 1
     ux, uy = (towards[0] - start[0]) / length, (towards[1] - start[1]) / length
     return start[0] + ux * distance - uy * aside, start[1] + uy * distance + ux * aside
 
 
 def _direction(side: Side) -> Point:
-    return ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
+    dx = int("right" in side) - int("left" in side)
+    dy = int("above" in side) - int("below" in side)
+    return dx, dy
 
 
 def _side_towards(dx: float, dy: float) -> Side:

@@ -52,7 +52,8 @@ def column_of(table: Table, name: str) -> Column:
     for column in table.columns[1:]:
         if column.name == name:
             return column
-    raise TemplateError(f"'{table.title}' has no column '{name}'. {suggest(name, (c.name for c in table.columns[1:]))}")
+    known = [column.name for column in table.columns[1:]]
+    raise TemplateError(f"'{table.title}' has no column '{name}'. {suggest(name, known)}")
 
 
 def covers(table: Table, key: float) -> bool:
@@ -68,24 +69,35 @@ def row_below(table: Table, key: float) -> int:
 def interpolate(table: Table, column: Column, key: float) -> float:
     if not covers(table, key):
         raise ValueError("outside the table")
-    i, keys = row_below(table, key), table.columns[0].values
-    return column.values[i] + (key - keys[i]) / (keys[i + 1] - keys[i]) * (column.values[i + 1] - column.values[i])
+    keys = table.columns[0].values
+    i = row_below(table, key)
+    share = (key - keys[i]) / (keys[i + 1] - keys[i])
+    return column.values[i] + share * (column.values[i + 1] - column.values[i])
 
 
 def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerpt:
-    # The window moves in strides, so that its middle does not give the answer away.
-    count, length = len(table.columns[0].values), max(table.rows, 6)
-    stride, lead = length // 2, length // 5
+    rows = _rows_around(table, keys)
+    wanted = set(names)
+    columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
+    headings, cells = zip(*(_printed(column, rows) for column in columns), strict=True)
+    return Excerpt(table.title, headings, rows=tuple(zip(*cells, strict=True)))
+
+
+def _rows_around(table: Table, keys: Iterable[float]) -> list[int]:
+    """A window of rows for each key. It moves in strides, so that its middle does not give the answer away."""
+    count = len(table.columns[0].values)
+    length = max(table.rows, 6)
+    stride = length // 2
+    lead = length // 5  # rows kept above the key
     rows: set[int] = set()
     for key in keys:
         i = row_below(table, key)
-        if not {max(i - 1, 0), min(i + 2, count - 1)} <= rows:
-            start = max(0, min((i - lead) // stride * stride, count - length))
+        neighbours = {max(i - 1, 0), min(i + 2, count - 1)}
+        if not neighbours <= rows:
+            on_stride = (i - lead) // stride * stride
+            start = max(0, min(on_stride, count - length))
             rows.update(range(start, min(count, start + length)))
-    wanted = set(names)
-    columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
-    headings, cells = zip(*(_printed(column, sorted(rows)) for column in columns), strict=True)
-    return Excerpt(table.title, headings, tuple(zip(*cells, strict=True)))
+    return sorted(rows)
 
 
 def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
@@ -96,7 +108,8 @@ def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
     numbers = [number / 10.0**power for number in numbers]
     decimals = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
     scale = (rf"10^{{{power}}}\ " if power else "") + unit.tex
-    heading = f"{column.about} ${column.tex or default_tex(column.name)}$".lstrip() + (
-        f" in ${scale}$" if scale else ""
-    )
+    symbol = column.tex or default_tex(column.name)
+    heading = f"{column.about} ${symbol}$".lstrip()
+    if scale:
+        heading += f" in ${scale}$"
     return heading, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]

@@ -25,7 +25,7 @@ class PinnedRange:
     step: str | None = None
 
 
-Pin = str | PinnedRange | tuple[str, ...]
+Pin = str | PinnedRange | tuple[str, ...]  # one value, a range, or a list to draw from
 Pins = Mapping[str, Pin]
 
 
@@ -38,7 +38,8 @@ def texts_of(pin: Pin) -> tuple[str, ...]:
 
 def stream(*key: object) -> random.Random:
     """The same key gives the same numbers on every machine and in every Python."""
-    return random.Random(int.from_bytes(hashlib.sha256(json.dumps(key).encode()).digest()))
+    digest = hashlib.sha256(json.dumps(key).encode()).digest()
+    return random.Random(int.from_bytes(digest))
 
 
 def grid(low: float, high: float, step: float | None) -> tuple[float, float, int]:
@@ -51,23 +52,28 @@ def grid(low: float, high: float, step: float | None) -> tuple[float, float, int
     step = step or 10.0 ** exponent((high - low) / 5)
     if step < 0:
         raise TemplateError("A given's step must be positive")
-    while (last := math.floor(high / step + 1e-9)) < (first := math.ceil(low / step - 1e-9)):
+    while True:
+        first = math.ceil(low / step - 1e-9)
+        last = math.floor(high / step + 1e-9)
+        if first <= last:
+            return first * step, step, last - first + 1
         step /= 10
-    return first * step, step, last - first + 1
 
 
 class Source:
     """Supplies the givens of one attempt."""
 
     def __init__(self, pins: Pins, chance: random.Random) -> None:
-        self.pins, self._chance = pins, chance
-        self.used: set[str] = set()
-        self._drawn: dict[str, str] = {}
+        self.pins = pins
+        self._chance = chance
+        self.used: set[str] = set()  # pins that the template has taken
+        self._drawn: dict[str, str] = {}  # the value that each pin has in this attempt
         self.strays = 0  # pins outside the range that the template would have drawn from
-        self.combinations = 1
+        self.combinations = 1  # how many different problems the choices so far could have given
 
     def index(self, count: int, *, counted: bool = True) -> int:
-        self.combinations *= count if counted else 1
+        if counted:
+            self.combinations *= count
         return int(self._chance.random() * count)  # random() alone is promised to stay the same
 
     def option(self, name: str, drawn: Sequence[str], allowed: Sequence[str]) -> str:
@@ -90,8 +96,10 @@ class Source:
         if name not in self.pins:
             return None
         try:
-            for listed in options if isinstance(options := self.pins[name], tuple) else ():
-                _read(listed, unit, sign)  # a bad one is reported whichever is drawn
+            options = self.pins[name]
+            if isinstance(options, tuple):
+                for listed in options:
+                    _read(listed, unit, sign)  # a bad one is reported whichever is drawn
             if name not in self._drawn:  # a template may look at a pin before it takes it
                 pin = self._pin(name)
                 self._drawn[name] = self._within(pin, unit, sign).text if isinstance(pin, PinnedRange) else pin
@@ -106,7 +114,9 @@ class Source:
     def note_stray(self, name: str, unit: Unit, ends: tuple[float, float]) -> None:
         """Counts a pin that lies wholly outside `ends`. All values of a pinned range count alike, so all are drawn."""
         numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts_of(self.pins[name])]
-        self.strays += max(numbers) < ends[0] - 1e-9 or min(numbers) > ends[1] + 1e-9
+        low, high = ends
+        if max(numbers) < low - 1e-9 or min(numbers) > high + 1e-9:
+            self.strays += 1
 
     def _pin(self, name: str) -> str | PinnedRange:
         pin = self.pins[name]
@@ -121,7 +131,8 @@ class Source:
             first, step, count = grid(low.number, high, None)
         else:
             size = read_quantity_like(pin.step, unit)
-            first, step = low.number, size.number * size.unit.scale / low.unit.scale
+            first = low.number
+            step = size.number * size.unit.scale / low.unit.scale
             if not step > (high - first) / 1e12:
                 raise HeatexamError(f"the step '{pin.step}' must be above zero, and not vanishingly small.")
             count = math.floor((high - first) / step + 1e-9) + 1
@@ -150,4 +161,5 @@ def _read(text: str, unit: Unit, sign: Sign) -> Quantity:
 
 def fresh_seed() -> str:
     """Easy to read out and to type, and too many to guess."""
-    return "-".join("".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(4)) for _ in range(2))
+    letters = "".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(8))
+    return f"{letters[:4]}-{letters[4:]}"

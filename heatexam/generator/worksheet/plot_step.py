@@ -1,7 +1,7 @@
 """A key's plots, drawn as sketches so that they match its figures and print well in black and white."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from heatexam.generator.formula.tree import Expr, Symbol
@@ -23,7 +23,7 @@ class _Axis:
     ticks: list[float]
     low: float
     high: float
-    length: float
+    length: float  # on the page, in millimetres
 
     @classmethod
     def over(cls, numbers: Sequence[float], length: float, *, out_to_ticks: bool) -> "_Axis":
@@ -48,9 +48,9 @@ class Plot(Line):
     variable: Symbol
     between: tuple[Expr, Expr]
     curves: Mapping[str, Expr]
-    label: str
-    unit: Unit
-    marks: Sequence[tuple[Expr, Expr]]
+    label: str  # of the y axis
+    unit: Unit  # of the y axis
+    marks: Sequence[tuple[Expr, Expr]]  # dots, as (x, y)
 
     @property
     def inputs(self) -> list[Symbol]:
@@ -64,11 +64,7 @@ class Plot(Line):
         if not points:
             return None
         across = _Axis.over([x for x, _ in points], _WIDTH, out_to_ticks=False)
-        heights = [y for _, y in points]
-        # A level curve would hide in the frame.
-        levels = [curve[0][1] for curve in curves.values() if curve and curve[0][1] == curve[-1][1]]
-        heights += [level + side * 0.02 * (max(heights) - min(heights)) for level in levels for side in (1, -1)]
-        up = _Axis.over(heights, _HEIGHT, out_to_ticks=True)
+        up = _Axis.over(_heights_to_show(points, curves.values()), _HEIGHT, out_to_ticks=True)
         sketch = Sketch(writer)
         self._draw_axes(sketch, across, up)
         for i, (name, curve) in enumerate(curves.items()):
@@ -103,6 +99,16 @@ class Plot(Line):
             sketch.label((-1, up.place(tick)), up.text(tick), "left")
         sketch.label((_WIDTH / 2, -5), _title(f"${self.variable.tex}$", self.variable.unit), "below")
         sketch.label((0, _HEIGHT + 1.5), _title(self.label, self.unit), "above")
+
+
+def _heights_to_show(points: Sequence[Point], curves: Iterable[Sequence[Point]]) -> list[float]:
+    """Those of the points, and a margin about each level curve, which would otherwise hide in the frame."""
+    heights = [y for _, y in points]
+    margin = 0.02 * (max(heights) - min(heights))
+    levels = [curve[0][1] for curve in curves if curve and curve[0][1] == curve[-1][1]]
+    for level in levels:
+        heights += [level + margin, level - margin]
+    return heights
 
 
 def _title(label: str, unit: Unit) -> str:

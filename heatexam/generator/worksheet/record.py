@@ -19,12 +19,12 @@ _ABSURD_FACTOR = 1e4  # beyond a mix-up of kilo- or milli-
 class Given:
     symbol: Symbol
     drawn_from: tuple[float, float] | None = None  # in the symbol's unit
-    decoy: bool = False
+    decoy: bool = False  # the solution does not need it
 
 
 @dataclass(frozen=True)
 class Pick:
-    option: str
+    option: str  # the one taken
     options: tuple[str, ...]
 
 
@@ -34,18 +34,18 @@ class Asked:
 
     name: str
     kind: Literal["number", "choice", "derivation"]
-    line: Line
-    symbol: Symbol | None = None
-    label: str = ""
+    line: Line  # the one that states it
+    symbol: Symbol | None = None  # None for a derivation
+    label: str = ""  # prose, beside the place for the answer
     scale: float = 0  # what the tolerance is a share of, in SI units
     tolerance: float = DEFAULT_TOLERANCE
-    bounds: tuple[float, float] | None = None
-    main: bool = False
+    bounds: tuple[float, float] | None = None  # of what is physically possible, in SI units
+    main: bool = False  # the answer that must differ between versions
 
 
 @dataclass(eq=False)
 class PartPlan:
-    letter: str
+    letter: str  # the template's own, which a paper may change
     prompt: Text
     points: float
     bonus: bool
@@ -60,28 +60,30 @@ class Claim:
     left: Expr
     right: Expr
     solutions: Mapping[Profile, Expr]
-    definitions: Mapping[Symbol, Expr]
+    definitions: Mapping[Symbol, Expr]  # the formulas of steps and of constants of integration
     place: Place
 
 
 @dataclass(eq=False)
 class Working:
+    """The record of one run of a worksheet."""
+
     givens: dict[str, Given] = field(default_factory=dict)
     picks: dict[str, Pick] = field(default_factory=dict)
     pinnable: dict[str, Symbol] = field(default_factory=dict)  # looked-up properties that a pin would replace
     words: dict[str, object] = field(default_factory=dict)  # what a statement may name, besides the givens
     steps: dict[str, Symbol] = field(default_factory=dict)
     statement: Text | None = None
-    supplied: list[Text] = field(default_factory=list)
+    supplied: list[Text] = field(default_factory=list)  # printed below the statement
     assumptions: list[Text] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     parts: list[PartPlan] = field(default_factory=list)
-    claims: list[Claim] = field(default_factory=list)
-    minor_slips: set[str] = field(default_factory=set)
+    claims: list[Claim] = field(default_factory=list)  # for `check` to prove
+    minor_slips: set[str] = field(default_factory=set)  # slips that need not move an answer
     flaws: dict[str, Place] = field(default_factory=dict)  # preferences that this draw breaks
-    regimes: list[str] = field(default_factory=list)
-    strays: int = 0
-    combinations: int = 1
+    regimes: list[str] = field(default_factory=list)  # names of the branches taken
+    strays: int = 0  # pins outside what the template would have drawn
+    combinations: int = 1  # how many different problems the choices made could have given
 
     @cached_property
     def asked(self) -> dict[str, Asked]:
@@ -109,7 +111,9 @@ class Working:
             if manner.by_hand or manner.slip in line.slip_names or not changed.keys().isdisjoint(line.inputs):
                 found = line.work(changed, manner)
                 unrounded |= found
-                changed |= {s: hand_rounded(s, v) for s, v in found.items()} if manner.by_hand else found
+                if manner.by_hand:
+                    found = {symbol: hand_rounded(symbol, value) for symbol, value in found.items()}
+                changed |= found
             if fixed:
                 changed |= {symbol: fixed[symbol] for symbol in line.outputs if symbol in fixed}
         if manner.by_hand:  # nobody reports a temperature more coarsely than its last step gave it
@@ -123,7 +127,8 @@ class Working:
 
     def is_plausible(self, name: str, value: float) -> bool:
         """Whether a wrong value of an answer, in SI units, is still physically possible."""
-        symbol, bounds = self.numeric[name], self.asked[name].bounds
+        symbol = self.numeric[name]
+        bounds = self.asked[name].bounds
         if bounds:
             return bounds[0] <= value <= bounds[1]
         if symbol.is_temperature:
@@ -145,7 +150,11 @@ class Working:
         for slip in dict.fromkeys(name for line in self.lines for name in line.slip_names):
             changed = self.rework(Manner(slip))
             wrong = {name: changed.get(symbol, symbol.number) for name, symbol in self.numeric.items()}
-            found[slip] = {n: v for n, v in wrong.items() if math.isfinite(v) and not self.accepts(n, v, margin=0.1)}
+            found[slip] = {
+                name: value
+                for name, value in wrong.items()
+                if math.isfinite(value) and not self.accepts(name, value, margin=0.1)
+            }
         return found
 
     def nominal_half_range(self, name: str) -> float:
@@ -158,7 +167,8 @@ class Working:
     def half_range(self, name: str) -> float:
         """The tolerance, widened where pinned givens make an honest hand solution miss it."""
         error = self.hand_error(name)
-        return max(self.nominal_half_range(name), 1.1 * error if math.isfinite(error) else 0) or 1e-9
+        needed_by_hand = 1.1 * error if math.isfinite(error) else 0
+        return max(self.nominal_half_range(name), needed_by_hand) or 1e-9
 
     @cached_property
     def ranges(self) -> dict[str, tuple[float, float]]:
@@ -167,7 +177,8 @@ class Working:
 
     def range_around(self, name: str, value: float) -> tuple[float, float]:
         """The range that the answer would have if `value`, in SI units, were right."""
-        symbol, half = self.numeric[name], self.half_range(name)
+        symbol = self.numeric[name]
+        half = self.half_range(name)
         if not symbol.is_temperature and symbol.number and value:
             half *= abs(value / symbol.number)
         half = max(half, 1e-10 * abs(value))
@@ -180,9 +191,12 @@ class Working:
 
     def main_answer(self, parts: Sequence[PartPlan]) -> str | None:
         """The answer that must differ between versions: the one marked so, or else the last."""
-        numeric = [(a, part.bonus) for part in parts for a in part.asked if a.kind == "number"]
-        ranked = sorted(numeric, key=lambda pair: (pair[0].main, not pair[1]))
-        return ranked[-1][0].name if ranked else None
+        in_bonus = [asked for part in parts if part.bonus for asked in part.asked]
+        in_others = [asked for part in parts if not part.bonus for asked in part.asked]
+        # The last is taken, so a bonus part's answer gives way to any other.
+        numeric = [asked for asked in in_bonus + in_others if asked.kind == "number"]
+        candidates = [asked for asked in numeric if asked.main] or numeric
+        return candidates[-1].name if candidates else None
 
     def _answers(self, changed: Mapping[Symbol, float]) -> dict[str, float | str]:
         answers: dict[str, float | str] = {}

@@ -20,7 +20,7 @@ from heatexam.generator.worksheet.text import caller, written
 from heatexam.notation.units import TEMPERATURE, describe, read_unit, same_dims
 
 Slips = Mapping[str, Operand]
-_SAME_FLUID = 0.03
+_SAME_FLUID = 0.03  # a pinned property this close to the table's still fits the substance
 _ANSWER_WEIGHT = 2
 
 
@@ -29,8 +29,8 @@ class Sheet(GivenSheet):
 
     def __init__(self, source: Source, working: Working) -> None:
         super().__init__(source, working)
-        self._open: PartPlan | None = None
-        self._waiting: list[Line] = []
+        self._open: PartPlan | None = None  # the part being written
+        self._waiting: list[Line] = []  # lines outside any part, which join the next
         self._solutions: dict[Profile, Expr] = {}
         self._definitions: dict[Symbol, Expr] = {}
 
@@ -41,7 +41,8 @@ class Sheet(GivenSheet):
             raise TemplateError(f"Part '{letter}' is inside another part, or its letter is used twice")
         if not points > 0:
             raise TemplateError(f"Part '{letter}' must be worth some points")
-        part = self._open = PartPlan(letter, written(prompt), points, bonus, self._waiting)
+        part = PartPlan(letter, written(prompt), points=points, bonus=bonus, lines=self._waiting)
+        self._open = part
         self._working.parts.append(part)
         self._waiting = []
         yield
@@ -72,12 +73,15 @@ class Sheet(GivenSheet):
                 f"Units do not agree: {name} is said to be in {describe(symbol.dims)}, "
                 f"but its formula gives {describe(formula.dims)}"
             )
-        wrong = {text: as_expr(slip) for text, slip in {**(slips or {}), **(minor_slips or {})}.items()}
+        all_slips = {**(slips or {}), **(minor_slips or {})}
+        wrong = {text: as_expr(slip) for text, slip in all_slips.items()}
         self._working.minor_slips.update(minor_slips or ())
         self._work(Calculation(written(why), symbol, formula, wrong))
         if symbol.dims == TEMPERATURE:
-            is_difference = math.isclose(formula.value_with(in_celsius(formula.symbols())), symbol.number, abs_tol=1e-7)
-            symbol.is_temperature |= not is_difference
+            # A difference comes out the same in Celsius as in kelvin.
+            from_celsius = formula.value_with(in_celsius(formula.symbols()))
+            if not math.isclose(from_celsius, symbol.number, abs_tol=1e-7):
+                symbol.is_temperature = True
         self._definitions[symbol] = formula
         return symbol
 
@@ -121,29 +125,36 @@ class Sheet(GivenSheet):
         line = self._working.lines[-1]
         if not isinstance(line, Calculation | Root) or line.outputs != [symbol]:
             line = self._add(Result(written(""), symbol))
-        if span is not None:
-            scale = abs(as_expr(span).value)
-        elif symbol.is_temperature:
-            givens = [given.symbol for given in self._working.givens.values() if not given.decoy]
-            temperatures = [s.number for s in (*givens, symbol) if s.is_temperature]
-            scale = max(temperatures) - min(temperatures)
-        else:
-            scale = abs(symbol.number)
-        ends = sorted(as_expr(end).value for end in bounds) if bounds else None
-        limits = (ends[0], ends[1]) if ends else None
-        self._ask(Asked(symbol.name, "number", line, symbol, f"${symbol.tex}$", scale, tolerance, limits, main))
+        scale = self._natural_span(symbol) if span is None else abs(as_expr(span).value)
+        limits = None
+        if bounds:
+            ends = sorted(as_expr(end).value for end in bounds)
+            limits = (ends[0], ends[1])
+        asked = Asked(
+            symbol.name,
+            "number",
+            line,
+            symbol=symbol,
+            label=f"${symbol.tex}$",
+            scale=scale,
+            tolerance=tolerance,
+            bounds=limits,
+            main=main,
+        )
+        self._ask(asked)
 
     def decide(self, name: str, options: Mapping[str, Condition | bool], why: str, *, label: str) -> str:
         """Asks for one of `options`: the first whose condition holds. `label` stands beside them on the paper."""
         symbol = self._new_symbol(name, "", "")
         line = Decision(written(why), symbol, options)
         self._work(line)
-        self._ask(Asked(name, "choice", line, symbol, label))
+        self._ask(Asked(name, "choice", line, symbol=symbol, label=label))
         return list(options)[int(symbol.number)]
 
     def explain(self, name: str, model_answer: str, *, label: str = "Explanation") -> None:
         """Asks for a few words, which a person marks."""
-        self._ask(Asked(name, "derivation", self._add(Line(written(model_answer))), label=label))
+        line = self._add(Line(written(model_answer)))
+        self._ask(Asked(name, "derivation", line, label=label))
 
     def note(self, text: str) -> None:
         """A remark in the key that earns no points."""
@@ -166,28 +177,28 @@ class Sheet(GivenSheet):
         Texts name a table's substance as `{{ fluid }}`. Its pinned columns are givens, and are not looked up.
         """
         common_dims(Symbol("key", read_unit(table.columns[0].unit), "step"), key, "look up a table by")
-        symbols, found, fits = [], {}, True
-        for column in (lookup_tables.column_of(table, name) for name in names):
-            name, unit = column.name + suffix, read_unit(column.unit)
+        symbols = []
+        found = {}
+        pins_fit = True
+        for column_name in names:
+            column = lookup_tables.column_of(table, column_name)
+            name = column.name + suffix
+            unit = read_unit(column.unit)
+            in_table = lookup_tables.covers(table, key.number)
             if table.substance and (pin := self._source.pinned(name, unit)):
-                symbols.append(self._add_given(Symbol(name, unit, "given", tex=column.tex), pin, column.about, None))
-                listed = (
-                    lookup_tables.interpolate(table, column, key.number)
-                    if lookup_tables.covers(table, key.number)
-                    else 0
-                )
-                fits &= math.isclose(pin.si, listed, rel_tol=_SAME_FLUID)
+                given = Symbol(name, unit, "given", tex=column.tex)
+                symbols.append(self._add_given(given, pin, column.about, ends=None))
+                listed = lookup_tables.interpolate(table, column, key.number) if in_table else 0
+                pins_fit &= math.isclose(pin.si, listed, rel_tol=_SAME_FLUID)
                 continue
-            symbols.append(self._new_symbol(name, column.unit, column.tex))
-            found[symbols[-1]] = column
+            symbol = self._new_symbol(name, column.unit, column.tex)
+            symbols.append(symbol)
+            found[symbol] = column
             if table.substance:
-                self._working.pinnable[name] = symbols[-1]
-            self.require(
-                bool(column.exact) or lookup_tables.covers(table, key.number),
-                f"{key.name} must lie within the table '{table.title}'",
-            )
+                self._working.pinnable[name] = symbol
+            self.require(bool(column.exact) or in_table, f"{key.name} must lie within the table '{table.title}'")
         if table.substance:
-            self._working.words["fluid" + suffix] = table.substance if fits else table.otherwise
+            self._working.words["fluid" + suffix] = table.substance if pins_fit else table.otherwise
         if found:
             self._work(Lookup(written(why), table, key, found))
         return symbols
@@ -251,7 +262,8 @@ class Sheet(GivenSheet):
 
     def define(self, variable: Symbol, formula: Operand, why: str, *, satisfies: Sequence[Relation] = ()) -> None:
         """Gives a constant of integration its formula. `heatexam check` proves that it `satisfies` those."""
-        self._relate(why, variable, formula).defines = [variable]
+        line = self._relate(why, variable, formula)
+        line.defines = [variable]
         self._definitions[variable] = as_expr(formula)
         for relation in satisfies:
             self._claim(relation.sides[0], relation.sides[-1])
@@ -260,7 +272,8 @@ class Sheet(GivenSheet):
         """Prints `tex = start = result`, and gives back `result`. `heatexam check` proves the two equal."""
         left = Symbol(tex, read_unit(""), "variable", tex=tex)
         left.dims = result.dims
-        line = self._relate(why, *([left] if tex else []), start, result)
+        sides = [left, start, result] if tex else [start, result]
+        line = self._relate(why, *sides)
         self._claim(start, result)
         if answer:
             self._ask(Asked(answer, "derivation", line, label=f"${tex}$"))
@@ -280,7 +293,25 @@ class Sheet(GivenSheet):
         """A plot in the key: named `curves` against `variable`, with dots at `marks`. `label` names the y axis."""
         ends = (as_expr(between[0]), as_expr(between[1]))
         dots = [(as_expr(x), as_expr(y)) for x, y in marks]
-        self._add(Plot(written(caption), variable, ends, curves, label, read_unit(unit), dots, weight=0))
+        plot = Plot(
+            written(caption),
+            variable=variable,
+            between=ends,
+            curves=curves,
+            label=label,
+            unit=read_unit(unit),
+            marks=dots,
+            weight=0,
+        )
+        self._add(plot)
+
+    def _natural_span(self, symbol: Symbol) -> float:
+        """An answer's own size, or for a temperature the spread of the problem's temperatures."""
+        if not symbol.is_temperature:
+            return abs(symbol.number)
+        givens = [given.symbol for given in self._working.givens.values() if not given.decoy]
+        temperatures = [other.number for other in (*givens, symbol) if other.is_temperature]
+        return max(temperatures) - min(temperatures)
 
     def _new_symbol(self, name: str, unit: str, tex: str) -> Symbol:
         self._claim_name(name)
@@ -289,11 +320,13 @@ class Sheet(GivenSheet):
 
     def _add(self, line: Line) -> Line:
         self._working.lines.append(line)
-        (self._open.lines if self._open else self._waiting).append(line)
+        part_lines = self._open.lines if self._open else self._waiting
+        part_lines.append(line)
         return line
 
     def _work(self, line: Line) -> None:
-        for symbol, value in self._add(line).work({}, Manner()).items():
+        self._add(line)
+        for symbol, value in line.work({}, Manner()).items():
             if not math.isfinite(value):
                 raise Refused(f"{symbol.name} must have a real, finite value")
             symbol.number = value
@@ -315,4 +348,5 @@ class Sheet(GivenSheet):
         return relation
 
     def _claim(self, left: Expr, right: Expr) -> None:
-        self._working.claims.append(Claim(left, right, dict(self._solutions), dict(self._definitions), caller()))
+        claim = Claim(left, right, solutions=dict(self._solutions), definitions=dict(self._definitions), place=caller())
+        self._working.claims.append(claim)

@@ -16,6 +16,7 @@ from heatexam.notation.units import ZERO_CELSIUS, Quantity, read_unit
 
 T = TypeVar("T")
 
+# The unit of each, and what a list of data calls it.
 PROPERTIES = {
     "rho": ("kg/m^3", "density"),
     "c": ("J/(kg*K)", "specific heat"),
@@ -26,13 +27,14 @@ PROPERTIES = {
     "beta": ("1/K", "expansion coefficient"),
     "Pr": ("", "Prandtl number"),
 }
-_SAME_PROPERTY = 0.005
+_SAME_PROPERTY = 0.005  # a pinned property this close to a material's still fits it
 _NO_MATERIAL = "a listed material must stand the highest temperature"
 
 
 class GivenSheet:
     def __init__(self, source: Source, working: Working) -> None:
-        self._source, self._working = source, working
+        self._source = source
+        self._working = working
         self._materials: dict[str, Material] = {}
 
     def given(
@@ -57,16 +59,19 @@ class GivenSheet:
         if isinstance(low, Sequence):
             ends = (min(low), max(low))
         else:
-            first, last = (_in_unit(end, symbol) for end in (low, low if high is None else high))
+            first = _in_unit(low, symbol)
+            last = first if high is None else _in_unit(high, symbol)
             ends = (min(first, last), max(first, last))
         quantity = self._source.pinned(name, symbol.unit, sign)
         if quantity:
             self._source.note_stray(name, symbol.unit, ends)
         elif isinstance(low, Sequence):
-            quantity = Quantity(low[self._source.index(len(low), counted=not decoy)], symbol.unit)
+            index = self._source.index(len(low), counted=not decoy)
+            quantity = Quantity(low[index], symbol.unit)
         else:
             start, size, count = grid(*ends, step)
-            quantity = Quantity(on_grid(start, size, self._source.index(count, counted=not decoy)), symbol.unit)
+            index = self._source.index(count, counted=not decoy)
+            quantity = Quantity(on_grid(start, size, index), symbol.unit)
         if sign != "any" and (quantity.si < 0 or (quantity.si == 0 and sign == "positive")):
             raise Refused(f"{name} must be {sign}")
         return self._add_given(symbol, quantity, about, ends, decoy)
@@ -83,7 +88,8 @@ class GivenSheet:
     def pick(self, name: str, options: Mapping[str, T] | Sequence[str], *, only_pinned: Sequence[str] = ()) -> T | str:
         """A choice by name, such as a setting or a shape. From a mapping, it gives the chosen entry."""
         self._claim_name(name)
-        option = self._source.option(name, [o for o in options if o not in only_pinned], list(options))
+        drawable = [option for option in options if option not in only_pinned]
+        option = self._source.option(name, drawable, allowed=list(options))
         self._working.picks[name] = Pick(option, tuple(options))
         chosen = options[option] if isinstance(options, Mapping) else option
         self._working.words[name] = chosen
@@ -111,24 +117,29 @@ class GivenSheet:
         all_pinned = pinned.keys() >= set(properties)
         chosen, called = self._choose_material(name, options, pinned, otherwise, all_pinned)
         self._working.picks[name] = Pick(called, (*(option.name for option in options), otherwise))
-        self._working.words[name], self._materials[name] = called, chosen
+        self._working.words[name] = called
+        self._materials[name] = chosen
         symbols = []
         for p, unit in units.items():
             values = [getattr(option, p) for option in options]
             quantity = pinned.get(p) or Quantity(getattr(chosen, p), unit)
             symbol = Symbol(p + suffix, unit, "given")
-            symbols.append(self._add_given(symbol, quantity, PROPERTIES[p][1], (min(values), max(values)), p in decoys))
+            _, about = PROPERTIES[p]
+            ends = (min(values), max(values))
+            symbols.append(self._add_given(symbol, quantity, about, ends, decoy=p in decoys))
         return symbols[: len(properties)]
 
     def withstand(self, *temperatures: Expr, suffix: str = "") -> None:
         """The material must stand these. If pins leave none that does, texts no longer name it."""
         name = "material" + suffix
-        chosen, pick = self._materials[name], self._working.picks[name]
+        chosen = self._materials[name]
+        pick = self._working.picks[name]
         if pick.option == chosen.name and max(temperature.value for temperature in temperatures) > chosen.T_max:
             self.require(name not in self._source.pins, _too_hot(chosen))
             self.prefer(False, _NO_MATERIAL)
-            self._working.picks[name] = Pick(pick.options[-1], pick.options)
-            self._working.words[name] = pick.options[-1]
+            otherwise = pick.options[-1]
+            self._working.picks[name] = Pick(otherwise, pick.options)
+            self._working.words[name] = otherwise
 
     def statement(self, text: str, **words: object) -> None:
         """The problem as the student reads it. All texts may use `words` besides the givens."""
@@ -164,6 +175,7 @@ class GivenSheet:
     def _choose_material(
         self, name: str, options: Sequence[Material], pinned: Mapping[str, Quantity], otherwise: str, all_pinned: bool
     ) -> tuple[Material, str]:
+        """The material whose properties are used, and what texts call it."""
         matching = [
             option.name
             for option in options
@@ -173,14 +185,18 @@ class GivenSheet:
         called = self._source.option(name, matching or [otherwise], [*by_name, otherwise])
         if called in by_name:
             return by_name[called], called if called in matching else otherwise
-        self._source.strays += name not in self._source.pins
-        return options[self._source.index(len(options), counted=not all_pinned)], otherwise
+        if name not in self._source.pins:
+            self._source.strays += 1
+        index = self._source.index(len(options), counted=not all_pinned)
+        return options[index], otherwise
 
     def _add_given(
         self, symbol: Symbol, quantity: Quantity, about: str, ends: tuple[float, float] | None, decoy: bool = False
     ) -> Symbol:
         self._claim_name(symbol.name)
-        symbol.number, symbol.printed, symbol.about = quantity.si, quantity, about
+        symbol.number = quantity.si
+        symbol.printed = quantity
+        symbol.about = about
         self._working.givens[symbol.name] = Given(symbol, ends, decoy)
         return symbol
 

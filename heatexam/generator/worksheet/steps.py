@@ -32,8 +32,10 @@ def hand_rounded(symbol: Symbol, value: float) -> float:
 
 @dataclass(eq=False)
 class Line:
+    """A sentence of the key. Subclasses add what is worked out beside it."""
+
     why: Text
-    weight: int = field(default=1, kw_only=True)
+    weight: int = field(default=1, kw_only=True)  # its share of the part's points
 
     @property
     def inputs(self) -> list[Symbol]:
@@ -61,7 +63,7 @@ class Line:
 class Calculation(Line):
     symbol: Symbol
     formula: Expr
-    slips: Mapping[str, Expr]
+    slips: Mapping[str, Expr]  # what a student did, and the formula that they then have
 
     @property
     def inputs(self) -> list[Symbol]:
@@ -100,7 +102,7 @@ class Result(Line):
 class Lookup(Line):
     table: Table
     key: Symbol
-    found: Mapping[Symbol, Column]
+    found: Mapping[Symbol, Column]  # each value read, and its column
 
     @property
     def inputs(self) -> list[Symbol]:
@@ -131,7 +133,8 @@ class Lookup(Line):
         return [self._interpolation(symbol, column) for symbol, column in self.found.items()]
 
     def _interpolation(self, symbol: Symbol, column: Column) -> Equation:
-        keys, i = self.table.columns[0].values, lookup_tables.row_below(self.table, self.key.number)
+        keys = self.table.columns[0].values
+        i = lookup_tables.row_below(self.table, self.key.number)
         exact = symbol.quantity.tex(RESULT_FIGURES)
         if not self.in_table or any(math.isclose(self.key.number, keys[row]) for row in (i, i + 1)):
             return Equation((symbol.tex, exact))
@@ -146,7 +149,8 @@ class Lookup(Line):
         sides = (symbol.tex, substituted(formula, {}, result, RESULT_FIGURES))
         if shown == exact:
             return Equation((*sides, shown), substitution=1)
-        return Equation((*sides, rf"{shown}\quad\text{{(the exact }}{exact}\text{{ is used below)}}"), ("≈", "="), 1)
+        remark = rf"\quad\text{{(the exact }}{exact}\text{{ is used below)}}"
+        return Equation((*sides, shown + remark), relations=("≈", "="), substitution=1)
 
 
 @dataclass(eq=False)
@@ -189,11 +193,13 @@ class Decision(Line):
         return {self.symbol: holding.index(True) if any(holding) else math.nan}
 
     def equations(self, figures: int) -> list[Equation]:
-        chosen = list(self.options)[int(self.symbol.number)]
-        tried = list(self.options.values())[: int(self.symbol.number) + 1]
+        index = int(self.symbol.number)
+        chosen = list(self.options)[index]
+        tried = list(self.options.values())[: index + 1]
         compared = [comparison(condition) for condition in tried if isinstance(condition, Condition)]
         # Of "Re ≥ 2300" and then "Re ≥ 10000", the second says it all.
-        shown = list({(equation.sides[:-1], equation.joints): equation for equation in compared}.values())
+        last_of_kind = {(equation.sides[:-1], equation.joints): equation for equation in compared}
+        shown = list(last_of_kind.values())
         verdict = rf"\text{{{chosen}}}"
         if not shown:
             return [Equation((verdict,))]
@@ -207,7 +213,7 @@ class Relation(Line):
 
     sides: Sequence[Expr]
     slips: Mapping[str, Sequence[Expr]] = field(default_factory=dict)
-    defines: Sequence[Symbol] = ()
+    defines: Sequence[Symbol] = ()  # what it helps to find, so that a part which needs those borrows it
 
     @property
     def inputs(self) -> list[Symbol]:
@@ -245,4 +251,4 @@ def _evaluated(formula: Expr) -> Equation:
 def anonymous(formula: Expr) -> Symbol:
     """A symbol that is written as the formula whose value it holds."""
     unit = read_unit("" if same_dims(formula.dims, DIMENSIONLESS) else describe(formula.dims))
-    return Symbol("value", unit, "step", formula.value, symbolic(formula))
+    return Symbol("value", unit, "step", number=formula.value, tex=symbolic(formula))

@@ -16,7 +16,7 @@ from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.sheet import Sheet
 from heatexam.generator.worksheet.text import Place
 
-_PACKAGE = str(Path(__file__).parents[2] / "templates")
+_BUILT_IN_FOLDER = str(Path(__file__).parents[2] / "templates")
 
 
 class Givens:
@@ -43,27 +43,29 @@ class Template:
     id: str
     title: str
     topic: str
-    level: int
+    level: int  # 1 (easy) to 3 (hard)
     worksheet: Callable[[Sheet], None]
     figure: Callable[[Sketch, Givens], None] | Path | None
     figure_description: str
-    second_method: SecondMethod | None
-    place: Place
+    second_method: SecondMethod | None  # finds the answers another way, for `check`
+    place: Place  # where the worksheet function is defined
 
     @property
     def is_built_in(self) -> bool:
-        return self.place.file.startswith(_PACKAGE)
+        return self.place.file.startswith(_BUILT_IN_FOLDER)
 
     def attempt(self, pins: Pins, chance: random.Random) -> Working:
         """Runs the worksheet once. Raises `Refused` where the givens break a requirement."""
-        source, working = Source(pins, chance), Working()
+        source = Source(pins, chance)
+        working = Working()
         with self.located():
             self.worksheet(Sheet(source, working))
             if working.statement is None or not working.parts:
                 raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")
         if unused := sorted(pins.keys() - source.used):
             raise UnusedPin(f"the problem must use {unused[0]}, which it does not with these choices")
-        working.strays, working.combinations = source.strays, source.combinations
+        working.strays = source.strays
+        working.combinations = source.combinations
         return working
 
     @contextmanager
@@ -132,6 +134,16 @@ def template(
                 f"the figure '{figure}' must be in this file's folder, so that builds can keep it", place
             )
         drawing = Path(place.file).parent / figure if isinstance(figure, str) else figure
-        return Template(id, title, topic, level, worksheet, drawing, figure_description or title, second_method, place)
+        return Template(
+            id=id,
+            title=title,
+            topic=topic,
+            level=level,
+            worksheet=worksheet,
+            figure=drawing,
+            figure_description=figure_description or title,
+            second_method=second_method,
+            place=place,
+        )
 
     return decorate

@@ -29,7 +29,8 @@ class Place:
     def of(self, pattern: str) -> "Place":
         """The first line from here on that matches, as a statement runs over several."""
         lines = linecache.getlines(self.file)[self.line - 1 :]
-        return Place(self.file, self.line + next((i for i, line in enumerate(lines) if re.search(pattern, line)), 0))
+        offset = next((i for i, line in enumerate(lines) if re.search(pattern, line)), 0)
+        return Place(self.file, self.line + offset)
 
 
 def caller() -> Place:
@@ -57,7 +58,8 @@ class Mention:
     """A symbol in prose: `{{ D }}` is "D = 10 mm", `{{ D.amount }}` "10 mm" and `{{ D.symbol }}` "D"."""
 
     def __init__(self, symbol: Symbol, stated: set[Symbol]) -> None:
-        self._symbol, self._stated = symbol, stated
+        self._symbol = symbol
+        self._stated = stated
 
     def _amount(self) -> str:
         self._stated.add(self._symbol)
@@ -84,7 +86,8 @@ class Writer:
 
     def __call__(self, text: Text) -> str:
         try:
-            return _checked(self._filled(text) if "{{" in text.source or "{%" in text.source else text.source)
+            has_fields = "{{" in text.source or "{%" in text.source
+            return _checked(self._filled(text) if has_fields else text.source)
         except TemplateError as error:
             raise error.at(text.place) from None
 
@@ -102,13 +105,15 @@ class Writer:
 
 
 def with_article(noun: str) -> str:
-    return f"{'an' if re.match(r'(?i)(?!uni|use|one)[aeiou]', noun) else 'a'} {noun}"
+    starts_with_vowel_sound = re.match(r"(?i)(?!uni|use|one)[aeiou]", noun)
+    return f"an {noun}" if starts_with_vowel_sound else f"a {noun}"
 
 
 @lru_cache(maxsize=2048)
 def _checked(prose: str) -> str:
     for block, is_display in tex.split_blocks(prose):
-        for piece, is_math in [(block, True)] if is_display else tex.split_math(block):
+        pieces = [(block, True)] if is_display else tex.split_math(block)
+        for piece, is_math in pieces:
             if is_math:
                 tex.parse(piece)
     return "\n".join(line.strip() for line in prose.strip().splitlines())
