@@ -1,6 +1,7 @@
 """From a worked attempt to the frozen `Problem` that every document is made from."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
@@ -44,14 +45,15 @@ def compose(
     kept = [line for part_lines in lines for line in part_lines]
     # The question's writer knows no step, so no answer can reach the exam.
     public = working.words | {name: given.symbol for name, given in working.givens.items()}
-    question, key = Writer(public), Writer(working.steps | public)
+    question = Writer(public)
+    key = Writer(working.steps | public)
 
     paragraphs = [question(working.statement)]
     prompts = [question(plan.prompt) for plan in plans]
     figure = _figure(template, working, question, Writer(public))
     lookups = [line for line in kept if isinstance(line, Lookup)]
-    supplied = [*working.supplied, *(Text(x.table.beyond, x.why.place) for x in lookups if not x.in_table)]
-    paragraphs += dict.fromkeys(map(question, supplied))
+    beyond_tables = [Text(lookup.table.beyond, lookup.why.place) for lookup in lookups if not lookup.in_table]
+    paragraphs += dict.fromkeys(map(question, [*working.supplied, *beyond_tables]))
     unasked = Writer(public)
     for plan in working.parts:
         if plan not in plans:
@@ -65,15 +67,15 @@ def compose(
         composed.append(Part(letter, prompt, worth, plan.bonus, _steps(working, plan, part_lines, worth, key)))
     asked = {asked.name for plan in plans for asked in plan.asked}
     return Problem(
-        template.id,
-        template.title,
-        "\n\n".join(filter(None, paragraphs)),
-        figure,
-        _excerpts(lookups),
-        (*map(key, working.assumptions), *_conversions(working)),
-        tuple(composed),
-        given_values(working),
-        tuple(value for value in answer_values(working) if value.name in asked),
+        template=template.id,
+        title=template.title,
+        statement="\n\n".join(filter(None, paragraphs)),
+        figure=figure,
+        tables=_excerpts(lookups),
+        assumptions=(*map(key, working.assumptions), *_conversions(working)),
+        parts=tuple(composed),
+        givens=given_values(working),
+        results=tuple(value for value in answer_values(working) if value.name in asked),
     )
 
 
@@ -109,11 +111,12 @@ def _lines_of(working: Working, plans: Sequence[PartPlan]) -> list[list[Line]]:
 def _data_line(working: Working, lines: list[Line], stated: set[Symbol], in_prompts: set[Symbol], decoys: bool) -> str:
     """Lists what the solution needs and no text has stated, so that the page always suffices."""
     used = dict.fromkeys(symbol for line in lines for symbol in line.inputs)
-    missing = [
-        given.symbol
-        for given in working.givens.values()
-        if given.symbol in used or (decoys if given.decoy else given.symbol not in in_prompts)
-    ]
+    missing = []
+    for given in working.givens.values():
+        # A given that only an unasked prompt states belongs to that part, and is left out with it.
+        is_listed = decoys if given.decoy else given.symbol not in in_prompts
+        if is_listed or given.symbol in used:
+            missing.append(given.symbol)
     missing += [symbol for symbol in used if symbol.role == "constant" and symbol.printed]
     entries = [f"{symbol.about} {Mention(symbol, set())}".strip() for symbol in missing if symbol not in stated]
     return f"Data: {'; '.join(entries)}." if entries else ""
@@ -133,15 +136,18 @@ def _conversions(working: Working) -> list[str]:
 def _steps(working: Working, plan: PartPlan, lines: list[Line], points: float, write: Writer) -> tuple[Step, ...]:
     """An answer is worth the lines that lead to it; the last one also takes any checks after it."""
     asked = {asked.line: asked for asked in plan.asked}
-    cuts = [0, *(lines.index(line) + 1 for line in list(asked)[:-1]), len(lines)]
-    groups = [lines[cuts[i] : cuts[i + 1]] for i in range(len(asked))]
+    ends = [lines.index(line) + 1 for line in asked]
+    ends[-1] = len(lines)
+    groups = [lines[start:end] for start, end in pairwise([0, *ends])]
+    weights = [max(1.0, sum(line.weight for line in group)) for group in groups]
     steps = []
-    for group, worth in zip(groups, share_out(points, [max(1, sum(x.weight for x in g)) for g in groups]), strict=True):
+    for group, worth in zip(groups, share_out(points, weights), strict=True):
         final = next(i for i, line in enumerate(group) if line in asked)
         shares = line_points(worth, [line.weight for line in group], final)
         for line, earned in zip(group, shares, strict=True):
             figures = _figures(working, asked[line]) if line in asked else RESULT_FIGURES
-            why, equations = write(line.why), tuple(line.equations(figures))
+            why = write(line.why)
+            equations = tuple(line.equations(figures))
             _require_readable(equations, line)
             answer = _answer(working, asked[line], worth, why, equations) if line in asked else None
             steps.append(Step(why, equations, earned, answer, isinstance(line, Check), line.plot(write)))
@@ -170,29 +176,29 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
         return Answer(name, "choice", asked.label, points, choice, choice, options=tuple(asked.line.options))
     if asked.kind == "derivation":
         return Answer(name, "derivation", asked.label, points, f"${equations[-1].sides[-1]}$" if equations else why)
-    symbol, (low, high) = working.numeric[name], working.ranges[name]
-    unit, figures = symbol.unit, _figures(working, asked)
-    slips = [
-        Slip(
-            text, number, *working.range_around(name, wrong[name]), with_unit(tex_number(number, RESULT_FIGURES), unit)
-        )
-        for text, wrong in working.slip_answers.items()
-        if name in wrong
-        for number in [unit.from_si(wrong[name])]
-    ]
+    symbol = working.numeric[name]
+    unit = symbol.unit
+    low, high = working.ranges[name]
+    slips = []
+    for text, wrong in working.slip_answers.items():
+        if name in wrong:
+            number = unit.from_si(wrong[name])
+            slip_low, slip_high = working.range_around(name, wrong[name])
+            shown = with_unit(tex_number(number, RESULT_FIGURES), unit)
+            slips.append(Slip(text, number, slip_low, slip_high, shown))
     return Answer(
-        name,
-        "number",
-        asked.label,
-        points,
-        f"${symbol.quantity.tex(figures)}$",
-        symbol.quantity.number,
-        unit.text,
-        unit.tex,
-        low,
-        high,
-        "${}$ to ${}$".format(*tex_numbers([low, high])),
-        symbol.is_temperature,
+        name=name,
+        kind="number",
+        label=asked.label,
+        points=points,
+        shown=f"${symbol.quantity.tex(_figures(working, asked))}$",
+        value=symbol.quantity.number,
+        unit=unit.text,
+        unit_tex=unit.tex,
+        low=low,
+        high=high,
+        accepted="${}$ to ${}$".format(*tex_numbers([low, high])),
+        is_temperature=symbol.is_temperature,
         slips=tuple(slips),
     )
 
@@ -202,10 +208,11 @@ def _excerpts(lookups: Sequence[Lookup]) -> tuple[Excerpt, ...]:
     for lookup in lookups:
         if lookup.in_table:
             by_table.setdefault(lookup.table, []).append(lookup)
-    return tuple(
-        lookup_tables.excerpt(table, (c.name for x in uses for c in x.found.values()), (x.key.number for x in uses))
-        for table, uses in by_table.items()
-    )
+    excerpts = []
+    for table, uses in by_table.items():
+        columns = [column.name for lookup in uses for column in lookup.found.values()]
+        excerpts.append(lookup_tables.excerpt(table, columns, [lookup.key.number for lookup in uses]))
+    return tuple(excerpts)
 
 
 def _figure(template: Template, working: Working, write: Writer, describe: Writer) -> Figure | None:

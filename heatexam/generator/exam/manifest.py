@@ -16,25 +16,25 @@ FILE_NAME = "manifest.json"
 
 
 class GivenRecord(BaseModel):
-    value: float | str
+    value: float | str  # a number in SI units, or a choice
     unit: str
-    printed: str
+    printed: str  # as the paper has it; the problem is rebuilt by pinning this
 
 
 class AnswerRecord(BaseModel):
-    value: float | str
+    value: float | str  # a number in SI units, or a choice
     unit: str
 
 
 class PartRecord(BaseModel):
-    letter: str
+    letter: str  # as printed
     prompt: str
     points: float
-    answers: list[str]
+    answers: list[str]  # their names
 
 
 class ProblemRecord(BaseModel):
-    template: str
+    template: str  # as the exam file names it
     givens: dict[str, GivenRecord]
     answers: dict[str, AnswerRecord]
     statement: str

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from heatexam.generator.worksheet.record import PartPlan
 
 _HALF = 0.5
+_QUANTA = (0.5, 0.25, 0.1, 0.05)  # points are shared in the coarsest of these that will do
 
 
 def part_points(plans: Sequence[PartPlan], total: float | None) -> list[float]:
@@ -50,10 +51,11 @@ def share_out(total: float, weights: list[float]) -> list[float]:
         return [0.0] * len(weights)
     ideal = [total * weight / sum(weights) for weight in weights]
     smallest = min(share for share in ideal if share)
-    quantum = next((q for q in (0.5, 0.25, 0.1, 0.05) if q <= smallest and _divides(q, total)), 0.01)
+    quantum = next((size for size in _QUANTA if size <= smallest and _divides(size, total)), 0.01)
     counts = [math.floor(share / quantum + 1e-9) for share in ideal]
     neediest = sorted(range(len(ideal)), key=lambda i: (round(counts[i] - ideal[i] / quantum, 9), -i))
-    for i in neediest[: round(total / quantum) - sum(counts)]:
+    left_over = round(total / quantum) - sum(counts)
+    for i in neediest[:left_over]:
         counts[i] += 1
     shares = [round(count * quantum, 6) for count in counts]
     largest = shares.index(max(shares))

@@ -13,14 +13,17 @@ from heatexam.generator.worksheet.template import Template
 from heatexam.paper import Problem
 
 _USUAL_COUNT = 10
-_VARIANTS, _VARIANTS_IN_LONG_SET, _LONG_SET = 5, 3, 50
+_VARIANTS = 5  # of each problem, on the page that checks answers
+_VARIANTS_IN_LONG_SET = 3
+_LONG_SET = 50  # problems
 _TRIES_FOR_A_NEW_PROBLEM = 300
 
 
 def spread(named: Sequence[Template], others: Sequence[Template], count: int | None, seed: str) -> list[Template]:
     """Each problem's template, from easier to harder. None is used twice before all have been used once."""
     pool = list(dict.fromkeys([*named, *others]))
-    rounds, extra = divmod(count or max(_USUAL_COUNT, len(named)), len(pool))
+    count = count or max(_USUAL_COUNT, len(named))
+    rounds, extra = divmod(count, len(pool))
     waiting = stream("practice", seed).sample(pool, len(pool))
     topics: Counter[str] = Counter()
     levels: Counter[int] = Counter()
@@ -29,7 +32,8 @@ def spread(named: Sequence[Template], others: Sequence[Template], count: int | N
         waiting.remove(taken)
         topics[taken.topic] += 1
         levels[taken.level] += 1
-    return sorted([*pool * rounds, *(t for t in pool if t not in waiting)], key=lambda t: t.level)
+    extras = [template for template in pool if template not in waiting]
+    return sorted(pool * rounds + extras, key=lambda template: template.level)
 
 
 def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, ...]]:
@@ -46,7 +50,8 @@ def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, .
     used: Counter[Template] = Counter()
     for template in chosen:
         keys = (("practice", seed, template.id, used[template], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
-        sampler = next((d for key in keys if is_new(template, (d := Sampler(template, {}, key)).standard())), None)
+        tries = (Sampler(template, {}, key) for key in keys)
+        sampler = next((tried for tried in tries if is_new(template, tried.standard())), None)
         if sampler is None:
             raise HeatexamError(
                 f"{template.place}: {template.id} gave only {used[template]} different problem(s), and this set needs "

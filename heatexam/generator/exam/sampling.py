@@ -21,6 +21,7 @@ _PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits t
 _PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
 _TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
 _SURVEY_DRAWS = 12
+_COMMON = 3  # a kind of draw seen this often is common enough to give papers variety
 
 
 def flaws_of(working: Working) -> frozenset[str]:
@@ -30,9 +31,9 @@ def flaws_of(working: Working) -> frozenset[str]:
 
 def _common_flaws(working: Working) -> Iterator[str]:
     choices = [name for name, asked in working.asked.items() if asked.kind == "choice"]
-    if any(working.hand_answers.get(name) != working.answers[name] for name in choices) or any(
-        working.hand_error(name) > _HAND_MARGIN * working.nominal_half_range(name) for name in working.numeric
-    ):
+    changes_choice = any(working.hand_answers.get(name) != working.answers[name] for name in choices)
+    shares = ((working.hand_error(name), working.nominal_half_range(name)) for name in working.numeric)
+    if changes_choice or any(error > _HAND_MARGIN * allowed for error, allowed in shares):
         yield HAND_FLAW
     for slip, moved in working.slip_answers.items():
         if not moved and slip not in working.minor_slips:
@@ -46,7 +47,8 @@ def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
     pending: list[dict[str, str]] = [{}]
     seen: set[tuple[str, str]] = set()
     while pending:
-        pins, wanted = pending.pop(), len(found) + draws
+        pins = pending.pop()
+        wanted = len(found) + draws
         chance = stream("survey", pins)
         for _ in range(_MOST_TRIES if not pins else 20 * draws):
             try:
@@ -97,9 +99,17 @@ def rebuild(template: Template, printed: Pins) -> Working:
 class _Kind(NamedTuple):
     """What a probe tells attempts apart by."""
 
-    flaws: frozenset[str]
-    strays: int
+    flaws: frozenset[str]  # preferences that are broken
+    strays: int  # pins outside the template's own ranges
     method: object
+
+
+class _Clash(NamedTuple):
+    """How a good draw still falls short, worst first, so that the least is the best."""
+
+    is_repeat: bool  # another paper has these givens
+    is_close: bool  # its main answer would pass on another paper
+    is_stray: bool  # its setting suits the pins less well than it could
 
 
 @dataclass
@@ -113,37 +123,33 @@ class Sampler:
     template: Template
     pins: Pins
     key: tuple[object, ...]
-    parts: Sequence[str] | None = None
-    warnings: dict[str, None] = field(default_factory=dict)
-    rejections: Counter[str] = field(default_factory=Counter)
+    parts: Sequence[str] | None = None  # the template's letters of those asked; None for all
+    warnings: dict[str, None] = field(default_factory=dict)  # as an ordered set
+    rejections: Counter[str] = field(default_factory=Counter)  # attempts, by the requirement that they broke
     tries: int = 0
     _standard: Working | None = None
     _unused_pins: set[str] = field(default_factory=set)  # those of `rejections` that say a pin went unused
-    _taken: set[object] = field(default_factory=set)
-    _kept_apart: list[tuple[float, float]] = field(default_factory=list)
+    _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
+    _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
 
     def draw(self, paper: str, *, apart: bool = False) -> Working:
         """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
         standard = self.standard()
-        allowed = flaws_of(standard)
-        best: tuple[tuple[bool, bool, bool], Working] | None = None
-        good = 0
-        for working in self._attempts("paper", paper):
-            if working.method != standard.method:
-                self.rejections["the regime must be that of the other versions"] += 1
-            elif broken := flaws_of(working) - allowed:
-                self.rejections[min(broken)] += 1
-            else:
-                is_close = apart and self._is_close(working)
-                clash = (working.fingerprint in self._taken, is_close, working.strays > standard.strays)
-                best = min(best, (clash, working), key=lambda pair: pair[0]) if best else (clash, working)
-                good += 1
-                if not any(clash) or good == _TRIES_TO_DIFFER or working.combinations == 1:
-                    break
-        (repeated, close, _), chosen = best or ((standard.fingerprint in self._taken, False, False), standard)
-        if repeated:
+        candidates: list[tuple[_Clash, Working]] = []
+        for working in self._fair_attempts(paper):
+            clash = _Clash(
+                is_repeat=working.fingerprint in self._taken,
+                is_close=apart and self._is_close(working),
+                is_stray=working.strays > standard.strays,
+            )
+            candidates.append((clash, working))
+            if not any(clash) or len(candidates) == _TRIES_TO_DIFFER or working.combinations == 1:
+                break
+        last_resort = (_Clash(standard.fingerprint in self._taken, False, False), standard)
+        clash, chosen = min(candidates, key=lambda candidate: candidate[0], default=last_resort)
+        if clash.is_repeat:
             self._warn("the pinned givens leave too little room, so some papers share the same numbers")
-        elif close:
+        elif clash.is_close:
             self._warn("the pinned givens leave too little room, so some versions have nearly the same answer")
         self.reserve(chosen, apart=apart)
         return chosen
@@ -158,7 +164,8 @@ class Sampler:
         """Takes the regime from a paper already issued."""
         standard = self.standard()
         if working.method != standard.method:
-            working.strays, self._standard = standard.strays, working
+            working.strays = standard.strays
+            self._standard = working
 
     def standard(self) -> Working:
         """A draw as good as the pins allow, and not so rare that the papers would have little variety."""
@@ -173,31 +180,46 @@ class Sampler:
                     self._warn(f"with these givens the key is right, but a good problem would meet this: {flaw}")
         return self._standard
 
+    def _fair_attempts(self, paper: str) -> Iterator[Working]:
+        """Those in the standard's regime that have no flaw which it lacks."""
+        standard = self.standard()
+        allowed = flaws_of(standard)
+        for working in self._attempts("paper", paper):
+            if working.method != standard.method:
+                self.rejections["the regime must be that of the other versions"] += 1
+            elif broken := flaws_of(working) - allowed:
+                self.rejections[min(broken)] += 1
+            else:
+                yield working
+
     def _probe(self) -> Working:
         firsts: dict[_Kind, Working] = {}
         counts: Counter[_Kind] = Counter()
-        most_combinations, lines = 1, 0
+        most_combinations = 1
+        lines = 0
         for tried, working in enumerate(self._attempts("probe"), 1):
             kind = _Kind(flaws_of(working), working.strays, working.method)
             firsts.setdefault(kind, working)
             counts[kind] += 1
-            if not kind.flaws and not kind.strays and (not self.pins or counts[kind] == 3):
+            is_perfect = not kind.flaws and not kind.strays
+            if is_perfect and (not self.pins or counts[kind] == _COMMON):
                 return firsts[kind]
             self.rejections.update(kind.flaws)
             most_combinations = max(most_combinations, working.combinations)
-            is_sound = any(not seen.flaws and count >= 3 for seen, count in counts.items())
             lines += len(working.lines)
-            if self.pins and lines > _PROBED_LINES:
-                break
-            if self.pins and tried >= min(_PROBES_ONCE_SOUND if is_sound else _PROBES, 6 * most_combinations - 5):
+            is_sound = any(not seen.flaws and count >= _COMMON for seen, count in counts.items())
+            # Few combinations have all been seen after about six tries each.
+            enough = min(_PROBES_ONCE_SOUND if is_sound else _PROBES, 6 * most_combinations - 5)
+            if self.pins and (tried >= enough or lines > _PROBED_LINES):
                 break
         if not firsts or not self.pins:
             raise self._failure(firsts.values())
-        common = [kind for kind in firsts if counts[kind] >= 3] or list(firsts)
-        return min((firsts[kind] for kind in common), key=lambda w: (len(w.flaws), len(flaws_of(w)), w.strays))
+        common = [firsts[kind] for kind in firsts if counts[kind] >= _COMMON] or list(firsts.values())
+        return min(common, key=lambda working: (len(working.flaws), len(flaws_of(working)), working.strays))
 
     def _attempts(self, *key: object) -> Iterator[Working]:
-        chance, refused = stream(*self.key, *key), 0
+        chance = stream(*self.key, *key)
+        refused = 0
         for tried in range(1, _MOST_TRIES + 1):
             self.tries += 1
             try:
@@ -214,8 +236,8 @@ class Sampler:
         # That a pin goes unused says only that another choice was the relevant one.
         causes = [cause for cause, _ in self.rejections.most_common()]
         cause = next((cause for cause in causes if cause not in self._unused_pins), causes[0])
-        place = next((f" ({w.flaws[cause]})" for w in flawed if cause in w.flaws), "")
         if not self.pins:
+            place = next((f" ({working.flaws[cause]})" for working in flawed if cause in working.flaws), "")
             return TemplateError(f"no draw in {_MOST_TRIES} meets this: {cause}{place}.", self.template.place)
         fix = f"Change {'one of ' if len(self.pins) > 1 else ''}{', '.join(self.pins)}."
         return Refused(f"{self.template.id} cannot be set with these givens: {cause}. {fix}")

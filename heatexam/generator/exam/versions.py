@@ -48,31 +48,39 @@ class ExamSampler:
     """Draws paper after paper. `source` names the exam file in messages."""
 
     def __init__(self, exam: Exam, find: Find, source: object) -> None:
-        self._exam, self._source, self._keys = exam, source, entry_keys(exam)
-        self._samplers: list[dict[str, Sampler]] = []
-        for i, (entry, key) in enumerate(zip(exam.problem, self._keys, strict=True)):
+        self._exam = exam
+        self._source = source
+        self._keys = entry_keys(exam)
+        self._samplers: list[dict[str, Sampler]] = []  # for each problem, by the templates that it picks from
+        for index, (entry, key) in enumerate(zip(exam.problem, self._keys, strict=True)):
             pins = {name: as_pin(value) for name, value in entry.givens.items()}
-            with self._located(i):
-                self._samplers.append(
-                    {t: Sampler(find(t), pins, ("exam", key, t), entry.parts) for t in entry.template}
-                )
-                for sampler in self._samplers[i].values():
+            with self._located(index):
+                samplers = {
+                    name: Sampler(find(name), pins, ("exam", key, name), entry.parts) for name in entry.template
+                }
+                for sampler in samplers.values():
                     sampler.standard()
+            self._samplers.append(samplers)
 
     @property
     def points(self) -> list[float | None]:
-        """Each problem's points. Templates picked from one list are all worth as much as the first."""
+        """Each problem's points, or None to keep its template's. All of a list are worth as much as the first."""
         worth = []
         for entry, samplers in zip(self._exam.problem, self._samplers, strict=True):
-            parts = chosen_parts(samplers[entry.template[0]].standard(), entry.parts)
-            first = sum(part.points for part in parts if not part.bonus) or None
-            worth.append(entry.points or (first if len(samplers) > 1 else None))
+            points = entry.points
+            if points is None and len(samplers) > 1:
+                parts = chosen_parts(samplers[entry.template[0]].standard(), entry.parts)
+                points = sum(part.points for part in parts if not part.bonus) or None
+            worth.append(points)
         return worth
 
     @property
     def warnings(self) -> list[str]:
-        numbered = ((n, sampler) for n, samplers in enumerate(self._samplers, 1) for sampler in samplers.values())
-        return [f"Problem {n}, {warning}" for n, sampler in numbered for warning in sampler.warnings]
+        found = []
+        for number, samplers in enumerate(self._samplers, 1):
+            for sampler in samplers.values():
+                found += [f"Problem {number}, {warning}" for warning in sampler.warnings]
+        return found
 
     def reserve(self, index: int, variant: Variant, *, apart: bool = False) -> Working:
         """Takes account of an issued problem: later papers differ from it, and share its regime."""
@@ -85,7 +93,8 @@ class ExamSampler:
 
     def draw(self, index: int, paper: str, *, apart: bool = False) -> Variant:
         options = self._exam.problem[index].template
-        template = options[int(stream("template", self._keys[index], paper).random() * len(options))]
+        chance = stream("template", self._keys[index], paper)
+        template = options[int(chance.random() * len(options))]
         with self._located(index):
             working = self._samplers[index][template].draw(paper, apart=apart)
         return Variant(template, {given.name: given.printed for given in given_values(working)})
@@ -93,7 +102,8 @@ class ExamSampler:
     def versions(self, count: int) -> Iterator[tuple[str, list[Variant]]]:
         """The lettered versions that a first build gives."""
         for number in range(count):
-            name, apart = version_name(number), number < VERSIONS_KEPT_APART
+            name = version_name(number)
+            apart = number < VERSIONS_KEPT_APART
             yield name, [self.draw(index, name, apart=apart) for index in range(len(self._samplers))]
 
     @contextmanager
@@ -119,7 +129,9 @@ def compose_paper(
         compose(template, working, parts=entry.parts, points=worth, decoys=exam.decoys)
         for template, working, entry, worth in zip(templates, workings, exam.problem, points, strict=True)
     )
-    return Paper(exam.heading, version, problems, *student, tuple(_space(exam, e) for e in exam.problem)), workings
+    student_id, student_name = student
+    space = tuple(_space(exam, entry) for entry in exam.problem)
+    return Paper(exam.heading, version, problems, student_id, student_name, space), workings
 
 
 def _space(exam: Exam, entry: Entry) -> float:
