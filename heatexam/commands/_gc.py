@@ -1,4 +1,4 @@
-"""Tunes the garbage collector. Apart from `jobs`, so that start-up need not load multiprocessing."""
+"""Tunes the garbage collector. Apart from `_pool`, so that start-up need not load multiprocessing."""
 
 import gc
 

@@ -29,14 +29,16 @@ class Finder:
 
 def issued_paper(folder: Path, manifest: Manifest, record: PaperRecord) -> tuple[Paper, list[Working]]:
     """The paper, and the worksheet behind each of its problems."""
-    find, student = Finder.of_copies(folder, manifest), (record.student_id, record.name)
+    find = Finder.of_copies(folder, manifest)
+    student = (record.student_id, record.name)
     return compose_paper(manifest.exam, manifest.points, find, record.variants, record.version, student)
 
 
 def changed_answers(record: ProblemRecord, answers: Mapping[str, float | str]) -> Iterator[str]:
     """How today's answers, in SI units, differ from those recorded: a later release may have corrected one."""
     for name, recorded in record.answers.items():
-        old, new = recorded.value, answers.get(name)
+        old = recorded.value
+        new = answers.get(name)
         if isinstance(old, str) or not isinstance(new, float | int):
             if old != new:
                 yield f"{name} was {old} and is now {new}"

@@ -21,6 +21,10 @@ Progress = Callable[[int, int], object]  # done, total
 _MOST_JOBS = 60  # Windows can wait on no more
 
 
+def no_progress(done: int, total: int) -> None:
+    """For callers that want no report."""
+
+
 def job_count(jobs: int | None, tasks: int) -> int:
     if jobs is not None and jobs < 1:
         raise HeatexamError(f"The number of jobs must be at least 1, not {jobs}.")
@@ -32,7 +36,8 @@ class Pool:
     """With one job, tasks run in this process. Leaving on an error or Ctrl-C stops the workers at once."""
 
     def __init__(self, jobs: int) -> None:
-        self._jobs, self._others = jobs, set(multiprocessing.active_children())
+        self._jobs = jobs
+        self._callers_children = set(multiprocessing.active_children())  # never ours to kill
         self._executor = ProcessPoolExecutor(jobs, initializer=_start_worker) if jobs > 1 else None
 
     def __enter__(self) -> "Pool":
@@ -40,8 +45,9 @@ class Pool:
 
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
         if self._executor:
-            for worker in set(multiprocessing.active_children()) - self._others if error else ():
-                worker.kill()
+            if error:
+                for worker in set(multiprocessing.active_children()) - self._callers_children:
+                    worker.kill()
             # A worker killed in mid-message would leave a waiting shutdown waiting for ever.
             self._executor.shutdown(wait=error is None, cancel_futures=True)
         if isinstance(error, BrokenProcessPool):

@@ -17,10 +17,10 @@ def audit_all(
     """Audits these templates, or all built-in ones."""
     if not 1 <= draws <= _MOST_DRAWS:
         raise HeatexamError(f"--draws must be from 1 to {_MOST_DRAWS}, not {draws}.")
-    names = list(dict.fromkeys(os.fspath(reference) for reference in references)) or [
-        found.id for found in catalogue.built_in()
-    ]
-    for name in names:
+    names = list(dict.fromkeys(os.fspath(reference) for reference in references))
+    if not names:
+        names = [found.id for found in catalogue.built_in()]
+    for name in names:  # a bad name is reported before any work
         catalogue.find(name)
     audits: dict[str, Audit] = {}
     with Pool(job_count(jobs, len(names))) as pool:

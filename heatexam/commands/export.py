@@ -23,11 +23,9 @@ _VERSIONS_DRAWN_TOGETHER = 10
 
 @dataclass(frozen=True)
 class Export:
-    """`questions` counts those of all versions."""
-
     file: Path
     versions: tuple[str, ...]
-    questions: int
+    questions: int  # of all versions together
     left_out: tuple[LeftOut, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -45,7 +43,8 @@ def export(
 
     `progress` is called with the number of versions done and their total.
     """
-    source, target, system = Path(exam), Path(file), to.lower()
+    source, target = Path(exam), Path(file)
+    system = to.lower()
     if system not in _SYSTEMS:
         raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, _SYSTEMS)}")
     require_versions(versions)
@@ -53,7 +52,8 @@ def export(
     warnings = list(_check_target(target, system, suffix))
     notes: list[str] = []
     settings = read_exam(source, notes)
-    find, count = cache(partial(catalogue.find, folder=source.parent)), versions or settings.versions
+    find = cache(partial(catalogue.find, folder=source.parent))
+    count = versions or settings.versions
     sampler = ExamSampler(settings, find, source)
     gathered = Gathered(settings, find, sampler.points, parts_apart=system == "canvas")
     for version, variants in sampler.versions(count):
@@ -72,8 +72,14 @@ def export(
     package = pack(bank, gathered.pictures)
     write_files(target.parent, {target.name: package.data})
     left_out = tuple(sorted(gathered.left_out.values(), key=lambda gone: (gone.problem, gone.template)))
-    reports = (*notes, *package.notes), (*warnings, *sampler.warnings)
-    return Export(target, tuple(gathered.versions), package.questions, left_out, *reports)
+    return Export(
+        file=target,
+        versions=tuple(gathered.versions),
+        questions=package.questions,
+        left_out=left_out,
+        notes=(*notes, *package.notes),
+        warnings=(*warnings, *sampler.warnings),
+    )
 
 
 def _check_target(target: Path, system: str, suffix: str) -> Iterator[str]:

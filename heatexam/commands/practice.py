@@ -2,16 +2,17 @@
 
 import hashlib
 import os
-import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import count as counting
 from pathlib import Path
 
 from heatexam import catalogue
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
-from heatexam.files.staging import write_files
+from heatexam.files.ledger import Ledger
+from heatexam.files.staging import write_files, write_own_files
 from heatexam.generator.exam.practice_set import draw_set, spread
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
@@ -20,16 +21,14 @@ from heatexam.paper import Heading, Paper, Problem
 
 MAX_COUNT = 500
 _LONGEST_TITLE = 120
+_STEPS_A_PROBLEM = 3  # drawing it, and setting it in each PDF
 _FILES = ("practice.pdf", "solutions.pdf", "practice.html")
-_SEAL = re.compile(rb"(?:%|<!-- )heatexam sha256 ([0-9a-f]{64})(?: -->)?\n")
 
 
 @dataclass(frozen=True)
 class Practice:
-    """`templates` holds each problem's template ID, in the order of the set."""
-
-    seed: str
-    templates: tuple[str, ...]
+    seed: str  # with the same options, it gives the same set
+    templates: tuple[str, ...]  # each problem's template ID, in the order of the set
     files: tuple[Path, ...]
     warnings: tuple[str, ...]
 
@@ -52,23 +51,25 @@ def practice(
     """
     if count is not None and not 1 <= count <= MAX_COUNT:
         raise HeatexamError(f"--count must be from 1 to {MAX_COUNT}, not {count}. For more, make several sets.")
-    heading, folder = _heading(title, paper), Path(out)
-    _require_ours(folder)
+    heading = _heading(title, paper)
+    folder = Path(out)
+    Ledger.beside_output(folder).require_free(_FILES)
     named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
     in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
+    others = in_topics if named or in_topics else catalogue.built_in()
     seed = fresh_seed() if seed is None else str(seed)
-    chosen = spread(named, in_topics if named or in_topics else catalogue.built_in(), count, seed)
+    chosen = spread(named, others, count, seed)
     left_out = [template.id for template in named if template not in chosen]
     warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []
 
     # A missing Pango, or a folder that cannot be written, is reported before any work.
     weasyprint()
     write_files(folder, {})
-    steps = iter(range(1, 3 * len(chosen) + 1))
+    steps_done = counting(1)
 
     def advance() -> None:
         if progress:
-            progress(next(steps), 3 * len(chosen))
+            progress(next(steps_done), _STEPS_A_PROBLEM * len(chosen))
 
     variants = []
     for problems in draw_set(chosen, seed):
@@ -79,8 +80,7 @@ def practice(
     warnings += dict.fromkeys(message[:200] for message in other_complaints(messages))
     if missing := missing_characters(messages):
         warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
-    _require_ours(folder)
-    files = write_files(folder, {name: _sealed(data) for name, data in zip(_FILES, contents, strict=True)})
+    files = write_own_files(folder, dict(zip(_FILES, contents, strict=True)))
     return Practice(seed, tuple(template.id for template in chosen), files, tuple(warnings))
 
 
@@ -97,8 +97,10 @@ def _contents(heading: Heading, variants: list[tuple[Problem, ...]], advance: Ca
 
 
 def _heading(title: str, paper: str) -> Heading:
-    title, paper = " ".join(title.split()), paper.lower()
-    if not 1 <= len(title) <= _LONGEST_TITLE or any(unicodedata.category(c) in ("Cc", "Cs") for c in title):
+    title = " ".join(title.split())
+    paper = paper.lower()
+    is_printable = not any(unicodedata.category(character) in ("Cc", "Cs") for character in title)
+    if not is_printable or not 1 <= len(title) <= _LONGEST_TITLE:
         raise HeatexamError(f"--title must be from 1 to {_LONGEST_TITLE} printable characters.")
     if paper not in ("a4", "letter"):
         raise HeatexamError(f"--paper cannot be '{paper}'. {suggest(paper, ('a4', 'letter'))}")
@@ -118,30 +120,3 @@ def _in_topics(topics: Sequence[str]) -> list[Template]:
         if topic.lower() not in known:
             raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, known)}")
     return [template for template in built_in if template.topic in map(str.lower, topics)]
-
-
-def _sealed(data: bytes) -> bytes:
-    """Adds the file's own checksum as a comment, by which a later run knows it as ours and unedited."""
-    seal = b"heatexam sha256 " + hashlib.sha256(data).hexdigest().encode()
-    if data.startswith(b"%PDF"):
-        end = data.rindex(b"startxref")  # after everything that is found by its offset
-        return data[:end] + b"%" + seal + b"\n" + data[end:]
-    return data + b"<!-- " + seal + b" -->\n"
-
-
-def _is_ours(path: Path) -> bool:
-    try:
-        data = path.read_bytes() if path.is_file() else b""
-    except OSError:
-        return False
-    seal = _SEAL.search(data)
-    return seal is not None and seal[1].decode() == hashlib.sha256(data.replace(seal[0], b"")).hexdigest()
-
-
-def _require_ours(folder: Path) -> None:
-    for path in (folder / name for name in _FILES):
-        if os.path.lexists(path) and not _is_ours(path):
-            raise HeatexamError(
-                f"{path} has been edited, or was not written by heatexam, and is left as it is. "
-                "Move it away, or give another folder after -o."
-            )

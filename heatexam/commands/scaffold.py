@@ -1,6 +1,7 @@
 """`init` and `new`: files for an instructor to start from."""
 
 import os
+import re
 from importlib.resources import files
 from pathlib import Path
 
@@ -21,5 +22,6 @@ def init(file: str | os.PathLike[str] = "exam.toml") -> None:
 def new_template(path: Path) -> None:
     if path.suffix != ".py":
         raise HeatexamError(f"A problem is a Python file, so its name must end in .py: try {path}.py")
-    name = "-".join("".join(c if c.isalnum() else " " for c in path.stem).split()) or "my-problem"
+    words = re.findall(r"[^\W_]+", path.stem)
+    name = "-".join(words) or "my-problem"
     write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))

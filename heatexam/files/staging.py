@@ -1,6 +1,5 @@
 """Writes files so that a failure or an interruption leaves earlier output whole."""
 
-import hashlib
 import shutil
 import tempfile
 import time
@@ -9,14 +8,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from heatexam.errors import HeatexamError
+from heatexam.files.ledger import LEDGER_FILE, Ledger, checksum
 
 _PREFIX = ".heatexam-"
 _STALE_SECONDS = 24 * 3600
-
-
-def checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 class Staging:
@@ -101,3 +96,16 @@ def write_new_file(path: Path, text: str) -> None:
     if path.exists() or path.is_symlink():
         raise HeatexamError(f"{path} already exists, and is left as it is. Give another name.")
     write_files(path.parent, {path.name: text.encode()})
+
+
+def write_own_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
+    """As `write_files`, but it replaces only files that are ours, and records the new ones as ours."""
+    with staged(folder) as staging:
+        ledger = Ledger.beside_output(folder)
+        ledger.require_free(files)
+        for name, data in files.items():
+            staging.write(name, data)
+            ledger.checksums[name] = checksum(staging.current(name))
+        staging.write(LEDGER_FILE, ledger.to_bytes())
+        staging.commit()
+    return tuple(folder / name for name in files)

@@ -26,7 +26,7 @@ def test_the_command_prints_a_seed_that_gives_the_same_files_and_is_in_none(tmp_
     with complaints() as messages:
         again = practice(tmp_path / "again", [wall], count=2, seed=seed, paper="letter", title="Week <5>")
     assert [message for message in messages if "HarfBuzz" not in message] == []
-    assert sorted(path.name for path in (tmp_path / "first").iterdir()) == sorted(path.name for path in again.files)
+    assert sorted(path.name for path in (tmp_path / "first").glob("[!.]*")) == sorted(path.name for path in again.files)
     for path in again.files:
         assert path.read_bytes() == (tmp_path / "first" / path.name).read_bytes()
         assert seed.encode() not in path.read_bytes()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.commands._pool import Progress, job_count
+from heatexam.commands._pool import Progress, job_count, no_progress
 from heatexam.commands.build.assignments import Assignment
 from heatexam.commands.build.folder import Folder
 from heatexam.commands.build.plan import plan_build, plan_reprint
@@ -18,10 +18,8 @@ from heatexam.limits import require_versions
 
 @dataclass(frozen=True)
 class Build:
-    """`papers` are the versions or student IDs whose PDFs were written."""
-
     folder: Path
-    papers: tuple[str, ...]
+    papers: tuple[str, ...]  # the versions or student IDs whose PDFs were written
     files: tuple[Path, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -57,8 +55,10 @@ def build(
     require_versions(versions)
     job_count(jobs, 1)
     notes: list[str] = []
-    source, folder = Path(exam), Folder(Path(out))
-    settings, old = read_exam(source, notes), folder.manifest
+    source = Path(exam)
+    settings = read_exam(source, notes)
+    folder = Folder(Path(out))
+    old = folder.manifest
     if old and only is not None:
         plan = plan_reprint(source, settings, folder, old, only)
     else:
@@ -69,19 +69,26 @@ def build(
             notes += enrolled.notes
             wanted = [Assignment(student.id, student.id, student.name) for student in enrolled.students]
         elif old and make_up is not None and versions is None:
-            wanted = [Assignment(p.version, p.student_id, p.name) for p in old.papers if p.listed and not p.make_up_for]
+            printed = [record for record in old.papers if record.listed and not record.make_up_for]
+            wanted = [Assignment(record.version, record.student_id, record.name) for record in printed]
         else:
             wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
-        plan = plan_build(source, settings, folder, wanted, only, make_up, replace)
-    files = write(plan, jobs, progress or (lambda done, total: None))
-    papers = tuple(assignment.version for assignment in plan.assignments if assignment.version in plan.to_render)
-    warnings = dict.fromkeys([*(plan.sampler.warnings if plan.sampler else ()), *plan.warnings])
-    return Build(folder.path, papers, files, (*notes, *plan.notes), tuple(warnings))
+        plan = plan_build(source, settings, folder, wanted, only=only, make_up=make_up, replace=replace)
+    files = write(plan, jobs, progress or no_progress)
+    sampling_warnings = plan.sampler.warnings if plan.sampler else []
+    return Build(
+        folder=folder.path,
+        papers=tuple(paper.version for paper in plan.assignments if paper.version in plan.to_render),
+        files=files,
+        notes=(*notes, *plan.notes),
+        warnings=tuple(dict.fromkeys([*sampling_warnings, *plan.warnings])),
+    )
 
 
 def demo(out: str | os.PathLike[str] = "demo", *, jobs: int | None = None, progress: Progress | None = None) -> Build:
     """Builds three versions of a four-problem exam."""
-    exam, earlier = Path(__file__).parents[2] / "examples" / "demo.toml", Folder(Path(out)).manifest
+    exam = Path(__file__).parents[2] / "examples" / "demo.toml"
+    earlier = Folder(Path(out)).manifest
     # An earlier demo may be replaced, but never a real exam.
     is_demo = earlier is not None and earlier.exam.seed == read_exam(exam, []).seed
     return build(exam, out, replace=is_demo, jobs=jobs, progress=progress)

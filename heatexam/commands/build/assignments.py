@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count
 
 from heatexam.commands._issued import changed_answers
 from heatexam.errors import HeatexamError, suggest
@@ -10,18 +9,20 @@ from heatexam.generator.exam.manifest import Manifest, PaperRecord
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import VERSIONS_KEPT_APART, ExamSampler, Variant, entry_keys, version_name
 
+_MOST_VERSIONS_LISTED = 11
+
 
 @dataclass
 class Assignment:
-    """A paper to be: who gets it, and whichever of its problems are already settled."""
+    """A paper to be."""
 
-    version: str
+    version: str  # a letter, a student's ID, or either with "-makeup"
     student_id: str = ""
     name: str = ""
-    make_up_for: str = ""
-    listed: bool = True
-    record: PaperRecord | None = None  # as issued before, where nothing about it changes
-    variants: dict[int, Variant] = field(default_factory=dict)
+    make_up_for: str = ""  # the version that this one stands in for
+    listed: bool = True  # false once the roster, or the count of versions, leaves it out
+    record: PaperRecord | None = None  # as issued before
+    variants: dict[int, Variant] = field(default_factory=dict)  # the problems settled so far, by index
 
     @classmethod
     def of(cls, record: PaperRecord, listed: bool) -> "Assignment":
@@ -30,7 +31,7 @@ class Assignment:
 
     @property
     def in_order(self) -> list[Variant]:
-        return [variant for _, variant in sorted(self.variants.items())]
+        return [self.variants[index] for index in sorted(self.variants)]
 
     @property
     def is_printed(self) -> bool:
@@ -48,60 +49,65 @@ def carry_over(
 
     A problem keeps its numbers unless the seed or its own entry has changed, or it no longer `fits` its template.
     """
-    places = {key: index for index, key in enumerate(entry_keys(old.exam))}
-    issued = {paper.version: paper for paper in old.papers}
-    names = {assignment.version for assignment in wanted}
-    others = [Assignment.of(p, p.make_up_for in names) for p in old.papers if p.version not in names]
-    assignments = [*wanted, *others]
-    for assignment in (assignment for assignment in assignments if assignment.version in issued):
-        assignment.record, variants = issued[assignment.version], issued[assignment.version].variants
-        kept = {index: variants[places[key]] for index, key in enumerate(entry_keys(exam)) if key in places}
-        assignment.variants = {index: v for index, v in kept.items() if fits(v)}
-    return assignments
+    old_places = {key: index for index, key in enumerate(entry_keys(old.exam))}
+    came_from = {index: old_places[key] for index, key in enumerate(entry_keys(exam)) if key in old_places}
+    issued = {record.version: record for record in old.papers}
+    versions = {paper.version for paper in wanted}
+    papers = list(wanted)
+    for record in old.papers:
+        if record.version not in versions:
+            papers.append(Assignment.of(record, listed=record.make_up_for in versions))
+    for paper in papers:
+        if paper.version in issued:
+            paper.record = issued[paper.version]
+            earlier = paper.record.variants
+            paper.variants = {index: earlier[place] for index, place in came_from.items() if fits(earlier[place])}
+    return papers
 
 
-def find_assignment(assignments: Sequence[Assignment], version: str, among: str) -> Assignment:
-    for assignment in assignments:
-        if assignment.version.casefold() == version.strip().casefold():
-            return assignment
-    close = (
-        suggest(version, [assignment.version for assignment in assignments])
-        if len(assignments) < 12
-        else "Check the ID, leading zeros too."
-    )
-    raise HeatexamError(f"There is no paper '{version}' {among}. {close}")
+def find_assignment(papers: Sequence[Assignment], version: str, among: str) -> Assignment:
+    for paper in papers:
+        if paper.version.casefold() == version.strip().casefold():
+            return paper
+    if len(papers) <= _MOST_VERSIONS_LISTED:
+        advice = suggest(version, [paper.version for paper in papers])
+    else:
+        advice = "Check the ID, leading zeros too."
+    raise HeatexamError(f"There is no paper '{version}' {among}. {advice}")
 
 
-def make_up_assignment(assignments: Sequence[Assignment], original: Assignment) -> Assignment:
-    base, taken = (
-        original.make_up_for or original.version,
-        {assignment.version.casefold() for assignment in assignments},
-    )
-    names = (f"{base}-makeup" + (f"-{n}" if n > 1 else "") for n in count(1))
-    return Assignment(next(n for n in names if n.casefold() not in taken), original.student_id, original.name, base)
+def make_up_assignment(papers: Sequence[Assignment], original: Assignment) -> Assignment:
+    base = original.make_up_for or original.version
+    taken = {paper.version.casefold() for paper in papers}
+    version = f"{base}-makeup"
+    number = 1
+    while version.casefold() in taken:
+        number += 1
+        version = f"{base}-makeup-{number}"
+    return Assignment(version, original.student_id, original.name, make_up_for=base)
 
 
-def reserve_issued(sampler: ExamSampler, assignments: Sequence[Assignment]) -> list[str]:
+def reserve_issued(sampler: ExamSampler, papers: Sequence[Assignment]) -> list[str]:
     """Keeps new draws away from settled ones, and tells where a recorded answer no longer holds."""
-    made_up = {
-        assignment.make_up_for for assignment in assignments if assignment.make_up_for and not assignment.variants
-    }
+    being_made_up = {paper.make_up_for for paper in papers if paper.make_up_for and not paper.variants}
     differences = []
-    for assignment in assignments:
-        for index, variant in assignment.variants.items():
-            apart = (assignment.make_up_for or assignment.version) in made_up or assignment.is_kept_apart
+    for paper in papers:
+        apart = paper.is_kept_apart or (paper.make_up_for or paper.version) in being_made_up
+        recorded = paper.record.problems if paper.record else []
+        for index, variant in paper.variants.items():
             answers = sampler.reserve(index, variant, apart=apart).answers
-            for record in (p for p in assignment.record.problems if p.variant == variant) if assignment.record else ():
-                where = f"paper {assignment.version}, problem {index + 1}"
-                differences += [f"{where}: {change}" for change in changed_answers(record, answers)]
+            where = f"paper {paper.version}, problem {index + 1}"
+            for record in recorded:
+                if record.variant == variant:
+                    differences += [f"{where}: {change}" for change in changed_answers(record, answers)]
     return differences
 
 
-def settle(sampler: ExamSampler, assignments: Sequence[Assignment], problems: int) -> Iterator[Assignment]:
+def settle(sampler: ExamSampler, papers: Sequence[Assignment], problems: int) -> Iterator[Assignment]:
     """Draws whatever each paper lacks, in order, so that on a collision the later paper redraws."""
-    for assignment in assignments:
-        apart = assignment.is_kept_apart or bool(assignment.make_up_for)
+    for paper in papers:
+        apart = paper.is_kept_apart or bool(paper.make_up_for)
         for index in range(problems):
-            if index not in assignment.variants:
-                assignment.variants[index] = sampler.draw(index, assignment.version, apart=apart)
-        yield assignment
+            if index not in paper.variants:
+                paper.variants[index] = sampler.draw(index, paper.version, apart=apart)
+        yield paper

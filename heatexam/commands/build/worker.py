@@ -12,15 +12,15 @@ from heatexam.output.pdf.weasy import complaints, missing_characters, other_comp
 from heatexam.paper import Paper
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task:
     exam: Exam
-    points: list[float | None]
+    points: list[float | None]  # of each problem; None keeps the template's own
     find: Finder
     variants: list[Variant]
     version: str
-    student: tuple[str, str]
-    least_pages: tuple[int, ...]
+    student: tuple[str, str]  # ID and name
+    least_pages: tuple[int, ...]  # of the cover and of each problem
     exam_file: Path | None  # None leaves a file unwritten
     key_file: Path | None
 
@@ -28,7 +28,7 @@ class Task:
 @dataclass(frozen=True)
 class Rendered:
     paper: Paper  # its answers only
-    pages: tuple[int, ...]
+    pages: tuple[int, ...]  # of the cover and of each problem; empty if the exam was not written
     warnings: list[str]
 
 
@@ -50,16 +50,19 @@ def _warnings(paper: Paper, messages: list[str]) -> list[str]:
     if any("HarfBuzz-Subset" in message for message in messages):
         warnings.append("Building is slower without HarfBuzz-Subset. On Debian or Ubuntu, install libharfbuzz-subset0.")
     missing = missing_characters(messages)
-    in_name = [c for c in missing if c in paper.student_name + paper.student_id]
-    for characters, where in (
-        (in_name, f"the name of {paper.student_name} ({paper.student_id})"),
-        ([c for c in missing if c not in in_name], "the exam's text"),
-    ):
-        if characters:
-            script = unicodedata.name(characters[0], "these").split()[0]
-            font = f"Noto Sans {script if script == 'CJK' else script.title()}"
-            warnings.append(
-                f"No installed font has {' '.join(characters)} (U+{ord(characters[0]):04X}) in {where}, which prints "
-                f"with empty boxes. Install a font for that script, such as {font}, and build again with --replace."
-            )
+    in_name = [character for character in missing if character in paper.student_name + paper.student_id]
+    in_text = [character for character in missing if character not in in_name]
+    if in_name:
+        warnings.append(_font_advice(in_name, f"the name of {paper.student_name} ({paper.student_id})"))
+    if in_text:
+        warnings.append(_font_advice(in_text, "the exam's text"))
     return warnings
+
+
+def _font_advice(characters: list[str], where: str) -> str:
+    script = unicodedata.name(characters[0], "these").split()[0]
+    font = f"Noto Sans {script if script == 'CJK' else script.title()}"
+    return (
+        f"No installed font has {' '.join(characters)} (U+{ord(characters[0]):04X}) in {where}, which prints "
+        f"with empty boxes. Install a font for that script, such as {font}, and build again with --replace."
+    )

@@ -1,6 +1,7 @@
 """Carries out a build's plan: papers, the files for the whole class, and last the manifest."""
 
 from importlib.metadata import version as installed_version
+from itertools import zip_longest
 from pathlib import Path
 
 from heatexam.commands._issued import changed_answers
@@ -31,7 +32,8 @@ def write(plan: Plan, jobs: int | None, progress: Progress) -> tuple[Path, ...]:
         else:
             manifest = _manifest(plan, papers)
         current = {name for record in manifest.papers for name in paper_files(record.version)}
-        obsolete = [name for name in folder.recorded if name.startswith(("exams/", "keys/")) and name not in current]
+        recorded = [name for name in folder.ledger.checksums if name.startswith(("exams/", "keys/"))]
+        obsolete = [name for name in recorded if name not in current]
         plan.notes += folder.commit(staging, manifest, obsolete=obsolete, archive=plan.replaces)
     return tuple(folder.path / name for name in staging.names)
 
@@ -39,36 +41,39 @@ def write(plan: Plan, jobs: int | None, progress: Progress) -> tuple[Path, ...]:
 def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) -> list[Paper]:
     """Every paper gives each problem as many pages as any paper needs for it."""
 
-    def task(assignment: Assignment, *, exam: bool, key: bool) -> Task:
-        names = zip(paper_files(assignment.version), (exam, key), strict=True)
-        files = [staging.path(name) if wanted else None for name, wanted in names]
-        student = (assignment.student_id, assignment.name)
+    def task(paper: Assignment, *, exam: bool, key: bool) -> Task:
+        names = paper_files(paper.version)
         return Task(
-            plan.exam, plan.points, plan.find, assignment.in_order, assignment.version, student, plan.pages, *files
+            exam=plan.exam,
+            points=plan.points,
+            find=plan.find,
+            variants=paper.in_order,
+            version=paper.version,
+            student=(paper.student_id, paper.name),
+            least_pages=plan.pages,
+            exam_file=staging.path(names.exam) if exam else None,
+            key_file=staging.path(names.key) if key else None,
         )
 
-    before = plan.pages
+    def first_task(paper: Assignment) -> Task:
+        is_new = paper.version in plan.to_render
+        return task(paper, exam=is_new, key=is_new)
+
+    pages_before = plan.pages
+    total = len(plan.assignments)
     results: list[Rendered] = []
-    progress(0, len(plan.assignments))
-    tasks = (
-        task(assignment, exam=new, key=new)
-        for assignment in plan.settled()
-        for new in [assignment.version in plan.to_render]
-    )
-    for result in pool.map(render, tasks):
+    progress(0, total)
+    for result in pool.map(render, map(first_task, plan.settled())):
         results.append(result)
         plan.warnings += result.warnings
-        plan.pages = tuple(map(max, plan.pages or result.pages, result.pages or plan.pages))
-        progress(len(results), len(plan.assignments))
-    if before and before != plan.pages:
+        plan.pages = tuple(map(max, zip_longest(plan.pages, result.pages, fillvalue=0)))
+        progress(len(results), total)
+    if pages_before and pages_before != plan.pages:
         plan.warnings.append("A paper needs more pages than those built before. No paper's numbers have changed.")
-    short = [
-        assignment
-        for assignment, result in zip(plan.assignments, results, strict=True)
-        if (result.pages or before) != plan.pages
-    ]
-    for _ in pool.map(render, (task(assignment, exam=True, key=False) for assignment in short)):
-        progress(len(results), len(plan.assignments))
+    pages_written = [result.pages or pages_before for result in results]
+    short = [paper for paper, pages in zip(plan.assignments, pages_written, strict=True) if pages != plan.pages]
+    for _ in pool.map(render, (task(paper, exam=True, key=False) for paper in short)):
+        progress(total, total)
     return [result.paper for result in results]
 
 
@@ -85,10 +90,11 @@ def _write_class_files(plan: Plan, pool: Pool, staging: Staging, papers: list[Pa
     for name, table in zip(TABLES, (answers_csv, answers_xlsx, grader_pdf), strict=True):
         staging.write(name, table(papers))
     for name, sheet in (("responses.csv", responses_csv), ("responses.xlsx", responses_xlsx)):
-        blank = name.replace(".", "-blank.") if plan.folder.in_the_way([name]) else name
-        staging.write(blank, sheet(papers))
-        if blank != name:
+        blank = name
+        if plan.folder.ledger.in_the_way([name]):
+            blank = name.replace(".", "-blank.")
             plan.notes.append(f"{name} has been filled in, and is left alone. The new sheet is {blank}.")
+        staging.write(blank, sheet(papers))
     for name, data in plan.copies.items():
         staging.write(name, data)
     for job in binding:
@@ -104,12 +110,19 @@ def _bind(task: tuple[list[tuple[str, Path]], str, Path]) -> None:
 def _manifest(plan: Plan, papers: list[Paper]) -> Manifest:
     records = []
     for assignment, paper in zip(plan.assignments, papers, strict=True):
-        as_issued = assignment.record if assignment.version not in plan.to_render else None
-        problems = as_issued.problems if as_issued else problem_records(paper, assignment.in_order)
-        who = {"version": assignment.version, "student_id": assignment.student_id, "name": assignment.name}
-        records.append(
-            PaperRecord(**who, make_up_for=assignment.make_up_for, listed=assignment.listed, problems=problems)
+        if assignment.record and assignment.version not in plan.to_render:
+            problems = assignment.record.problems
+        else:
+            problems = problem_records(paper, assignment.in_order)
+        record = PaperRecord(
+            version=assignment.version,
+            student_id=assignment.student_id,
+            name=assignment.name,
+            make_up_for=assignment.make_up_for,
+            listed=assignment.listed,
+            problems=problems,
         )
+        records.append(record)
     return Manifest(
         written_by=f"heatexam {installed_version('heatexam')}",
         exam=plan.exam,
@@ -123,6 +136,7 @@ def _manifest(plan: Plan, papers: list[Paper]) -> Manifest:
 
 def _warn_of_corrections(plan: Plan, paper: Paper) -> None:
     issued = plan.assignments[0].record
-    for number, (record, problem) in enumerate(zip(issued.problems if issued else (), paper.problems, strict=True), 1):
+    assert issued
+    for number, (record, problem) in enumerate(zip(issued.problems, paper.problems, strict=True), 1):
         changes = changed_answers(record, {result.name: result.value for result in problem.results})
         plan.warnings += [f"The key to problem {number} differs from the one issued: {change}." for change in changes]
