@@ -32,14 +32,15 @@ def mark_problem(
 ) -> Iterator[tuple[Part, Answer, Verdict]]:
     """`responses` has, by answer name, what was read or why it could not be."""
     earlier: dict[str, float] = {}  # the student's own numbers so far, in SI units
-    wrong: list[str] = []
-    unread: list[str] = []
+    wrong: list[str] = []  # which of those are wrong
+    unread: list[str] = []  # numeric answers so far that could not be read
     for part in problem.parts:
         for answer in part.answers:
             response = responses[answer.name]
             if isinstance(response, str):
-                unread += [answer.name] * (answer.kind == "number")
-                yield part, answer, Verdict(Reason.QUERY, None, response)
+                if answer.kind == "number":
+                    unread.append(answer.name)
+                yield part, answer, Verdict(Reason.QUERY, points=None, detail=response)
                 continue
             if response.awarded is not None:
                 verdict = Verdict(Reason.AWARDED, response.awarded)
@@ -53,7 +54,8 @@ def mark_problem(
             yield part, answer, verdict
             if isinstance(response.value, float):
                 earlier[answer.name] = working.numeric[answer.name].unit.to_si(response.value)
-                wrong += [answer.name] * (not _is_right(answer, response.value))
+                if not _is_right(answer, response.value):
+                    wrong.append(answer.name)
 
 
 def _is_right(answer: Answer, value: float | str) -> bool:
@@ -64,7 +66,8 @@ def _is_right(answer: Answer, value: float | str) -> bool:
 
 def _mistake(answer: Answer, value: float | str, unread: list[str]) -> Verdict:
     if isinstance(value, float) and (slips := [slip for slip in answer.slips if slip.low <= value <= slip.high]):
-        return Verdict(Reason.SLIP, 0, min(slips, key=lambda slip: abs(slip.value - value)).text)
+        nearest = min(slips, key=lambda slip: abs(slip.value - value))
+        return Verdict(Reason.SLIP, 0, nearest.text)
     return Verdict(Reason.WRONG, 0, f"may change once {', '.join(unread)} can be read" if unread else "")
 
 
@@ -73,14 +76,16 @@ def _carried(
 ) -> Verdict | None:
     """The verdict on a value that follows from the student's earlier ones, as written or with right ones unrounded."""
     only_wrong = {name: earlier[name] for name in wrong}
-    for own in [earlier] if earlier == only_wrong else [only_wrong, earlier]:
+    readings = [earlier] if earlier == only_wrong else [only_wrong, earlier]
+    for own in readings:
         expected = working.follow_through(own).get(answer.name) if own else None
         if expected is None or not _agrees(working, answer.name, value, expected):
             continue
         used = [name for name in own if _without(working, own, name).get(answer.name) != expected] or list(own)
         if absurd := [name for name in used if name in wrong and not working.is_plausible(name, own[name])]:
             return Verdict(Reason.WRONG, 0, f"follows from {_stated(working, own, absurd)}, which is physically absurd")
-        source = _stated(working, own, [name for name in used if name in wrong] or used)
+        used_and_wrong = [name for name in used if name in wrong]
+        source = _stated(working, own, used_and_wrong or used)
         result = expected if isinstance(expected, str) else _quantity(working, answer.name, expected)
         return Verdict(Reason.FOLLOW_THROUGH, round(share * answer.points, 6), f"their own {source} gives {result}")
     return None

@@ -17,7 +17,7 @@ class Script:
 
     student_id: str
     name: str
-    paper: PaperRecord | None = None
+    paper: PaperRecord | None = None  # the one they sat
     row: Row | None = None
     queries: list[Query] = field(default_factory=list)
 
@@ -30,20 +30,27 @@ class Register:
 
 
 class _Unsettled(Exception):
+    """A row that needs a query. `title` is that of the column at fault, or empty for the whole row."""
+
     def __init__(self, title: str, message: str) -> None:
-        self.title, self.message = title, message
+        self.title = title
+        self.message = message
 
 
 def take_register(sheet: FilledSheet, papers: Sequence[PaperRecord]) -> Register:
     """Students in the sheet's order, then those on the roster who have no row."""
-    columns, issued, register = sheet.columns, _Issued(papers), Register()
+    columns = sheet.columns
+    issued = _Issued(papers)
+    register = Register()
+    # Both are by an enrolled student's ID. Anyone else's key is a tuple, so that it cannot equal one.
     students: dict[object, Script] = {}
     filled: dict[object, list[Row]] = {}
     for row in sheet.rows:
-        is_filled, script = bool(columns.filled(row)), None
+        is_filled = bool(columns.filled(row))
         typed_id, name, version = (columns.label(row, title) for title in ("student_id", "name", "version"))
         if not (is_filled or typed_id or name):  # a lettered version's row, there to be copied
             continue
+        script = None
         try:
             if enrolled := issued.student(typed_id, name, version):
                 key: object = enrolled.student_id
@@ -54,23 +61,31 @@ def take_register(sheet: FilledSheet, papers: Sequence[PaperRecord]) -> Register
             if is_filled:
                 filled.setdefault(key, []).append(row)
                 _require_aligned(row, columns)
-                script.paper, script.row = issued.paper(version, enrolled), row
+                script.paper = issued.paper(version, enrolled)
+                script.row = row
                 register.warnings += _borrowed(script.paper, script, row)
                 if not script.student_id:
                     raise _Unsettled("student_id", "This script has no student. Type an ID or a name.")
         except _Unsettled as unsettled:
-            query = columns.query(row, columns.who.get(unsettled.title), unsettled.message)
-            (script.queries if script else register.strays).append(query)
+            queries = script.queries if script else register.strays
+            queries.append(columns.query(row, columns.who.get(unsettled.title), unsettled.message))
     for key, rows in filled.items():
         if len(rows) > 1:
-            message = f"Rows {', '.join(str(row.number) for row in rows)} are the same student's. Keep one filled in."
-            students[key].row = students[key].paper = None
-            students[key].queries += [columns.query(row, columns.who.get("student_id"), message) for row in rows]
+            _query_repeated(students[key], rows, columns)
     for paper in papers:
         if paper.student_id and paper.listed:
             students.setdefault(paper.student_id, Script(paper.student_id, paper.name))
     register.scripts = list(students.values())
     return register
+
+
+def _query_repeated(script: Script, rows: Sequence[Row], columns: Columns) -> None:
+    """None of a student's several rows is marked."""
+    numbers = ", ".join(str(row.number) for row in rows)
+    message = f"Rows {numbers} are the same student's. Keep one filled in."
+    script.row = None
+    script.paper = None
+    script.queries += [columns.query(row, columns.who.get("student_id"), message) for row in rows]
 
 
 def _require_aligned(row: Row, columns: Columns) -> None:
@@ -98,8 +113,10 @@ def _index(papers: Iterable[PaperRecord], text: Callable[[PaperRecord], str]) ->
 
 
 class _Issued:
+    """The papers of a build, to be looked up by what a row says."""
+
     def __init__(self, papers: Sequence[PaperRecord]) -> None:
-        students = {paper.student_id: paper for paper in reversed(papers) if paper.student_id}.values()
+        students = {paper.student_id: paper for paper in reversed(papers) if paper.student_id}.values()  # first papers
         self._lettered = [paper for paper in papers if not paper.student_id]
         self._papers_of = _index(papers, lambda paper: paper.student_id)
         self._by_version = _index(papers, lambda paper: paper.version)
@@ -116,7 +133,7 @@ class _Issued:
             found = named or [paper for paper in sat if paper.student_id and not name]
         if len(found) > 1:  # such as 007 and 7, which a spreadsheet makes the same
             found = [paper for paper in found if paper in named] or found
-            found = [paper for paper in found if paper.student_id in (typed_id or version,)] or found
+            found = [paper for paper in found if paper.student_id == (typed_id or version)] or found
         if len(found) == 1:
             if named and all(paper.student_id != found[0].student_id for paper in named):
                 raise _Unsettled("name", f"This is the ID of {found[0].name}, but the name is {name}. Correct one.")
@@ -132,6 +149,7 @@ class _Issued:
         return None
 
     def paper(self, version: str, student: PaperRecord | None) -> PaperRecord:
+        """The paper that a row names. Without a version, the only one that the student can have sat."""
         own = self._lettered
         if student:
             own = [p for p in self._papers_of[_loose(student.student_id)] if p.student_id == student.student_id]

@@ -13,10 +13,13 @@ from heatexam.paper import Answer
 _NOTHING_WRITTEN = ("-", "–", "—", "blank")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as typed with an East Asian keyboard
 _LEAD = re.compile(r"(?:[^\W\d][\w,()]*\s*[=≈]|[≈~])\s*")  # "T = ", "≈"
+# The sign, the digits with any marks between them, and the rest: an exponent and a unit.
 _DIGITS = re.compile(r"([-+−–]?)\s*([\d.,]*\d(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))*[\d.,]*)(.*)", re.DOTALL)
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-_HALFWAY_TO_A_THOUSAND = 1000**0.5
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # 1,234 or 1.234: the mark may be decimal, or group thousands
+_HALFWAY_TO_A_THOUSAND = 1000**0.5  # as a factor
+# 1,234,567.8 or 1.234.567,8
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?!(?P=mark))[.,]\d*)?")
+# "2 pt", or "41.5 (2 pt)" with what the student wrote.
 _AWARDED = re.compile(r"(?:(.*?)\s*\(\s*)?([\d.,]+)\s*(?:pts?|points?)\s*\)?", re.IGNORECASE)
 
 
@@ -33,7 +36,8 @@ def decimal_marks(cells: Iterable[str]) -> str:
     found = set()
     for cell in cells:
         if match := _DIGITS.fullmatch(_without_lead(cell.translate(_FULL_WIDTH))):
-            digits, marks = match[2], re.findall("[.,](?=\\d)", match[2])
+            digits = match[2]
+            marks = re.findall(r"[.,](?=\d)", digits)
             if marks and marks.count(marks[-1]) == 1 and not _EITHER_WAY.fullmatch(digits):
                 found.add(marks[-1])
     return "".join(sorted(found))
@@ -46,12 +50,14 @@ def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbo
         return Response()
     if text.casefold() == NOT_ASKED:
         raise HeatexamError(f"This paper does ask for it, so '{text}' does not fit. Check the version, or type '-'.")
-    reader = _Reader(answer, unit, marks, is_workbook)
+    reader = _Reader(answer, unit=unit, marks=marks, is_workbook=is_workbook)
     if awarded := _AWARDED.fullmatch(text):
-        value = reader.value(awarded[1]) if awarded[1] and answer.kind != "derivation" else None
-        return Response(value, reader.points(awarded[2]))
+        written, points = awarded.groups()
+        value = reader.value(written) if written and answer.kind != "derivation" else None
+        return Response(value, awarded=reader.points(points))
     if answer.kind == "derivation":
-        return Response(awarded=reader.points(text.removesuffix(f"/{plain_number(answer.points)}")))
+        out_of = f"/{plain_number(answer.points)}"
+        return Response(awarded=reader.points(text.removesuffix(out_of)))
     return Response(reader.value(text))
 
 
@@ -63,8 +69,8 @@ def _without_lead(text: str) -> str:
 @dataclass(frozen=True)
 class _Reader:
     answer: Answer
-    unit: str
-    marks: str
+    unit: str  # of a bare number
+    marks: str  # the file's `decimal_marks`
     is_workbook: bool
 
     def value(self, text: str) -> float | str:
@@ -82,7 +88,8 @@ class _Reader:
         def key(words: str) -> str:
             return re.sub(r"[\s_-]+", " ", words.casefold()).strip(" .")
 
-        options, typed = self.answer.options, key(text)
+        options = self.answer.options
+        typed = key(text)
         exact = [option for option in options if key(option) == typed]
         fitting = exact or [option for option in options if typed[:1].isalpha() and key(option).startswith(typed)]
         # "no" must not pass for the start of "not lumped" or "none".
@@ -100,7 +107,7 @@ class _Reader:
             given = quantity.unit if quantity.unit.factors else read_unit(self.unit)
         except HeatexamError as error:
             raise HeatexamError(f"In '{text}', {error}") from None
-        wanted, is_difference = read_unit(self.answer.unit), not self.answer.is_temperature
+        wanted = read_unit(self.answer.unit)
         if not same_dims(given.dims, wanted.dims):
             raise HeatexamError(
                 f"'{text}' is in {given.text or 'no unit'}, which cannot be converted to "
@@ -108,7 +115,9 @@ class _Reader:
             )
         if self.is_workbook and self.unit == "%" and not rest and self._accepts(100 * quantity.number):
             raise HeatexamError(f"A spreadsheet stores a typed percentage as {text}. Type it without the % sign.")
-        number = wanted.from_si(given.to_si(quantity.number, difference=is_difference), difference=is_difference)
+        is_difference = not self.answer.is_temperature
+        in_si = given.to_si(quantity.number, difference=is_difference)
+        number = wanted.from_si(in_si, difference=is_difference)
         if "," in self.marks and not self.is_workbook and self._may_group_thousands(digits, number):
             raise _ambiguous(digits)
         return rounded(number, 12)  # so that a converted end of the range is still inside it
@@ -127,8 +136,10 @@ class _Reader:
             if (grouped := _GROUPED.fullmatch(digits)) and not _EITHER_WAY.fullmatch(digits):
                 digits = digits.replace(grouped["mark"], "")
             return digits.replace(",", ".")
+        mark = either[1]
         # A workbook's own numbers are read with a point, whatever its owner types.
-        if self.marks == either[1] or (either[1] == "." and (self.is_workbook or self.marks != ",")):
+        point_is_decimal = self.is_workbook or self.marks != ","
+        if mark == self.marks or (mark == "." and point_is_decimal):
             return digits.replace(",", ".")
         if self.marks == "." and not self.is_workbook:
             return digits.replace(",", "")

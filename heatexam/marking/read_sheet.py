@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -32,9 +32,9 @@ class Columns:
 
     path: Path
     titles: tuple[str, ...]
-    answers: tuple[int, ...]
-    who: dict[str, int]
-    decimal_marks: str
+    answers: tuple[int, ...]  # the columns that hold answers, from 0
+    who: dict[str, int]  # the column of each `WHO` title that the sheet has
+    decimal_marks: str  # which of "," and "." some cell uses as one
     is_workbook: bool
 
     def label(self, row: Row, title: str) -> str:
@@ -51,12 +51,13 @@ class Columns:
     def find(self, title: str, unit: str) -> tuple[int, str]:
         """An answer's column, and the unit of its bare numbers: the answer's own unless the title was changed."""
         stem = _stem(title)
-        for same in (
+        strictest_first: tuple[Callable[[str], bool], ...] = (
             lambda typed: typed == title,
             lambda typed: _key(typed) == _key(title),
             lambda typed: _stem(typed) == stem,
             lambda typed: _key(_stem(typed)) == _key(stem),
-        ):
+        )
+        for same in strictest_first:
             found = [column for column in self.answers if same(self.titles[column])]
             if len(found) > 1:
                 places = " and ".join(map(_column_letter, found))
@@ -73,8 +74,8 @@ class Columns:
 @dataclass(frozen=True)
 class FilledSheet:
     columns: Columns
-    rows: tuple[Row, ...]
-    notes: tuple[str, ...]
+    rows: tuple[Row, ...]  # those below the header
+    notes: tuple[str, ...]  # on how the file was read, and what was ignored
 
 
 def read_sheet(path: Path, encoding: str | None = None) -> FilledSheet:
@@ -102,12 +103,16 @@ def read_sheet(path: Path, encoding: str | None = None) -> FilledSheet:
         notes.append(f"Ignored the columns {', '.join(map(repr, ignored))}.")
     if above := [str(row.number) for row in table.rows if row.number < header.number]:
         notes.append(f"Ignored what is above the titles, in row {', '.join(above)}.")
-    return FilledSheet(Columns(path, titles, answers, who, marks, table.separator is None), rows, tuple(notes))
+    columns = Columns(
+        path=path, titles=titles, answers=answers, who=who, decimal_marks=marks, is_workbook=table.separator is None
+    )
+    return FilledSheet(columns, rows, tuple(notes))
 
 
 def _header(rows: Sequence[Row]) -> Row | None:
     for row in rows:
-        if {"studentid", "version"} & set(map(_who_key, row.cells)) and any(map(_ANSWER_TITLE.match, row.cells)):
+        says_whose = any(_who_key(cell) in ("studentid", "version") for cell in row.cells)
+        if says_whose and any(map(_ANSWER_TITLE.match, row.cells)):
             return row
     return None
 

@@ -17,12 +17,12 @@ from heatexam.paper import Answer, Paper
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    problem: int
+    problem: int  # its number on the paper, from 1
     template: str
     part: str  # its letter
     bonus: bool
     answer: Answer
-    typed: str
+    typed: str  # the cell, as it stands in the response sheet
     verdict: Verdict
 
     @property
@@ -40,7 +40,9 @@ class StudentMarks:
 
     @property
     def status(self) -> str:
-        return "incomplete" if self.queries else "marked" if self.marks else "absent"
+        if self.queries:
+            return "incomplete"
+        return "marked" if self.marks else "absent"
 
     @property
     def total(self) -> float | None:
@@ -79,7 +81,9 @@ def earned(marks: Iterable[Mark]) -> float | None:
 def mark_row(
     paper: Paper, workings: Sequence[Working], columns: Columns, row: Row, follow_through: float
 ) -> tuple[list[Mark], list[Query]]:
-    marks, queries, used = [], [], set()
+    marks: list[Mark] = []
+    queries: list[Query] = []
+    used: set[int] = set()  # the columns that this paper asks for
     for number, (problem, working) in enumerate(zip(paper.problems, workings, strict=True), 1):
         typed: dict[str, str] = {}
         responses: dict[str, Response | str] = {}
@@ -96,9 +100,19 @@ def mark_row(
                     responses[answer.name] = str(error)
                     queries.append(columns.query(row, column, str(error)))
         for part, answer, verdict in mark_problem(problem, working, responses, follow_through):
-            marks.append(Mark(number, problem.template, part.letter, part.bonus, answer, typed[answer.name], verdict))
+            mark = Mark(
+                problem=number,
+                template=problem.template,
+                part=part.letter,
+                bonus=part.bonus,
+                answer=answer,
+                typed=typed[answer.name],
+                verdict=verdict,
+            )
+            marks.append(mark)
     unasked = f"Version {paper.version} does not ask for this. Check the version, or move or clear the cell."
-    return marks, queries + [columns.query(row, c, unasked) for c in columns.filled(row) if c not in used]
+    queries += [columns.query(row, column, unasked) for column in columns.filled(row) if column not in used]
+    return marks, queries
 
 
 def part_summaries(students: Sequence[StudentMarks]) -> Iterator[PartSummary]:
@@ -112,13 +126,15 @@ def part_summaries(students: Sequence[StudentMarks]) -> Iterator[PartSummary]:
         counts = Counter(mark.verdict.reason for marks in scripts for mark in marks)
         out_of = round(sum(mark.answer.points for mark in scripts[0]), 6)
         reasons = {reason.value: counts[reason] for reason in Reason}
-        yield PartSummary(label, template, len(scripts), fmean(points) if points else None, out_of, reasons)
+        mean = fmean(points) if points else None
+        yield PartSummary(label, template, scripts=len(scripts), mean=mean, out_of=out_of, reasons=reasons)
 
 
 def commonest_slips(students: Sequence[StudentMarks]) -> list[tuple[tuple[int, str], int]]:
     """Each problem number and slip, with how many students made it, however many answers it spoiled."""
-    made = (
-        dict.fromkeys((m.problem, m.verdict.detail) for m in student.marks if m.verdict.reason is Reason.SLIP)
-        for student in students
-    )
-    return Counter(slip for slips in made for slip in slips).most_common()
+    counts: Counter[tuple[int, str]] = Counter()
+    for student in students:
+        made = [(mark.problem, mark.verdict.detail) for mark in student.marks if mark.verdict.reason is Reason.SLIP]
+        for slip in dict.fromkeys(made):
+            counts[slip] += 1
+    return counts.most_common()

@@ -55,9 +55,9 @@ _COURSE_NUMBER_OR_YEAR = re.compile(r"\d{3}")
 
 @dataclass(frozen=True)
 class Layout:
-    titles: Sequence[Row]
+    titles: Sequence[Row]  # rows above the header, or above the students where there is none
     header: Row | None
-    body: Sequence[Row]
+    body: Sequence[Row]  # all rows below those
     id_columns: tuple[int, ...] = ()  # from 0, best first; none where the name serves as the ID
     name_columns: tuple[int, ...] = ()  # joined in this order
 
@@ -77,11 +77,11 @@ def has_known_header(rows: Sequence[Row]) -> bool:
 
 def find_layout(table: Rows, path: Path, id_column: str | None, name_columns: Sequence[str]) -> Layout:
     """The layout of a table that has rows. Columns that the user names overrule those recognised."""
-    chosen = [*([] if id_column is None else [id_column]), *name_columns]
+    chosen = list(name_columns) if id_column is None else [id_column, *name_columns]
     named = frozenset(header_key(choice) for choice in chosen if not choice.strip().isdecimal()) - {""}
     index = _find_header(table.rows, named | _KNOWN_HEADERS)
     if index is not None:
-        layout = Layout(table.rows[:index], table.rows[index], table.rows[index + 1 :])
+        layout = Layout(titles=table.rows[:index], header=table.rows[index], body=table.rows[index + 1 :])
     else:
         layout = _layout_by_content(table.rows)
     if table.separator == ",":
@@ -126,8 +126,8 @@ def _layout_by_content(rows: Sequence[Row]) -> Layout:
     first, rest = rows[start], rows[start + 1 :]
     id_columns = _id_like_columns(rest)
     if id_columns and all(first.cell(column) and not _looks_like_id(first.cell(column)) for column in id_columns):
-        return Layout(rows[:start], first, rest)
-    return Layout(rows[:start], None, rows[start:])
+        return Layout(titles=rows[:start], header=first, body=rest)
+    return Layout(titles=rows[:start], header=None, body=rows[start:])
 
 
 def _count_titles(rows: Sequence[Row]) -> int:
@@ -139,7 +139,8 @@ def _count_titles(rows: Sequence[Row]) -> int:
     for index, (row, text) in enumerate(zip(rows, texts, strict=True)):
         has_id = any(_looks_like_id(row.cell(column)) for column in id_columns)
         lacks_id = bool(id_columns) and len(_filled_columns([row])) == 1
-        if has_id or not any(sign.search(text) for sign in (signs if lacks_id else rare_signs)):
+        telling_signs = signs if lacks_id else rare_signs
+        if has_id or not any(sign.search(text) for sign in telling_signs):
             return index
     return 0
 
@@ -203,7 +204,9 @@ def _recognise_ids(layout: Layout, path: Path) -> tuple[int, ...]:
     kinds = [columns for keys in _ID_KINDS if (columns := layout.columns_headed(keys))]
     if not kinds:
         return ()
-    return (_only(kinds[0], "--id-column", layout, path), *(column for columns in kinds[1:] for column in columns))
+    best = _only(kinds[0], "--id-column", layout, path)
+    stand_ins = [column for columns in kinds[1:] for column in columns]
+    return (best, *stand_ins)
 
 
 def _recognise_names(layout: Layout, path: Path) -> tuple[int, ...]:
@@ -214,11 +217,13 @@ def _recognise_names(layout: Layout, path: Path) -> tuple[int, ...]:
     given, family = find(_GIVEN_NAME), find(_FAMILY_NAME)
     if given and family:
         return given + family
-    whole, part = find(*_WHOLE_NAME_KINDS), given or family
+    whole = find(*_WHOLE_NAME_KINDS)
+    part = given or family
     if not whole or not part:
         return whole or part
     # Beside "First name" or "Surname", a column "Name" holds either the whole name or just the other half.
-    if sum(row.cell(part[0]) in row.cell(whole[0]) for row in layout.body) * 2 > len(layout.body):
+    rows_with_part_in_whole = sum(row.cell(part[0]) in row.cell(whole[0]) for row in layout.body)
+    if rows_with_part_in_whole * 2 > len(layout.body):
         return whole
     return given + whole if given else whole + family
 

@@ -42,7 +42,7 @@ class Student:
 @dataclass(frozen=True)
 class Roster:
     students: tuple[Student, ...]
-    notes: tuple[str, ...]
+    notes: tuple[str, ...]  # on how the file was read, and on each unusual row
 
 
 def read_roster(
@@ -97,7 +97,8 @@ def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list
         students[row.number] = student
         if layout.id_columns and id_column != layout.id_columns[0]:
             source = "the name" if id_column is None else layout.label(id_column)
-            unusual[f"{layout.label(layout.id_columns[0])} is blank, so {source} is the ID"].append(row.number)
+            usual = layout.label(layout.id_columns[0])
+            unusual[f"{usual} is blank, so {source} is the ID"].append(row.number)
         if layout.name_columns and not name:
             unusual["there is no name, so the paper carries only the ID"].append(row.number)
     return students, remarks + [f"In {_list_rows(numbers)}, {what}." for what, numbers in unusual.items()]
@@ -129,7 +130,8 @@ def _given_name_first(name: str) -> str:
     if len(names) != 2:
         return name
     family, given = names
-    if family.startswith("=") or any(family.count(left) != family.count(right) for left, right in ("()", "[]", "{}")):
+    is_inside_brackets = any(family.count(left) != family.count(right) for left, right in ("()", "[]", "{}"))
+    if family.startswith("=") or is_inside_brackets:
         return name
     return ", ".join([f"{given} {family}".strip(), *suffixes])
 
@@ -152,7 +154,8 @@ def _reason_to_skip(row: Row, name: str, ids: dict[int, str], layout: Layout) ->
 def _is_canvas_without_sis_id(row: Row, layout: Layout) -> bool:
     cells = layout.header.cells if layout.header else ()
     values = {header_key(text): row.cell(column) for column, text in enumerate(cells)}
-    return "id" in values and not values.keys().isdisjoint({"section", "sisuserid"}) and not values.get("sisuserid")
+    is_canvas = "id" in values and ("section" in values or "sisuserid" in values)
+    return is_canvas and not values.get("sisuserid")
 
 
 def _check_student(student: Student, row: Row, id_column: int | None, layout: Layout, path: Path) -> None:
@@ -179,7 +182,8 @@ def _refuse_duplicates(students: dict[int, Student], path: Path) -> None:
     # IDs become file names, and macOS and Windows ignore case in those.
     rows_by_id = defaultdict(list)
     for number, student in students.items():
-        rows_by_id[unicodedata.normalize("NFD", student.id.upper().casefold())].append(number)
+        caseless = unicodedata.normalize("NFD", student.id.upper().casefold())
+        rows_by_id[caseless].append(number)
     clashes = [(students[numbers[0]], numbers) for numbers in rows_by_id.values() if len(numbers) > 1]
     if not clashes:
         return
@@ -198,18 +202,23 @@ def _refuse_students_above_header(layout: Layout, students: dict[int, Student], 
     """Sorting a sheet can carry its header down among the students."""
     if not layout.header or not layout.id_columns:
         return
-    shapes = {re.sub(r"\d", "0", student.id) for student in students.values()}
+    shapes = {_shape(student.id) for student in students.values()}
+    id_column = layout.id_columns[0]
     strays = [
         row.number
         for row in layout.titles
-        if re.sub(r"\d", "0", _read_id(row.cell(layout.id_columns[0]))) in shapes
-        and not _read_name(row, layout).endswith(":")
+        if _shape(_read_id(row.cell(id_column))) in shapes and not _read_name(row, layout).endswith(":")
     ]
     if strays:
         raise HeatexamError(
             f"{path}, {_list_rows(strays)}: this looks like a student, above the header in row "
             f"{layout.header.number}. Move the header to the top, or delete what is above it."
         )
+
+
+def _shape(student_id: str) -> str:
+    """Equal for IDs that differ only in their digits."""
+    return re.sub(r"\d", "0", student_id)
 
 
 def _describe_layout(layout: Layout) -> Iterator[str]:
