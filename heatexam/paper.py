@@ -18,9 +18,9 @@ class Shape:
     strokes: tuple[tuple[tuple[Point, ...], ...], ...]
     closed: bool = False
     width: float = 0.35  # 0 draws no outline
-    dash: tuple[float, ...] = ()
+    dash: tuple[float, ...] = ()  # lengths of dash and gap in turn; empty for a solid line
     fill: float | None = None  # 0 is black, 1 white
-    grey: float = 0
+    grey: float = 0  # of the outline, on the same scale
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,8 @@ class Equation:
 
     @property
     def tex(self) -> str:
-        return self.sides[0] + "".join(f" {j} {side}" for j, side in zip(self.joints, self.sides[1:], strict=True))
+        first, *others = self.sides
+        return first + "".join(f" {joint} {side}" for joint, side in zip(self.joints, others, strict=True))
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +81,7 @@ class Slip:
 
     text: str  # prose that completes "they ..."
     value: float
-    low: float
+    low: float  # `low` to `high` is the range in which a response counts as this slip
     high: float
     shown: str  # TeX, with the unit
 
@@ -95,11 +96,11 @@ class Answer:
     value: float | str = ""  # a number in `unit`, or the choice
     unit: str = ""  # as typed: `W/(m^2*K)`, `degC`
     unit_tex: str = ""
-    low: float | None = None
+    low: float | None = None  # `low` to `high` is a number's accepted range, in `unit`
     high: float | None = None
     accepted: str = ""  # prose: "0.255 to 0.266"
     is_temperature: bool = False  # as against a temperature difference
-    options: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()  # of a choice
     slips: tuple[Slip, ...] = ()
 
 
@@ -109,7 +110,7 @@ class Step:
     equations: tuple[Equation, ...] = ()
     points: float = 0
     answer: Answer | None = None  # the last side of the last equation
-    is_check: bool = False
+    is_check: bool = False  # it shows that the method is valid
     plot: Figure | None = None
 
 
@@ -118,7 +119,7 @@ class Part:
     letter: str  # as printed on this paper
     prompt: str  # prose
     points: float
-    bonus: bool
+    bonus: bool  # its points are on top of the problem's
     steps: tuple[Step, ...]  # with any that were borrowed from parts not asked
 
     @property
@@ -138,7 +139,7 @@ class Value:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    template: str
+    template: str  # its id
     title: str
     statement: str  # prose; it ends with any givens that nothing else mentions
     figure: Figure | None
@@ -146,7 +147,7 @@ class Problem:
     assumptions: tuple[str, ...]  # prose
     parts: tuple[Part, ...]
     givens: tuple[Value, ...]
-    results: tuple[Value, ...]
+    results: tuple[Value, ...]  # the numbers and choices that this paper asks for
 
     @property
     def points(self) -> float:
@@ -171,7 +172,7 @@ class Heading:
     date: str = ""
     duration: str = ""
     instructions: tuple[str, ...] = ()
-    honour: str = ""
+    honour: str = ""  # a pledge for the student to sign
     paper: Literal["a4", "letter"] = "a4"
 
 

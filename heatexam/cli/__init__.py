@@ -11,6 +11,8 @@ from heatexam.cli import build, check, export, mark, practice, scaffold, show, s
 from heatexam.commands._gc import collect_garbage_seldom
 from heatexam.errors import HeatexamError
 
+_INTERRUPTED = 130  # the exit status after Ctrl-C
+
 app = typer.Typer(
     name="heatexam",
     help="Randomized heat-transfer exams, with worked keys, marking and practice sets.",
@@ -54,14 +56,15 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not turn a Greek letter into a crash.
-        getattr(stream, "reconfigure", lambda errors: None)(errors="backslashreplace")
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
     try:
         app()
     except HeatexamError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
     except SystemExit as leaving:
-        if leaving.code == 130:
+        if leaving.code == _INTERRUPTED:
             print("Interrupted. Earlier output is unchanged.", file=sys.stderr, flush=True)
-            os._exit(130)  # an orderly exit could wait on a worker that was killed in mid-message
+            os._exit(_INTERRUPTED)  # an orderly exit could wait on a worker that was killed in mid-message
         raise

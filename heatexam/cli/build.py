@@ -1,4 +1,4 @@
-"""`demo`, `init` and `build`."""
+"""`demo` and `build`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -74,6 +74,11 @@ def _summarise(result: "Build") -> None:
     names = [path.relative_to(result.folder).as_posix() for path in result.files]
     count = len(result.papers)
     listed = ", ".join(result.papers) if count <= _NAMES_SHOWN else f"{result.papers[0]} to {result.papers[-1]}"
-    rows = [("exams/", f"{count} to hand out: {listed}"), ("keys/", f"{count} worked")] if count else []
-    print(f"Wrote to {result.folder}" + ("" if count else ", whose papers were all up to date") + ":")
-    print_table([*rows, *((name, purpose) for name, purpose in _PURPOSES.items() if name in names)], indent="  ")
+    if count:
+        print(f"Wrote to {result.folder}:")
+        rows = [("exams/", f"{count} to hand out: {listed}"), ("keys/", f"{count} worked")]
+    else:
+        print(f"Wrote to {result.folder}, whose papers were all up to date:")
+        rows = []
+    rows += [(name, purpose) for name, purpose in _PURPOSES.items() if name in names]
+    print_table(rows, indent="  ")

@@ -7,11 +7,13 @@ import typer
 
 from heatexam.cli.options import JobsOption
 from heatexam.cli.report import print_table, progress_bar
+from heatexam.notation.numbers import counted
 
 if TYPE_CHECKING:
     from heatexam.generator.checks.audit import Audit
 
 _FAULTS_SHOWN = 3
+# Each column's heading, on two lines.
 _AUDIT_HEADINGS = (
     ("", "template"),
     ("", "draws"),
@@ -45,7 +47,8 @@ def check(
         ]
         print(wrapped("; ".join(spreads), f"  {result.template}: "))
     print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
-    print_table([*zip(*_AUDIT_HEADINGS, strict=True), *map(_audit_row, audits.values())], numbers_from=1)
+    heading_rows = zip(*_AUDIT_HEADINGS, strict=True)
+    print_table([*heading_rows, *map(_audit_row, audits.values())], numbers_from=1)
     print()
     for reference, result in audits.items():
         if result.unconfirmed:
@@ -54,16 +57,23 @@ def check(
             print(f"FAULT in {result.template}: {fault.cause}")
             print(f"  Reproduce: heatexam solve {shlex.quote(reference)} --seed {fault.seed}")
     count = sum(len(result.faults) for result in audits.values())
-    print(f"{count or 'No'} fault{'' if count == 1 else 's'} found.")
+    print(f"{counted(count, 'fault')} found." if count else "No faults found.")
     raise typer.Exit(1 if count else 0)
 
 
 def _audit_row(result: "Audit") -> tuple[object, ...]:
     second = "none" if result.worst_disagreement is None else f"{result.worst_disagreement:.1%}"
-    counts = (result.hand_misses, result.unit_errors, result.lines_not_recomputing, result.proofs)
-    variety = (
+    valid_draws = f"{result.valid_draws:.0e}".replace("+0", "").replace("+", "")  # 3e+05 reads 3e5
+    return (
+        result.template,
+        result.draws,
+        second,
+        f"{result.worst_by_hand:.0%}",
+        result.hand_misses,
+        result.unit_errors,
+        result.lines_not_recomputing,
+        result.proofs,
         f"{result.rejected:.0%}",
         result.duplicates,
-        f"{result.valid_draws:.0e}".replace("+0", "").replace("+", ""),
+        valid_draws,
     )
-    return (result.template, result.draws, second, f"{result.worst_by_hand:.0%}", *counts, *variety)

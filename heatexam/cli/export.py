@@ -27,7 +27,7 @@ def export(
     if result.left_out:
         print("Left out, with their points:")
         rows = [
-            (f"Problem {x.problem} ({x.part})", x.template, x.answer, counted(x.points), x.reason)
-            for x in result.left_out
+            (f"Problem {item.problem} ({item.part})", item.template, item.answer, counted(item.points), item.reason)
+            for item in result.left_out
         ]
         print_table(rows, indent="  ")

@@ -12,8 +12,11 @@ from heatexam.cli.report import print_table, progress_bar, warn
 
 if TYPE_CHECKING:
     from heatexam.commands.mark import Marking
+    from heatexam.marking.scores import PartSummary
 
-_QUERIES_SHOWN, _ABSENT_SHOWN, _SLIPS_SHOWN = 20, 10, 10
+_QUERIES_SHOWN = 20
+_ABSENT_SHOWN = 10
+_SLIPS_SHOWN = 10
 
 
 def mark(
@@ -60,19 +63,19 @@ def _print_summary(result: "Marking") -> None:
         more = ", ..." if len(result.absent) > _ABSENT_SHOWN else ""
         print(f"Absent: {len(result.absent)} ({', '.join(result.absent[:_ABSENT_SHOWN])}{more}).")
     if result.parts:
-        rows = [
-            (p.part, p.template, p.scripts, "" if p.mean is None else f"{p.mean:.1f}", f"{p.out_of:g}", *counts)
-            for p in result.parts
-            for counts in [[count or "." for count in p.reasons.values()]]
-        ]
+        headings = ("part", "template", "scripts", "mean", "out of", *result.parts[0].reasons)
         print()
-        print_table(
-            [("part", "template", "scripts", "mean", "out of", *result.parts[0].reasons), *rows], numbers_from=2
-        )
+        print_table([headings, *map(_part_row, result.parts)], numbers_from=2)
     if result.slips:
         print("\nCommonest slips, by number of students")
         for problem, slip, count in result.slips[:_SLIPS_SHOWN]:
             print(f"{count:6}  problem {problem}: {slip}")
+
+
+def _part_row(summary: "PartSummary") -> tuple[object, ...]:
+    mean = "" if summary.mean is None else f"{summary.mean:.1f}"
+    counts = [count or "." for count in summary.reasons.values()]
+    return (summary.part, summary.template, summary.scripts, mean, f"{summary.out_of:g}", *counts)
 
 
 def _query_report(result: "Marking", responses: Path) -> list[str]:

@@ -37,7 +37,8 @@ def solve(
     solution = solver.solution(output)
     warn(solution.warnings)
     if as_json:
-        print(json.dumps({key: asdict(solution)[key] for key in ("template", "givens", "answers")}, indent=2))
+        fields = asdict(solution)
+        print(json.dumps({key: fields[key] for key in ("template", "givens", "answers")}, indent=2))
         return
     from heatexam.output.markup.plain_text import plain, wrapped
 
@@ -49,8 +50,12 @@ def solve(
     for part in problem.parts:
         print()
         print(wrapped(plain(part.prompt), f"({part.letter}) "))
-        rows = [(a.name, plain(a.shown), a.accepted and f"accept {plain(a.accepted)}") for a in part.answers]
-        print_table([row for row, a in zip(rows, part.answers, strict=True) if a.kind != "derivation"], indent="    ")
+        rows = []
+        for answer in part.answers:
+            if answer.kind != "derivation":
+                accepted = f"accept {plain(answer.accepted)}" if answer.accepted else ""
+                rows.append((answer.name, plain(answer.shown), accepted))
+        print_table(rows, indent="    ")
     if output:
         print(f"\nWrote {output}")
 

@@ -17,14 +17,19 @@ def exponent(value: float) -> int:
 
 def figures_needed(value: float) -> int:
     """How many significant figures write the value exactly."""
-    return max(1, len(f"{abs(value):.{EXACT_FIGURES - 1}e}".partition("e")[0].replace(".", "").rstrip("0")))
+    mantissa, _, _ = f"{abs(value):.{EXACT_FIGURES - 1}e}".partition("e")
+    digits = mantissa.replace(".", "").rstrip("0")
+    return max(1, len(digits))
 
 
 def tex_number(value: float, figures: int = EXACT_FIGURES) -> str:
     """At most `figures` significant figures. A value that is exact in fewer gets no padding zeros."""
     figures = min(figures, figures_needed(value))
     power = exponent(rounded(value, figures))
-    return f"{value + 0.0:.{max(0, figures - 1 - power)}f}" if -3 <= power <= 4 else _scientific(value, figures)
+    if not -3 <= power <= 4:
+        return _scientific(value, figures)
+    decimals = max(0, figures - 1 - power)
+    return f"{value + 0.0:.{decimals}f}"  # adding 0.0 turns -0.0 into 0.0
 
 
 def tex_numbers(values: list[float]) -> list[str]:
@@ -32,7 +37,8 @@ def tex_numbers(values: list[float]) -> list[str]:
     if 1e-3 <= max(map(abs, values)) < 1e6:
         decimals = max(0, *(figures_needed(value) - 1 - exponent(value) for value in values))
         return [f"{value + 0.0:.{decimals}f}" for value in values]
-    return [_scientific(value, max(map(figures_needed, values))) if value else "0" for value in values]
+    figures = max(map(figures_needed, values))
+    return [_scientific(value, figures) if value else "0" for value in values]
 
 
 def _scientific(value: float, figures: int) -> str:
@@ -56,11 +62,14 @@ def plain_number(value: float) -> str:
 
 
 def counted(number: float, noun: str = "point") -> str:
-    return f"{plain_number(number)} {noun}{'' if number == 1 else 's'}"
+    word = noun if number == 1 else f"{noun}s"
+    return f"{plain_number(number)} {word}"
 
 
 def round_outward(low: float, high: float) -> tuple[float, float]:
     """Widen a range to printable ends, by at most a twentieth of its width each."""
     place = exponent((high - low) / 20)
     unit = 10.0**place
-    return round(math.floor(low / unit + 1e-9) * unit, -place), round(math.ceil(high / unit - 1e-9) * unit, -place)
+    lower = math.floor(low / unit + 1e-9) * unit
+    upper = math.ceil(high / unit - 1e-9) * unit
+    return round(lower, -place), round(upper, -place)
