@@ -21,7 +21,9 @@ class Question:
 
     def figures(self) -> Iterator[Figure]:
         for piece in self.pieces:
-            yield from filter(None, (piece.figure, *(step.plot for part in piece.parts for step in part.steps)))
+            if piece.figure:
+                yield piece.figure
+            yield from (step.plot for part in piece.parts for step in part.steps if step.plot)
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,11 @@ class Bank:
 
 @dataclass(frozen=True)
 class Package:
-    data: bytes
-    questions: int
-    notes: tuple[str, ...] = ()
+    """A bank in one system's format."""
+
+    data: bytes  # the file to import
+    questions: int  # how many that system will count
+    notes: tuple[str, ...] = ()  # for the instructor
 
 
 def exact(number: float) -> Decimal:

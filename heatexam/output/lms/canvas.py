@@ -25,13 +25,17 @@ _EARLIEST_ZIP_DATE = (1980, 1, 1, 0, 0, 0)
 
 
 def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
-    ident, title = _identity(bank), shortened(bank.title) or "Exam"
-    root, total, items = node("section", ident="root_section"), 0.0, 0
+    ident = _identity(bank)
+    title = shortened(bank.title) or "Exam"
+    root = node("section", ident="root_section")
+    total = 0.0
+    items = 0
     for number, questions in bank.problems.items():
         groups = _groups(questions)
         for i, (group, points) in enumerate(zip(groups, _points(groups, questions), strict=True), 1):
             root.append(_group(f"{ident}_{number}_{i}", _group_title(number, i, group), group, points, pictures))
-            total, items = total + points, items + len(group)
+            total += points
+            items += len(group)
     quiz = node("assessment", metadata(cc_maxattempts="1"), root, ident=ident, title=title)
     images = {f"{IMAGES}/{png.name}": png.data for png in pictures.values()}
     quiz_file, settings_file = f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
@@ -131,6 +135,7 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in files.items():
             entry = zipfile.ZipInfo(name, _EARLIEST_ZIP_DATE)
-            entry.create_system, entry.external_attr = 3, 0o644 << 16  # the same bytes on every platform
+            entry.create_system = 3  # Unix, so that the bytes are the same on every platform
+            entry.external_attr = 0o644 << 16  # its permissions
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return buffer.getvalue()

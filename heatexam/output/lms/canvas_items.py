@@ -57,7 +57,9 @@ class Item:
         )
 
     def _bounds(self) -> list[str]:
-        return [f"{end.scaleb(-self.power).normalize() + Decimal(0):f}" for end in accepted_range(self.answer)]
+        """The ends of the accepted range, as they are entered."""
+        ends = [end.scaleb(-self.power).normalize() for end in accepted_range(self.answer)]
+        return [f"{end + Decimal(0):f}" for end in ends]  # adding nought turns -0 into 0
 
     def _number(self) -> tuple[Element, Sequence[Element]]:
         """A plain range. Given a centre as well, Canvas's two importers would each mirror a different end."""
@@ -112,7 +114,8 @@ class Item:
         (part,) = self.problem.parts
         if self.answer == part.answers[-1]:
             return part.steps
-        return part.steps[: [step.answer for step in part.steps].index(self.answer) + 1]
+        last = [step.answer for step in part.steps].index(self.answer)
+        return part.steps[: last + 1]
 
 
 def entry_power(answer: Answer) -> int:

@@ -18,22 +18,25 @@ from heatexam.paper import Figure, Problem
 class LeftOut:
     """An answer that is on the paper and not in the bank. `problem` and `part` are as the paper has them."""
 
-    problem: int
-    template: str
-    part: str
-    answer: str
+    problem: int  # its number, from 1
+    template: str  # its id
+    part: str  # its letter
+    answer: str  # its name
     points: float
-    reason: str
+    reason: str  # in words, for the instructor
 
 
 class Gathered:
     """The questions of each version so far. With `parts_apart`, each part is composed as a problem of its own."""
 
     def __init__(self, exam: Exam, find: Find, points: Sequence[float | None], *, parts_apart: bool) -> None:
-        self._exam, self._find, self._points, self._parts_apart = exam, find, points, parts_apart
+        self._exam = exam
+        self._find = find
+        self._points = points
+        self._parts_apart = parts_apart
         self.versions: list[str] = []
-        self.problems: dict[int, list[Question]] = {}
-        self.left_out: dict[tuple[int, str, str], LeftOut] = {}
+        self.problems: dict[int, list[Question]] = {}  # by their numbers on the paper
+        self.left_out: dict[tuple[int, str, str], LeftOut] = {}  # by problem, template and answer, so each is told once
         self.pictures: dict[Figure, Png] = {}
         self._undrawn: list[Figure] = []
 

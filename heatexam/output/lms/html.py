@@ -35,9 +35,10 @@ class Passage:
     """HTML in the making, and the pictures that it shows. `folder` is where the system will look for those."""
 
     def __init__(self, pictures: Mapping[Figure, Png], folder: str) -> None:
-        self._pictures, self._folder = pictures, folder
+        self._pictures = pictures
+        self._folder = folder
         self._blocks: list[str] = []
-        self.files: dict[str, bytes] = {}
+        self.files: dict[str, bytes] = {}  # the pictures shown so far, by file name
 
     @property
     def html(self) -> str:
@@ -50,10 +51,12 @@ class Passage:
         """Paragraphs and displays. `lead` opens them, in bold."""
         opening = f"<strong>{text(lead)}</strong> " if lead else ""
         for block, is_display in tex.split_blocks(prose):
-            if opening or not is_display:
-                self.add(f"<p>{opening}{'' if is_display else inline(block)}</p>")
             if is_display:
+                if opening:
+                    self.add(f"<p>{opening}</p>")
                 self._display(Equation((block,)))
+            else:
+                self.add(f"<p>{opening}{inline(block)}</p>")
             opening = ""
 
     def question(self, problem: Problem) -> None:
@@ -89,7 +92,10 @@ class Passage:
 
     def _table(self, table: Excerpt) -> None:
         headings = "".join(f'<th scope="col" {_CELL}>{inline(heading)}</th>' for heading in table.headings)
-        rows = "".join(f"<tr>{''.join(f'<td {_CELL}>{text(cell)}</td>' for cell in row)}</tr>" for row in table.rows)
+        rows = ""
+        for row in table.rows:
+            cells = "".join(f"<td {_CELL}>{text(cell)}</td>" for cell in row)
+            rows += f"<tr>{cells}</tr>"
         self.add(
             f'<p>{inline(table.title)}</p><div style="overflow:auto;margin-bottom:1em">'
             '<table style="border-collapse:collapse;border-top:2px solid;border-bottom:2px solid">'

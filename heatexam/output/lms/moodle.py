@@ -36,7 +36,10 @@ def _marks_per_point(bank: Bank) -> int:
     points = {points for question in bank.questions for points in question.points.values()}
     largest = max(sum(question.points.values()) for question in bank.questions)
     possible = [multiple for multiple in _MULTIPLES if multiple * largest < _LARGEST_MARK]
-    return next((m for m in possible if all(math.isclose(m * p, round(m * p)) for p in points)), possible[-1])
+    for multiple in possible:
+        if all(math.isclose(multiple * worth, round(multiple * worth)) for worth in points):
+            return multiple
+    return possible[-1]
 
 
 def _question(number: int, question: Question, multiple: int, pictures: Mapping[Figure, Png]) -> Element:
@@ -56,7 +59,8 @@ def _question(number: int, question: Question, multiple: int, pictures: Mapping[
         if len(answers) < len(part.answers):
             asking.add("<p><em>Only what you enter below is marked.</em></p>")
         for answer in answers:
-            gaps.append(gap(answer, max(1, round(multiple * question.points[answer.name]))))
+            weight = max(1, round(multiple * question.points[answer.name]))
+            gaps.append(gap(answer, weight))
             sign = " =" if answer.kind == "number" else ""
             unit = f" {inline(f'${answer.unit_tex}$')}" if answer.unit_tex else ""
             asking.add(f'<p style="margin-left:1em">{inline(answer.label)}{sign} <gap>{unit}</p>')
@@ -84,10 +88,12 @@ def _field(tag: str, html: str, files: Mapping[str, bytes]) -> Element:
 def _name(words: str) -> str:
     """Moodle strips tags from a name, and shows its entities as characters."""
     escaped = re.sub(r"&(?=#?\w+;)", "&amp;", words).replace("<", "&lt;").replace(">", "&gt;")
-    return re.sub(r"&\w{0,3}…$", "…", shortened(escaped))
+    return re.sub(r"&\w{0,3}…$", "…", shortened(escaped))  # without an entity that was cut in two
 
 
 def _category(words: str) -> str:
     """A slash is doubled, and one at either end is kept from the slashes that divide the path."""
     name = _name(words).replace("/", "//") or "Exam"
-    return " " * name.startswith("/") + name + " " * name.endswith("/")
+    before = " " if name.startswith("/") else ""
+    after = " " if name.endswith("/") else ""
+    return before + name + after

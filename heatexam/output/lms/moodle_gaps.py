@@ -24,8 +24,10 @@ def gap(answer: Answer, weight: int) -> str:
 def _right(answer: Answer) -> list[str]:
     """Moodle shows the first as the answer. The key's range is not quite centred on that, so a second covers it."""
     low, high = accepted_range(answer)
-    value, half = exact(float(answer.value)), (high - low) / 2
-    shown = _rounded(value, min(value.adjusted() + 1 - RESULT_FIGURES, half.adjusted() - 1))
+    value = exact(float(answer.value))
+    half = (high - low) / 2
+    last_place = min(value.adjusted() + 1 - RESULT_FIGURES, half.adjusted() - 1)
+    shown = _rounded(value, last_place)
     ranges = [(shown, min(shown - low, high - shown)), (low + half, half)]
     return list(dict.fromkeys(f"={_number(centre)}:{_number(tolerance)}" for centre, tolerance in ranges))
 
@@ -43,17 +45,19 @@ def _wrong(answer: Answer) -> Iterator[str]:
 
 def _slip_range(slip: Slip, low: Decimal, high: Decimal) -> tuple[Decimal, Decimal]:
     value = exact(slip.value)
-    own, clear = (exact(slip.high) - exact(slip.low)) / 2, _CLEARANCE * max(low - value, value - high)
+    own = (exact(slip.high) - exact(slip.low)) / 2
+    clear = _CLEARANCE * max(low - value, value - high)
     tolerance = _TWO_FIGURES.plus(min(own, clear))
     return _rounded(value, tolerance.adjusted() - 1), tolerance
 
 
 def _rounded(value: Decimal, place: int) -> Decimal:
+    """To a multiple of ten to the power `place`."""
     return value.scaleb(-place).to_integral_value().scaleb(place)
 
 
 def _number(value: Decimal) -> str:
-    value = value.normalize() + 0
+    value = value.normalize() + 0  # adding nought turns -0 into 0
     return f"{value:f}" if abs(value.adjusted()) < 10 else f"{value.normalize():e}"
 
 

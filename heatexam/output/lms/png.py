@@ -49,9 +49,15 @@ def _drawings(figures: Sequence[Figure]) -> Iterator[Png]:
         for page, picture in zip(pages, pictures, strict=True):
             spare = (0, size.height - picture.height, size.width - picture.width, 0)
             grey = page.render(scale=_SCALE, crop=spare, grayscale=True).to_pil().convert("L")
-            image = _framed(grey).point([round(level * (_GREYS - 1) / 255) for level in range(256)])
-            image.putpalette([255 * level // (_GREYS - 1) for level in range(_GREYS) for _ in "rgb"])
-            yield _png(image)
+            yield _png(_in_few_greys(_framed(grey)))
+
+
+def _in_few_greys(grey: Image.Image) -> Image.Image:
+    """A small palette makes a small file."""
+    image = grey.point([round(level * (_GREYS - 1) / 255) for level in range(256)])
+    levels = [255 * index // (_GREYS - 1) for index in range(_GREYS)]
+    image.putpalette([channel for level in levels for channel in (level, level, level)])
+    return image
 
 
 def _own_file(figure: Figure) -> Png:

@@ -8,6 +8,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def node(tag: str, /, *content: Element | str, **attributes: str) -> Element:
+    """An attribute that is a Python keyword is given with an underscore after it."""
     element = Element(tag, {name.rstrip("_"): _NOT_XML.sub(" ", value) for name, value in attributes.items()})
     element.text = _NOT_XML.sub(" ", "".join(item for item in content if isinstance(item, str))) or None
     element.extend(item for item in content if isinstance(item, Element))

@@ -14,7 +14,8 @@ _POINTS_PER_EM = 10  # so that labels are a little smaller than the text around 
 
 def svg(figure: Figure) -> Markup:
     picture = set_figure(figure)
-    scale, (left, top) = picture.shape_scale, picture.shapes_at
+    scale = picture.shape_scale
+    left, top = picture.shapes_at
     shapes = "".join(map(_shape, picture.shapes))
     placing = f"matrix({scale:.4f} 0 0 {-scale:.4f} {_numbers(left, -top)})"
     parts = [f'<g transform="{placing}" fill="none" stroke-linejoin="round">{shapes}</g>']
@@ -35,8 +36,11 @@ def _shape(shape: Shape) -> str:
     path = ""
     for (start,), *pieces in shape.strokes:
         path += f"M{_numbers(*start)}"
-        path += "".join(("L" if len(piece) == 1 else "C") + _numbers(*sum(piece, ())) for piece in pieces)
-        path += "Z" * shape.closed
+        for piece in pieces:
+            command = "L" if len(piece) == 1 else "C"
+            path += command + " ".join(_numbers(x, y) for x, y in piece)
+        if shape.closed:
+            path += "Z"
     paint = "" if shape.fill is None else f' fill="{_grey(shape.fill)}"'
     if shape.width:
         paint += f' stroke="{_grey(shape.grey)}" stroke-width="{shape.width:g}"'
@@ -53,7 +57,8 @@ def _run(run: Run, x: float, y: float) -> str:
         return (
             f'<text x="{_numbers(x)}" y="{_numbers(y)}" font-size="{_numbers(run.size)}"{slant}>{escape(text)}</text>'
         )
-    paths, scale = [], run.size / UNITS_PER_EM
+    paths = []
+    scale = run.size / UNITS_PER_EM
     for glyph in run.glyphs:  # grown brackets and roots, which no text font has
         pen = SVGPathPen(None)
         draw_outline(glyph, pen)
@@ -64,7 +69,7 @@ def _run(run: Run, x: float, y: float) -> str:
 
 
 def _numbers(*values: float) -> str:
-    return " ".join(f"{round(value, 2) + 0.0:g}" for value in values)
+    return " ".join(f"{round(value, 2) + 0.0:g}" for value in values)  # adding nought turns -0 into 0
 
 
 def _grey(lightness: float) -> str:

@@ -13,14 +13,16 @@ POINTS_PER_MM = 72 / 25.4
 class Run(NamedTuple):
     """Glyphs that follow each other at their own advances."""
 
-    x: float
-    y: float
-    size: float
+    x: float  # where the first glyph starts
+    y: float  # the baseline
+    size: float  # of the type
     glyphs: tuple[Glyph, ...]
-    stretch: float = 1  # vertical
+    stretch: float = 1  # a vertical scale, for grown brackets and roots
 
 
 class Rule(NamedTuple):
+    """A filled rectangle, from its lower left corner."""
+
     x: float
     y: float
     width: float
@@ -30,14 +32,14 @@ class Rule(NamedTuple):
 @dataclass(slots=True, eq=False)
 class Box:
     width: float = 0
-    height: float = 0
-    depth: float = 0
+    height: float = 0  # above the baseline
+    depth: float = 0  # below it
     runs: tuple[Run, ...] = ()
     rules: tuple[Rule, ...] = ()
     overhang: float = 0  # how much of the width is a slanted letter's top, which a subscript tucks under
 
 
-Placed = tuple[float, float, Box]
+Placed = tuple[float, float, Box]  # the x and y of a box's origin, and the box
 
 
 def combined(placed: Iterable[Placed], width: float, overhang: float = 0) -> Box:
@@ -45,15 +47,16 @@ def combined(placed: Iterable[Placed], width: float, overhang: float = 0) -> Box
     rules: list[Rule] = []
     height = depth = 0.0
     for x, y, box in placed:
-        runs += [Run(run[0] + x, run[1] + y, run[2], run[3], run[4]) for run in box.runs]
+        runs += [Run(run.x + x, run.y + y, run.size, run.glyphs, run.stretch) for run in box.runs]
         if box.rules:
             rules += [Rule(rule.x + x, rule.y + y, rule.width, rule.height) for rule in box.rules]
-        height, depth = max(height, box.height + y), max(depth, box.depth - y)
+        height = max(height, box.height + y)
+        depth = max(depth, box.depth - y)
     return Box(width, height, depth, tuple(runs), tuple(rules), overhang)
 
 
 def rule(width: float, thickness: float) -> Box:
-    return Box(width, thickness, 0, (), (Rule(0, 0, width, thickness),))
+    return Box(width, height=thickness, rules=(Rule(0, 0, width, thickness),))
 
 
 @dataclass(slots=True, eq=False)
@@ -64,5 +67,5 @@ class Picture:
     height: float
     boxes: tuple[Placed, ...] = ()
     shapes: tuple[Shape, ...] = ()  # in millimetres, from `shapes_at`
-    shapes_at: Point = (0, 0)
-    shape_scale: float = POINTS_PER_MM
+    shapes_at: Point = (0, 0)  # where the shapes' origin lies in the picture
+    shape_scale: float = POINTS_PER_MM  # points for each of their millimetres; less in a shrunken figure

@@ -21,8 +21,10 @@ def set_figure(figure: Figure, widest: float = math.inf) -> Picture:
         labels = [placed for label in figure.labels for placed in set_label(label, scale)]
         xs = [x * scale for x, _ in points] + [edge for x, _, box in labels for edge in (x, x + box.width)]
         ys = [y * scale for _, y in points] + [edge for _, y, box in labels for edge in (y - box.depth, y + box.height)]
-        left, top = min(xs, default=0) - _MARGIN, max(ys, default=0) + _MARGIN
-        width, height = max(xs, default=0) + _MARGIN - left, top - min(ys, default=0) + _MARGIN
+        left = min(xs, default=0) - _MARGIN
+        top = max(ys, default=0) + _MARGIN
+        width = max(xs, default=0) + _MARGIN - left
+        height = top - min(ys, default=0) + _MARGIN
         if width <= widest or scale < 0.01:
             boxes = tuple((x - left, y - top, box) for x, y, box in labels)
             return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale)
@@ -39,5 +41,7 @@ def set_label(label: Label, scale: float = POINTS_PER_MM) -> list[Placed]:
     lines = [set_prose(line, LABEL_SIZE) for line in label.text.split("\n")]
     ascent, descent = max(_ASCENT, lines[0].height), max(_DESCENT, lines[-1].depth)
     height = ascent + _LEADING * (len(lines) - 1) + descent
-    x, top = label.at[0] * scale, label.at[1] * scale + (1 - label.align[1]) * height
-    return [(x - label.align[0] * box.width, top - ascent - i * _LEADING, box) for i, box in enumerate(lines)]
+    x, y = label.at
+    share_left, share_below = label.align
+    top = y * scale + (1 - share_below) * height
+    return [(x * scale - share_left * box.width, top - ascent - i * _LEADING, box) for i, box in enumerate(lines)]

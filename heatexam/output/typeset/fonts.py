@@ -9,6 +9,7 @@ from heatexam.errors import HeatexamError
 
 ROMAN, ITALIC = "STIXGeneral", "STIXGeneralItalic"
 BOLD, BOLD_ITALIC = "STIXGeneralBol", "STIXGeneralBolIta"
+# Brackets and roots in four growing sizes.
 LARGE = ("STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
 _STAMPED = (ROMAN, ITALIC, *LARGE)
 _CODES_PER_FACE = 4096
@@ -19,12 +20,12 @@ UNITS_PER_EM = 1000
 class Glyph:
     """Lengths are in ems. `code` is the same in every document, so drawing commands can be reused."""
 
-    code: int
+    code: int  # unique across the faces that are stamped
     character: str
-    face: str
-    name: str
-    advance: float
-    left: float
+    face: str  # the font file's name
+    name: str  # the glyph's name in that file
+    advance: float  # from its origin to the next glyph's
+    left: float  # this and the next three are the edges of its ink, from its origin
     right: float
     bottom: float
     top: float
@@ -43,9 +44,10 @@ def glyph(character: str, face: str = ROMAN) -> Glyph:
             return glyph(character)
         raise HeatexamError(f"'{character}' cannot be set in an equation or a drawn figure: the STIX font lacks it.")
     outline = font["glyf"][name]
-    ink = [getattr(outline, edge, 0) / UNITS_PER_EM for edge in ("xMin", "xMax", "yMin", "yMax")]
+    left, right, bottom, top = (getattr(outline, edge, 0) / UNITS_PER_EM for edge in ("xMin", "xMax", "yMin", "yMax"))
+    advance, _ = font["hmtx"][name]
     code = _STAMPED.index(face) * _CODES_PER_FACE + font.getGlyphID(name)
-    return Glyph(code, character, face, name, font["hmtx"][name][0] / UNITS_PER_EM, *ink)
+    return Glyph(code, character, face, name, advance / UNITS_PER_EM, left, right, bottom, top)
 
 
 def covers(text: str) -> bool:

@@ -10,13 +10,13 @@ from heatexam.output.typeset.fonts import ITALIC, LARGE, ROMAN, Glyph, glyph
 AXIS = 0.253  # the height of a minus sign and of a fraction bar
 RELATION_SPACE = 0.26
 _BINARY_SPACE, _THIN_SPACE = 0.2, 0.15
-_RULE = 0.05
+_RULE = 0.05  # the thickness of the bar of a fraction or a root
 _TALLEST_IN_PLAIN_FENCE = 1.36
 _X_HEIGHT = 0.46
 
 
 class Style(NamedTuple):
-    size: float
+    size: float  # of the type, in points
     level: int = 0  # 0 is a display, 1 a line of text or a fraction's half, 2 and up scripts
 
     @property
@@ -44,26 +44,32 @@ def set_row(row: tex.Row, style: Style) -> Box:
     if len(row) == 1:
         return _set_node(row[0], style)
     placed: list[Placed] = []
-    x, overhang, previous = 0.0, 0.0, "open"
+    x = overhang = 0.0
+    previous = "open"  # the start of the row
     for node in row:
         kind = _kind(node)
         if kind == "binary" and previous in ("open", "binary", "relation", "punctuation", "text"):
-            kind = "sign"
+            kind = "sign"  # as in −1, with no space after it
         if kind != "space":
             x += _gap(previous, kind, style) * style.size
             previous = kind
         box = _set_node(node, style)
         placed.append((x, 0, box))
-        x, overhang = x + box.width, box.overhang
+        x += box.width
+        overhang = box.overhang
     return combined(placed, x, overhang)
 
 
 def _kind(node: tex.Node) -> str:
-    if isinstance(node, tex.Atom):
-        return node.kind
-    if isinstance(node, tex.Scripts):
-        return _kind(node.base[-1]) if node.base else "upright"
-    return "space" if isinstance(node, tex.Space) else "fenced" if isinstance(node, tex.Fenced) else "upright"
+    """What a node counts as, for the space round it."""
+    match tex.nucleus(node):
+        case tex.Atom(_, kind):
+            return kind
+        case tex.Space():
+            return "space"
+        case tex.Fenced():
+            return "fenced"
+    return "upright"
 
 
 def _gap(before: str, after: str, style: Style) -> float:
@@ -77,7 +83,8 @@ def _gap(before: str, after: str, style: Style) -> float:
         return RELATION_SPACE
     if "binary" in (before, after):
         return _BINARY_SPACE
-    return _THIN_SPACE if before == "punctuation" or (after in ("function", "large") and before != "sign") else 0
+    starts_a_function = after in ("function", "large") and before != "sign"
+    return _THIN_SPACE if before == "punctuation" or starts_a_function else 0
 
 
 @lru_cache(maxsize=8192)
@@ -113,7 +120,8 @@ def _letters(text: str, face: str, size: float) -> Box:
     width = lead + sum([g.advance for g in glyphs]) + overhang
     # All digits count as equally tall, so that other numbers do not move the lines of a page.
     top, bottom = (0.68, 0.0) if text[0].isdigit() and text[-1].isdigit() else _extent(glyphs)
-    return Box(width * size, top * size, -bottom * size, (Run(lead * size, 0, size, glyphs),), (), overhang * size)
+    run = Run(lead * size, 0, size, glyphs)
+    return Box(width * size, top * size, -bottom * size, runs=(run,), overhang=overhang * size)
 
 
 def _extent(glyphs: tuple[Glyph, ...]) -> tuple[float, float]:
@@ -122,8 +130,10 @@ def _extent(glyphs: tuple[Glyph, ...]) -> tuple[float, float]:
 
 def _large_operator(sign: str, style: Style) -> Box:
     drawn = glyph(sign)
-    size = style.size * (1 if style.level else 1.25 if sign == "∑" else 1.3)
-    height = (drawn.top - drawn.bottom) * size * (1.45 if sign == "∫" and not style.level else 1)
+    is_display = style.level == 0
+    enlargement = 1.25 if sign == "∑" else 1.3
+    size = style.size * enlargement if is_display else style.size
+    height = (drawn.top - drawn.bottom) * size * (1.45 if sign == "∫" and is_display else 1)
     box = _stretched(drawn, size, AXIS * style.size - height / 2, height)
     box.width = max(drawn.advance, drawn.right + 0.04) * size
     box.overhang = 0.4 * size if sign == "∫" else 0
@@ -142,31 +152,39 @@ def _nearest(sign: str, height: float, faces: tuple[str, ...]) -> Glyph:
 
 
 def _scripts(node: tex.Scripts, style: Style) -> Box:
-    size, base = style.size, set_row(node.base, style)
+    size = style.size
+    base = set_row(node.base, style)
     sub, sup = set_row(node.sub, style.script), set_row(node.sup, style.script)
     if node.base == (tex.Atom("∑", "large"),) and not style.level:
-        width = max(base.width, sub.width, sup.width)
-        stack = [
-            (base, 0.0),
-            (sub, -base.depth - 0.17 * size - sub.height),
-            (sup, base.height + 0.2 * size + sup.depth),
-        ]
-        return combined([((width - box.width) / 2, y, box) for box, y in stack], width)
+        return _with_limits(base, sub, sup, size)
     is_tall = base.height + base.depth > 1.1 * size
     rise = max(0.38 * size, base.height - 0.38 * size if is_tall else 0, sup.depth + 0.12 * size)
     drop = max((0.27 if node.sup else 0.19) * size, base.depth if is_tall else 0, sub.height - 0.4 * size)
     if node.sup and isinstance(node.sup[0], tex.Atom) and node.sup[0].text in "′″‴°":  # drawn already raised
-        sup, rise = set_row(node.sup, style), 0.03 * size
-    ends = (base.width - base.overhang + sub.width if node.sub else 0, base.width + sup.width)
-    placed = [(0.0, 0.0, base), (base.width - base.overhang, -drop, sub), (base.width, rise, sup)]
-    return combined([entry for entry in placed if entry[2].runs], max(ends) + 0.04 * size)
+        sup = set_row(node.sup, style)
+        rise = 0.03 * size
+    sub_x = base.width - base.overhang
+    sub_end = sub_x + sub.width if node.sub else 0
+    width = max(sub_end, base.width + sup.width) + 0.04 * size
+    placed = [(0.0, 0.0, base), (sub_x, -drop, sub), (base.width, rise, sup)]
+    return combined([(x, y, box) for x, y, box in placed if box.runs], width)
+
+
+def _with_limits(sign: Box, lower: Box, upper: Box, size: float) -> Box:
+    width = max(sign.width, lower.width, upper.width)
+    lower_baseline = -sign.depth - 0.17 * size - lower.height
+    upper_baseline = sign.height + 0.2 * size + upper.depth
+    stack = [(sign, 0.0), (lower, lower_baseline), (upper, upper_baseline)]
+    return combined([((width - box.width) / 2, y, box) for box, y in stack], width)
 
 
 def _fraction(node: tex.Fraction, style: Style) -> Box:
-    size, is_display = style.size, style.level == 0
+    size = style.size
+    is_display = style.level == 0
     inner = Style(size, 1) if is_display else Style(size * 0.8, max(2, style.level))
     above, below = set_row(node.above, inner), set_row(node.below, inner)
-    gap, pad = (0.14 if is_display else 0.08) * size, 0.1 * size
+    gap = (0.14 if is_display else 0.08) * size
+    pad = 0.1 * size
     rise = max((0.64 if is_display else 0.42) * size, (AXIS + _RULE / 2) * size + gap + above.depth)
     drop = max((0.68 if is_display else 0.38) * size, below.height + gap - (AXIS - _RULE / 2) * size)
     width = max(above.width, below.width) + 3 * pad
@@ -179,7 +197,8 @@ def _fraction(node: tex.Fraction, style: Style) -> Box:
 
 
 def _radical(body: Box, size: float) -> Box:
-    top, bottom = max(body.height, 0.66 * size) + 0.19 * size, -max(body.depth, 0.12 * size) - 0.05 * size
+    top = max(body.height, 0.66 * size) + 0.19 * size
+    bottom = -max(body.depth, 0.12 * size) - 0.05 * size
     drawn = _nearest("√", (top - bottom) / size, (ROMAN, *LARGE[:3]))
     sign = _stretched(drawn, 0.8 * size, bottom, top - bottom)
     start = (drawn.right - 0.045) * 0.8 * size
@@ -189,7 +208,8 @@ def _radical(body: Box, size: float) -> Box:
 
 
 def _fenced(node: tex.Fenced, style: Style) -> Box:
-    size, body = style.size, set_row(node.body, style)
+    size = style.size
+    body = set_row(node.body, style)
     needed = 2 * max(body.height - AXIS * size, body.depth + AXIS * size)
     if len(node.body) == 1 and isinstance(node.body[0], tex.Matrix):
         needed += 0.4 * size
@@ -207,7 +227,8 @@ def _fence(sign: str, needed: float, size: float) -> Box:
 
 
 def _accent(node: tex.Accent, style: Style) -> Box:
-    size, body = style.size, set_row(node.body, style)
+    size = style.size
+    body = set_row(node.body, style)
     top = max(body.height, _X_HEIGHT * size)
     slant = 0.1 * top + 0.03 * size if body.overhang else 0
     if node.mark == "dot":
@@ -225,10 +246,11 @@ def _matrix(node: tex.Matrix, style: Style) -> Box:
     cells = [[set_row(cell, Style(size, 1)) for cell in row] for row in node.rows]
     widths = [max(cell.width for cell in column) for column in zip(*cells, strict=True)]
     pitch = max(1.25 * size, *(cell.height + cell.depth + 0.2 * size for row in cells for cell in row))
-    pad, gap = 0.1 * size, 0.8 * size
-    placed = [
-        (pad + sum(widths[: j + 1]) + j * gap - cell.width, ((len(cells) - 1) / 2 - i) * pitch - 0.06 * size, cell)
-        for i, row in enumerate(cells)
-        for j, cell in enumerate(row)
-    ]
+    pad = 0.1 * size
+    gap = 0.8 * size
+    column_ends = [pad + sum(widths[: j + 1]) + j * gap for j in range(len(widths))]
+    placed: list[Placed] = []
+    for i, row in enumerate(cells):
+        baseline = ((len(cells) - 1) / 2 - i) * pitch - 0.06 * size
+        placed += [(end - cell.width, baseline, cell) for end, cell in zip(column_ends, row, strict=True)]
     return combined(placed, sum(widths) + gap * (len(widths) - 1) + 2 * pad)

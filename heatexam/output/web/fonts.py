@@ -83,8 +83,10 @@ def font_faces(characters: frozenset[str]) -> str:
 
 
 def _rule(family: str, font: Any, style: str) -> str:
-    font.flavor, font.recalcTimestamp = "woff2", False
-    font.save(packed := io.BytesIO())
+    font.flavor = "woff2"
+    font.recalcTimestamp = False
+    packed = io.BytesIO()
+    font.save(packed)
     data = base64.b64encode(packed.getvalue()).decode()
     return f'@font-face{{font-family:"{family}";src:url(data:font/woff2;base64,{data}){style}}}'
 
@@ -92,7 +94,8 @@ def _rule(family: str, font: Any, style: str) -> str:
 def _subset(face: str, characters: list[str]) -> Any:
     options = subset.Options(hinting=False, layout_features=["kern"])
     options.drop_tables += ["FFTM"]
-    font, subsetter = TTFont(font_file(face)), subset.Subsetter(options)
+    font = TTFont(font_file(face))
+    subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(characters))
     subsetter.subset(font)
     return font
@@ -100,9 +103,9 @@ def _subset(face: str, characters: list[str]) -> Any:
 
 class _MathFont:
     def __init__(self, characters: list[str]) -> None:
-        self.outlines: dict[str, Any] = {".notdef": TTGlyphPen(None).glyph()}
-        self.metrics = {".notdef": (500, 0)}
-        self.names: dict[int, str] = {}
+        self.outlines: dict[str, Any] = {".notdef": TTGlyphPen(None).glyph()}  # by glyph name
+        self.metrics = {".notdef": (500, 0)}  # advance and left bearing, by glyph name
+        self.names: dict[int, str] = {}  # glyph names, by code point
         for character in characters:
             with suppress(HeatexamError):
                 self.names[ord(character)] = self._upright(glyph(character))
@@ -115,6 +118,7 @@ class _MathFont:
         taller = {self.names[ord(sign)]: self._taller(sign, heights) for sign, heights in _GROWN.items()}
         bar = glyph("¯")
         wider = [(self._add(bar, width / bar.advance), _units(width)) for width in _BAR_WIDTHS]
+        display_integral, _ = taller[self.names[ord("∫")]][-1]
         builder = FontBuilder(UNITS_PER_EM)
         builder.updateHead(created=2**31, modified=2**31)  # any fixed date, so that a seed always gives the same file
         builder.setupGlyphOrder(list(self.outlines))
@@ -129,7 +133,7 @@ class _MathFont:
         buildMathTable(
             builder.font,
             constants=_CONSTANTS,
-            italicsCorrections={taller[self.names[ord("∫")]][-1][0]: 400},
+            italicsCorrections={display_integral: 400},
             vertGlyphVariants=taller,
             horizGlyphVariants={self.names[ord("¯")]: wider},
         )
@@ -159,7 +163,9 @@ class _MathFont:
     def _add(
         self, drawn: Glyph, wide: float = 1, tall: float = 1, *, rise: float = 0, before: float = 0, after: float = 0
     ) -> str:
-        name, pen = f"g{len(self.outlines)}", TTGlyphPen(None)
+        """Adds a glyph, scaled by `wide` and `tall`, lifted, and padded on each side. Returns its name."""
+        name = f"g{len(self.outlines)}"
+        pen = TTGlyphPen(None)
         draw_outline(drawn, TransformPen(pen, (wide, 0, 0, tall, _units(before), _units(rise))))
         # A root meets its bar, and an integral clears its limits.
         advance = {"√": drawn.right - 0.03, "∫": drawn.right + 0.05}.get(drawn.character, drawn.advance)
