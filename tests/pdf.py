@@ -3,6 +3,7 @@
 import io
 import re
 
+import numpy as np
 import pdfplumber
 import pypdfium2
 
@@ -30,3 +31,9 @@ def ink_boxes(source):
         characters = [text.get_charbox(i) for i in range(text.count_chars()) if text.get_text_range(i, 1).strip()]
         paths = [path.get_bounds() for path in page.get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_PATH])]
         yield page.get_size(), characters + paths
+
+
+def pixels(source, scale=1):
+    """Each page as rows of greys from the top, 0 for black and 255 for white, at `scale` pixels a point."""
+    document = pypdfium2.PdfDocument(source)
+    return [np.array(page.render(scale=scale, grayscale=True).to_pil().convert("L")) for page in document]

@@ -6,15 +6,15 @@ A WeasyPrint table of a whole class would take minutes, so rows are stamped and 
 import io
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from heapq import nlargest
-from itertools import groupby, islice
+from itertools import groupby
 
 from heatexam.marking.sheet_format import column_title
 from heatexam.notation import tex
 from heatexam.output.markup.jinja import environment
 from heatexam.output.pdf.exam_and_key import add_running_heads
+from heatexam.output.pdf.merge import Bookmark, join
 from heatexam.output.pdf.replay import Layer
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out, write_pdf
 from heatexam.output.typeset.boxes import Box, Picture, Placed
@@ -25,10 +25,13 @@ from heatexam.paper import Answer, Paper, Part, Problem, Shape
 # Lengths are points.
 _SIDE = 40.0
 _LINES = ((9.5, 9.5), (7.5, 18.0))  # the type size and baseline of a row's two lines
-_ROW_HEIGHT, _PAD, _GAP = 21.5, 4.0, 16.0
-_LABEL_WIDTH, _VERSION_WIDTH, _NARROWEST, _WIDEST = 124.0, 40.0, 52.0, 110.0
+_ROW_HEIGHT = 21.5
+_PAD = 4.0  # on each side of a cell
+_GAP = 16.0  # between tables
+_LABEL_WIDTH, _VERSION_WIDTH = 124.0, 40.0  # of the first column, with students' names or with letters
+_NARROWEST, _WIDEST = 52.0, 110.0  # an answer's column, unless its text needs more
 _ROWS_KEPT_WITH_HEADING = 8
-_PAGES_A_BATCH = 50
+_PAGES_A_BATCH = 50  # only one batch is in memory at a time
 # Latin, Greek and Cyrillic letters need no shaping.
 _UNSHAPED = re.compile("[ -~\u00a1-\u00ac\u00ae-\u024f\u0386-\u045f\u1e00-\u1eff\u2010-\u2027]*")
 
@@ -37,7 +40,7 @@ _UNSHAPED = re.compile("[ -~\u00a1-\u00ac\u00ae-\u024f\u0386-\u045f\u1e00-\u1eff
 class _Column:
     index: int  # among the problem's answers
     part: Part
-    answer: Answer
+    answer: Answer  # on the first paper, for the heading
     width: float
 
 
@@ -45,14 +48,14 @@ class _Column:
 class _Table:
     """Some of one problem's answers, on the papers that picked the same template."""
 
-    number: int
-    title: str
-    index: int
-    of: int
-    label_width: float
+    number: int  # the problem's, from 1
+    title: str  # the problem's
+    index: int  # which of the problem's tables this is, from 1
+    of: int  # how many tables the problem's answers need
+    label_width: float  # of the column that says whose paper a row is
     columns: Sequence[_Column]
-    derivations: Sequence[tuple[Part, Answer]]
-    papers: Sequence[Paper]
+    derivations: Sequence[tuple[Part, Answer]]  # named in the heading, since they have no column
+    papers: Sequence[Paper]  # one a row
 
 
 @dataclass(frozen=True)
@@ -61,34 +64,60 @@ class _Block:
 
     table: _Table
     heading: Layer
-    page: int
-    top: float
-    rows_top: float
-    rows: range
+    page: int  # from 0
+    top: float  # of the heading, down from the page's top
+    rows_top: float  # of the first row, likewise
+    rows: range  # among the table's papers
 
 
 def grader_pdf(papers: Sequence[Paper]) -> bytes:
     heading = papers[0].heading
     size = replace(PageSize.named(heading.paper), side=_SIDE)
     title = " · ".join(filter(None, ("Grader's sheet", heading.course, heading.title)))
-    pages = [list(blocks) for _, blocks in groupby(_blocks(papers, size), lambda block: block.page)]
+    blocks = list(_blocks(papers, size))
+    file = io.BytesIO()
+    join(_batches(blocks, size, title), _bookmarks(blocks, size), title, file)
+    return file.getvalue()
+
+
+def _batches(blocks: Sequence[_Block], size: PageSize, title: str) -> Iterator[bytes]:
+    """The sheet as PDFs of `_PAGES_A_BATCH` pages."""
+    pages = [list(on_page) for _, on_page in groupby(blocks, lambda block: block.page)]
     frames = [Leaf() for _ in pages]
     add_running_heads(frames, size, title, "Under each answer is its accepted range")
-    leaves = (_filled(frame, blocks, size) for frame, blocks in zip(frames, pages, strict=True))
-    batches = iter(lambda: list(islice(leaves, _PAGES_A_BATCH)), [])
-    return _joined([write_pdf(batch, size, title) for batch in batches], pages, size)
+    for start in range(0, len(pages), _PAGES_A_BATCH):
+        batch = slice(start, start + _PAGES_A_BATCH)
+        leaves = [_filled(frame, on_page, size) for frame, on_page in zip(frames[batch], pages[batch], strict=True)]
+        yield write_pdf(leaves, size, title)
+
+
+def _bookmarks(blocks: Sequence[_Block], size: PageSize) -> list[Bookmark]:
+    """One for each table, and under that one for each page of a long table."""
+    bookmarks = []
+    for table, of_table in groupby(blocks, lambda block: block.table):
+        pieces = list(of_table)
+        label = f"Problem {table.number}. {table.title}"
+        if table.of > 1:
+            label += f" ({table.index} of {table.of})"
+        children = []
+        if len(pieces) > 1:
+            for block in pieces:
+                first_name = _label(table.papers[block.rows.start])[0]
+                children.append(_bookmark(f"From {first_name}", block, size))
+        bookmarks.append(_bookmark(label, pieces[0], size, children))
+    return bookmarks
+
+
+def _bookmark(label: str, block: _Block, size: PageSize, children: Sequence[Bookmark] = ()) -> Bookmark:
+    batch, page = divmod(block.page, _PAGES_A_BATCH)
+    return Bookmark(label, batch, page, size.height - block.top, children)
 
 
 def _tables(papers: Sequence[Paper], size: PageSize) -> Iterator[_Table]:
     is_lettered = all(len(paper.version) <= 3 and not paper.student_id for paper in papers)
     label_width = _VERSION_WIDTH if is_lettered else _LABEL_WIDTH
     for index in range(len(papers[0].problems)):
-        alike: dict[tuple[object, ...], list[Paper]] = {}
-        for paper in papers:
-            problem = paper.problems[index]
-            asked = ((column_title(index, part, answer), answer.points) for part, answer in _answers(problem))
-            alike.setdefault((problem.template, *asked), []).append(paper)
-        for group in alike.values():
+        for group in _asked_alike(papers, index):
             problems = [paper.problems[index] for paper in group]
             derivations = [(part, answer) for part, answer in _answers(problems[0]) if answer.kind == "derivation"]
             splits = _split(_columns(problems), size.text_width - label_width)
@@ -97,39 +126,59 @@ def _tables(papers: Sequence[Paper], size: PageSize) -> Iterator[_Table]:
                 yield _Table(index + 1, problems[0].title, i, len(splits), label_width, columns, derivations, rows)
 
 
+def _asked_alike(papers: Sequence[Paper], index: int) -> list[list[Paper]]:
+    """The papers, grouped by the template, answers and points of their problem at `index`."""
+    groups: dict[tuple[object, ...], list[Paper]] = {}
+    for paper in papers:
+        problem = paper.problems[index]
+        asked = tuple((column_title(index, part, answer), answer.points) for part, answer in _answers(problem))
+        groups.setdefault((problem.template, asked), []).append(paper)
+    return list(groups.values())
+
+
 def _answers(problem: Problem) -> list[tuple[Part, Answer]]:
     return [(part, answer) for part in problem.parts for answer in part.answers]
 
 
 def _columns(problems: Sequence[Problem]) -> list[_Column]:
     columns = []
-    down_the_page = zip(*(problem.answers for problem in problems), strict=True)
-    for index, ((part, first), answers) in enumerate(zip(_answers(problems[0]), down_the_page, strict=True)):
-        if first.kind != "derivation":
-            longest = nlargest(3, answers, lambda a: len(a.shown)) + nlargest(3, answers, lambda a: len(a.accepted))
-            width = max(box.width for answer in longest for box in _cell(answer)) + 2 * _PAD
-            columns.append(_Column(index, part, first, max(width, _NARROWEST)))
+    for index, (part, first) in enumerate(_answers(problems[0])):
+        if first.kind == "derivation":
+            continue
+        answers = [problem.answers[index] for problem in problems]
+        # Setting every cell to measure it would be slow, and the widest is among those with most characters.
+        longest = nlargest(3, answers, lambda answer: len(answer.shown))
+        longest += nlargest(3, answers, lambda answer: len(answer.accepted))
+        width = max(box.width for answer in longest for box in _cell(answer)) + 2 * _PAD
+        columns.append(_Column(index, part, first, max(width, _NARROWEST)))
     return columns
 
 
 def _split(columns: list[_Column], room: float) -> list[list[_Column]]:
     """As few tables as fit, cut between parts where that takes no more of them, each spread over the room."""
-
-    def packed(pieces: list[list[_Column]]) -> list[list[_Column]]:
-        tables: list[list[_Column]] = [[]]
-        for piece in pieces:
-            for columns in [piece] if _width(piece) <= room else [[column] for column in piece]:
-                if tables[-1] and _width(tables[-1] + columns) > room:
-                    tables.append([])
-                tables[-1] += columns
-        return tables
-
     by_part = [list(part) for _, part in groupby(columns, lambda column: column.part.letter)]
-    tables = min(packed(by_part), packed([[column] for column in columns]), key=len)
-    return [
-        [replace(c, width=min(c.width + (room - _width(table)) / len(table), max(c.width, _WIDEST))) for c in table]
-        for table in tables
-    ]
+    singly = [[column] for column in columns]
+    tables = min(_packed(by_part, room), _packed(singly, room), key=len)
+    return [_spread(table, room) for table in tables]
+
+
+def _packed(groups: list[list[_Column]], room: float) -> list[list[_Column]]:
+    """Fills tables in order. A group of columns stays together, unless it is too wide for any table."""
+    tables: list[list[_Column]] = [[]]
+    for group in groups:
+        pieces = [group] if _width(group) <= room else [[column] for column in group]
+        for piece in pieces:
+            if tables[-1] and _width(tables[-1] + piece) > room:
+                tables.append([])
+            tables[-1] += piece
+    return tables
+
+
+def _spread(columns: list[_Column], room: float) -> list[_Column]:
+    if not columns:
+        return []
+    extra = (room - _width(columns)) / len(columns)
+    return [replace(column, width=min(column.width + extra, max(column.width, _WIDEST))) for column in columns]
 
 
 def _width(columns: Sequence[_Column]) -> float:
@@ -137,16 +186,25 @@ def _width(columns: Sequence[_Column]) -> float:
 
 
 def _blocks(papers: Sequence[Paper], size: PageSize) -> Iterator[_Block]:
-    page, top, bottom = 0, size.top, size.height - size.bottom
+    page = 0
+    top = size.top
+    bottom = size.height - size.bottom
     for table in _tables(papers, size):
         heading = _laid_out(size, table=table, names=())
-        height, done, count = heading.anchors["end"][1], 0, len(table.papers)
+        heading_height = heading.anchors["end"].top
+        count = len(table.papers)
+        done = 0
         while True:
-            if top > size.top and top + height + min(count - done, _ROWS_KEPT_WITH_HEADING) * _ROW_HEIGHT > bottom:
-                page, top = page + 1, size.top
-            rows = range(done, min(count, done + max(1, int((bottom - top - height) // _ROW_HEIGHT))))
-            yield _Block(table, heading, page, top, top + height, rows)
-            top, done = top + height + len(rows) * _ROW_HEIGHT + _GAP, rows.stop
+            kept_rows = min(count - done, _ROWS_KEPT_WITH_HEADING)
+            if top > size.top and top + heading_height + kept_rows * _ROW_HEIGHT > bottom:
+                page += 1
+                top = size.top
+            rows_top = top + heading_height
+            fitting = max(1, int((bottom - rows_top) // _ROW_HEIGHT))
+            rows = range(done, min(count, done + fitting))
+            yield _Block(table, heading, page, top, rows_top, rows)
+            top = rows_top + len(rows) * _ROW_HEIGHT + _GAP
+            done = rows.stop
             if done == count:
                 break
 
@@ -157,19 +215,23 @@ def _laid_out(size: PageSize, **context: object) -> Layer:
 
 
 def _filled(frame: Leaf, blocks: Sequence[_Block], size: PageSize) -> Leaf:
+    """A copy of `frame`, which has the running heads, with the blocks on it."""
     leaf = Leaf(list(frame.layers), list(frame.pictures))
     for block in blocks:
-        table, room = block.table, block.table.label_width - 2 * _PAD
+        table = block.table
+        room = table.label_width - 2 * _PAD
         boxes: list[Placed] = []
-        names = []
+        names = []  # those that need shaping, which WeasyPrint sets
         for row, paper in enumerate(table.papers[block.rows.start : block.rows.stop]):
-            top, x = row * _ROW_HEIGHT, table.label_width + _PAD
+            top = row * _ROW_HEIGHT
             for text, (type_size, baseline) in zip(_label(paper), _LINES, strict=False):
                 if _can_stamp(text):
                     boxes.append((_PAD, -top - baseline, _cut_to(room, text, type_size)))
                 else:
-                    names.append((round(top + baseline - 5.5 - 0.28 * type_size, 2), type_size, text))
+                    above_baseline = 5.5 + 0.28 * type_size  # in the 11 pt line of grader.css
+                    names.append((round(top + baseline - above_baseline, 2), type_size, text))
             answers = paper.problems[table.number - 1].answers
+            x = table.label_width + _PAD
             for column in table.columns:
                 lines = zip(_cell(answers[column.index]), _LINES, strict=True)
                 boxes += [(x, -top - baseline, box) for box, (_, baseline) in lines]
@@ -183,15 +245,24 @@ def _filled(frame: Leaf, blocks: Sequence[_Block], size: PageSize) -> Leaf:
 
 
 def _rules(rows: int, width: float) -> tuple[Shape, ...]:
-    strokes = tuple((((0, -row * _ROW_HEIGHT),), ((width, -row * _ROW_HEIGHT),)) for row in range(1, rows + 1))
-    return (Shape(strokes, width=0.3, grey=0.6),) if rows else ()
+    """A hairline under each row."""
+    if not rows:
+        return ()
+    strokes = []
+    for row in range(1, rows + 1):
+        start, end = (0, -row * _ROW_HEIGHT), (width, -row * _ROW_HEIGHT)
+        strokes.append(((start,), (end,)))
+    return (Shape(tuple(strokes), width=0.3, grey=0.6),)
 
 
 def _label(paper: Paper) -> list[str]:
-    return list(dict.fromkeys(filter(None, (paper.student_name, paper.version))))
+    """One or two lines: any name, and the version if that differs."""
+    lines = filter(None, (paper.student_name, paper.version))
+    return list(dict.fromkeys(lines))
 
 
 def _cell(answer: Answer) -> tuple[Box, Box]:
+    """The answer, and its accepted range."""
     (large, _), (small, _) = _LINES
     if answer.kind == "choice":
         return _literal(answer.shown, large), Box()
@@ -201,7 +272,9 @@ def _cell(answer: Answer) -> tuple[Box, Box]:
 
 def _number(prose: str, size: float) -> Box:
     """Only a power of ten needs setting as mathematics, which costs several times as much."""
-    return set_prose(prose, size) if "\\" in prose else _literal(prose.replace("$", "").replace("-", "−"), size)
+    if "\\" in prose:
+        return set_prose(prose, size)
+    return _literal(prose.replace("$", "").replace("-", "−"), size)
 
 
 def _literal(text: str, size: float) -> Box:
@@ -211,36 +284,11 @@ def _literal(text: str, size: float) -> Box:
 def _cut_to(width: float, text: str, size: float) -> Box:
     box = _literal(text, size)
     while box.width > width:
-        text = text[: min(len(text) - 1, int(len(text) * width / box.width))]
+        fitting = int(len(text) * width / box.width)
+        text = text[: min(fitting, len(text) - 1)]
         box = _literal(f"{text}…", size)
     return box
 
 
 def _can_stamp(text: str) -> bool:
     return bool(_UNSHAPED.fullmatch(text)) and covers(text)
-
-
-def _joined(batches: Sequence[bytes], pages: Sequence[Sequence[_Block]], size: PageSize) -> bytes:
-    """One file, with a bookmark for each table, and under that one for each page of a long table."""
-    import pikepdf
-
-    with ExitStack() as stack:
-        pdf, *others = (stack.enter_context(pikepdf.open(io.BytesIO(batch))) for batch in batches)
-        for other in others:
-            pdf.pages.extend(other.pages)
-        with pdf.open_outline() as outline:
-            for block in (block for blocks in pages for block in blocks):
-                table, place = block.table, (block.page, "XYZ")
-                top = round(size.height - block.top)
-                if not block.rows.start:
-                    label = f"Problem {table.number}. {table.title}" + f" ({table.index} of {table.of})" * (
-                        table.of > 1
-                    )
-                    outline.root.append(pikepdf.OutlineItem(label, *place, left=0, top=top))
-                    outline.root[-1].is_closed = True
-                if len(block.rows) < len(table.papers):
-                    label = f"From {_label(table.papers[block.rows.start])[0]}"
-                    outline.root[-1].children.append(pikepdf.OutlineItem(label, *place, left=0, top=top))
-        result = io.BytesIO()
-        pdf.save(result, deterministic_id=True)
-    return result.getvalue()

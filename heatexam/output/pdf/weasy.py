@@ -18,7 +18,7 @@ from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
-_SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21
+_SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21  # margins
 _COMPRESSION_LEVEL = 4
 _FACES = {
     fonts.ROMAN: "",
@@ -35,7 +35,7 @@ _PANGO_HELP = """Pango, the system library that sets text for PDFs, could not be
 
 @dataclass(frozen=True)
 class PageSize:
-    """In points."""
+    """In points. `side`, `top` and `bottom` are the margins."""
 
     width: float
     height: float
@@ -61,8 +61,8 @@ class PageSize:
 class Leaf:
     """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left."""
 
-    layers: list[tuple[float, float, Layer]] = field(default_factory=list)
-    pictures: list[tuple[float, float, Picture]] = field(default_factory=list)
+    layers: list[tuple[float, float, Layer]] = field(default_factory=list)  # x, y, layer
+    pictures: list[tuple[float, float, Picture]] = field(default_factory=list)  # x, y, picture
     bookmarks: list[tuple[int, str, float]] = field(default_factory=list)  # level, label, y
 
 
@@ -73,7 +73,8 @@ def weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except OSError as error:
-        raise HeatexamError(f"{_PANGO_HELP}\n({str(error).splitlines()[0][:160]})") from None
+        cause = str(error).splitlines()[0][:160]
+        raise HeatexamError(f"{_PANGO_HELP}\n({cause})") from None
     return weasyprint
 
 
@@ -99,12 +100,15 @@ def _stylesheet(source: str) -> Any:
 def lay_out(html: str, size: PageSize, styles: Sequence[str] = ()) -> list[Layer]:
     """WeasyPrint's pages for some HTML. `styles` names further sheets in `pages/`."""
     page = f"@page{{size:{size.width}pt {size.height}pt;margin:{size.top}pt {size.side}pt {size.bottom}pt}}"
-    sheets = [_stylesheet(source) for source in (page, *map(page_file, ("print.css", *styles)))]
+    sheets = [_stylesheet(page)]
+    sheets += [_stylesheet(page_file(name)) for name in ("print.css", *styles)]
     # An author's SVG may name other files or hosts; only embedded data is ever read.
     source = weasyprint().HTML(string=html, url_fetcher=_fetcher())
-    # Images and fallback fonts are numbered within one document, so their commands fit no other.
+    # A character that no font has is numbered within one document, and the commands do not show it.
+    # An SVG image may have text of its own.
     reusable = "<img" not in html and fonts.covers(html)
-    return [Layer(page, reusable=reusable) for page in source.render(_font_config(), stylesheets=sheets).pages]
+    document = source.render(_font_config(), stylesheets=sheets)
+    return [Layer(page, reusable=reusable) for page in document.pages]
 
 
 @cache
@@ -127,10 +131,13 @@ def _alphabet() -> Layer:
 
 
 class _Composite:
-    """Stands in for a `weasyprint.Page`, with that class's public attributes, and paints a whole leaf."""
+    """Stands in for a `weasyprint.Page`, with the attributes that writing a PDF reads, and paints a whole leaf."""
 
     def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph], present: set[bytes]) -> None:
-        self.leaf, self.used, self.present = leaf, used, present
+        self.leaf = leaf
+        self.used = used  # the glyphs stamped in the whole document so far
+        self.present = present  # what WeasyPrint has put in the whole document so far; see `Layer.paint`
+        # The rest are what WeasyPrint reads, in CSS pixels.
         self.width, self.height = size.width / POINTS_PER_PIXEL, size.height / POINTS_PER_PIXEL
         self.bleed = dict.fromkeys(("top", "right", "bottom", "left"), 0)
         self.bookmarks = [(level, label, (0, y / POINTS_PER_PIXEL), "closed") for level, label, y in leaf.bookmarks]
@@ -144,10 +151,12 @@ class _Composite:
         if not self.present:
             _alphabet().introduce(stream, scale, self.present)
         for x, y, layer in self.leaf.layers:
-            stream.stream.append(b"q 1 0 0 1 %.2f %.2f cm" % (x, y))
-            layer.paint(stream, scale, self.present)
+            # Moved through the stream, since WeasyPrint places gradients and patterns by the matrix that it tracks.
+            with stream.stacked():
+                stream.transform(e=round(x, 2), f=round(y, 2))
+                layer.paint(stream, scale, self.present)
             layer.release(_alphabet())
-            stream.stream.append(b"Q")
+        # Pictures have y upwards, so it is turned back for them.
         stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
         stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())
 
@@ -159,11 +168,15 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
     present: set[bytes] = set()
 
     def finish(_: Any, pdf: Any) -> None:
+        """Gives the stamped text its font, among the resources that all pages share."""
+
         def follow(reference: bytes) -> Any:
             return pdf.objects[int(reference.split()[0])]
 
         pages = [follow(reference) for reference in pdf.page_references]
-        follow(follow(pages[0]["Resources"])["Font"])[FONT_KEY] = add_font(pdf, used)
+        resources = follow(pages[0]["Resources"])
+        page_fonts = follow(resources["Font"])
+        page_fonts[FONT_KEY] = add_font(pdf, used)
         for page in pages:
             _compress(follow(page["Contents"]))
 
@@ -174,7 +187,8 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
 
 def _compress(stream: Any) -> None:
     """In place of pydyf's highest level, which takes much longer for a slightly smaller file."""
-    stream.stream, stream.compress = [zlib.compress(joined(stream.stream), _COMPRESSION_LEVEL)], False
+    stream.stream = [zlib.compress(joined(stream.stream), _COMPRESSION_LEVEL)]
+    stream.compress = False
     stream.extra["Filter"] = "/FlateDecode"
 
 
@@ -192,7 +206,8 @@ def complaints() -> Iterator[list[str]]:
         def emit(self, record: logging.LogRecord) -> None:
             messages.append(record.getMessage())
 
-    logger, handler = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    logger = logging.getLogger("weasyprint")
+    handler = Collector(logging.WARNING)
     logger.addHandler(handler)
     try:
         yield messages
@@ -201,6 +216,7 @@ def complaints() -> Iterator[list[str]]:
 
 
 def missing_characters(messages: Sequence[str]) -> list[str]:
+    """The characters that no font had, each once. WeasyPrint tells of them only in its log."""
     found = (re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message) for message in messages)
     return list(dict.fromkeys(chr(int(match[1], 16)) for match in found if match))
 

@@ -59,3 +59,19 @@ def test_papers_that_picked_different_templates_get_different_tables(paper):
     (text,) = page_texts(grader_sheet.grader_pdf([paper, other]))
     rows = [line.split()[:2] for line in text.splitlines() if line[:2] in ("A ", "B ")]
     assert rows == [["A", "0.05"], ["B", "−15"], ["A", "−15"], ["B", "0.05"]]
+
+
+def test_a_long_table_has_a_bookmark_on_each_of_its_pages(paper, monkeypatch):
+    monkeypatch.setattr(grader_sheet, "_PAGES_A_BATCH", 2)
+    papers = [replace(paper, version=f"{i:05}", student_id=f"{i:05}") for i in range(40)]
+    data = grader_sheet.grader_pdf(papers)
+    with pikepdf.open(io.BytesIO(data)) as pdf, pdf.open_outline() as outline:
+        children = [child for item in outline.root for child in item.children]
+        places = [(child.title, pikepdf.Page(child.destination[0]).index, child.destination[3]) for child in children]
+    assert [index for _, index, _ in places] == [0, 1, 1, 2]
+    with pdfplumber.open(io.BytesIO(data)) as pdf:
+        for title, index, height in places:
+            page = pdf.pages[index]
+            below = [word["text"] for word in page.extract_words() if word["top"] > page.height - float(height) - 2]
+            first_id = next(text for text in below if len(text) == 5 and text.startswith("000"))
+            assert below[0] == "Problem" and title == f"From {first_id}"
