@@ -14,15 +14,15 @@ from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.maths import set_prose
 from heatexam.paper import Paper, Part, Problem
 
-_ROOM_MM, _ROOM_PER_STEP_MM = 18, 13
+_ROOM_MM, _ROOM_PER_STEP_MM, _MOST_ROOM_MM = 18, 13, 170  # to work one part
 _HEAD_DROP, _FOOT_RISE = 30.0, 34.0  # points from the paper's edge
-_ANSWERS_A_SLIP = 3
+_ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
 
 
 @dataclass(frozen=True)
 class ExamPdf:
-    data: bytes
-    pages: tuple[int, ...]  # of the cover and of each problem
+    data: bytes  # the file
+    pages: tuple[int, ...]  # how many the cover has, and each problem
 
 
 def exam_pdf(paper: Paper, least_pages: Sequence[int] = ()) -> ExamPdf:
@@ -30,13 +30,13 @@ def exam_pdf(paper: Paper, least_pages: Sequence[int] = ()) -> ExamPdf:
     size = PageSize.named(paper.heading.paper)
     flow = Flow(size)
     spaces = paper.space or (1,) * len(paper.problems)
-    pages: list[dict[str, Any]] = [
-        {"number": n, "problem": p, "space": s} for n, (p, s) in enumerate(zip(paper.problems, spaces, strict=True), 1)
-    ]
+    problems: list[dict[str, Any]] = []  # what the page template needs for each
+    for number, (problem, space) in enumerate(zip(paper.problems, spaces, strict=True), 1):
+        problems.append({"number": number, "problem": problem, "space": space})
     # A one-problem quiz needs no page for its heading alone.
-    cover = pages.pop() if len(pages) == 1 else {"problem": None}
+    cover = problems.pop() if len(problems) == 1 else {"problem": None}
     sections = [flow.leaves("exam.html", paper=paper, room=_room, **cover)]
-    sections += [flow.leaves("exam.html", paper=None, room=_room, **page) for page in pages]
+    sections += [flow.leaves("exam.html", paper=None, room=_room, **context) for context in problems]
     for number, (section, least) in enumerate(zip(sections, least_pages, strict=False)):
         section += [flow.leaves("spare.html", number=number)[0] for _ in range(least - len(section))]
     leaves = [leaf for section in sections for leaf in section]
@@ -71,22 +71,24 @@ def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: 
     for number, leaf in enumerate(leaves, 1):
         folio = set_prose(f"Page {number} of {len(leaves)}", 9)
         leaf.layers[:0] = heads
-        leaf.pictures.append(
-            ((size.width - folio.width) / 2, size.height - _FOOT_RISE, Picture(0, 0, ((0, 0, folio),)))
-        )
+        picture = Picture(0, 0, boxes=((0, 0, folio),))
+        leaf.pictures.append(((size.width - folio.width) / 2, size.height - _FOOT_RISE, picture))
 
 
 @lru_cache(maxsize=8)
 def _running_head(text: str, side: str, size: PageSize) -> Layer:
     html = f'<div class="head {side}">{escape(text)}</div>'
-    return lay_out(html, PageSize(size.width, size.top, size.side, _HEAD_DROP, 0))[0]
+    top_margin = PageSize(size.width, height=size.top, side=size.side, top=_HEAD_DROP, bottom=0)
+    return lay_out(html, top_margin)[0]
 
 
 def paper_label(paper: Paper) -> str:
     """Whose paper it is: "Version A", or a student's name and ID."""
     if not paper.student_id:
         return f"Version {paper.version}"
-    return ", ".join(dict.fromkeys(filter(None, (paper.student_name, paper.version))))
+    if paper.student_name in ("", paper.version):
+        return paper.version
+    return f"{paper.student_name}, {paper.version}"
 
 
 def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
@@ -96,12 +98,15 @@ def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes
 
 def _room(part: Part, space: float) -> float:
     """Millimetres, in step with the length of the key's own working."""
-    return space * min(_ROOM_MM + _ROOM_PER_STEP_MM * sum(bool(step.equations) for step in part.steps), 170)
+    worked_steps = [step for step in part.steps if step.equations]
+    return space * min(_ROOM_MM + _ROOM_PER_STEP_MM * len(worked_steps), _MOST_ROOM_MM)
 
 
 def _slip_rows(problem: Problem) -> dict[str, list[str]]:
+    """For each slip, the wrong results that it gives, as prose."""
     rows: dict[str, list[str]] = {}
     for answer in problem.answers:
         for slip in answer.slips:
-            rows.setdefault(slip.text, []).append(f"{answer.label[:-1]} = {slip.shown}$")
+            open_label = answer.label.removesuffix("$")  # the mathematics goes on
+            rows.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
     return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}

@@ -24,9 +24,14 @@ from heatexam.paper import Figure, Step
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _LEAST_ROOM = 0.55  # of the room asked for
-_GUTTER, _COLUMN_STEP = 12, 8  # points
+_TALLEST_BESIDE_FIGURE = 0.7  # of the text's height
+_TALLEST_ROOM = 0.72  # of the text's height, so that a piece of room can share a page
+# Lengths are points.
+_GUTTER = 12  # between text and a figure
+_COLUMN_STEP = 8  # text beside a figure is a multiple of this wide, so that versions share its layout
+_FIGURE_DROP = 2  # from the top of its place
 _LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
-_BLOCKS_KEPT, _FLOWS_KEPT = 600, 400
+_BLOCKS_KEPT, _FLOWS_KEPT = 600, 400  # in the caches
 _HOLDER = re.compile(r'<div id="(\d+)"')
 
 
@@ -35,15 +40,24 @@ class _Block:
     """A piece of a page, set once and placed as a whole."""
 
     layer: Layer
-    contents: list["_Content"]
+    contents: list["_Content"]  # what goes in its places, whose ids are indexes into this
 
     @property
     def height(self) -> float:
-        _, top, _, bottom = self.layer.anchors["block"]
-        return bottom - top
+        edges = self.layer.anchors["block"]
+        return edges.bottom - edges.top
 
 
 _Content = Picture | _Block | list[tuple[float, float, "_Content"]]  # the list holds contents with their offsets
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    """A figure, ready to place."""
+
+    content: _Content
+    width: float
+    height: float
 
 
 @lru_cache(maxsize=_BLOCKS_KEPT)
@@ -66,13 +80,17 @@ class Flow:
 
     def __init__(self, size: PageSize) -> None:
         self.size = size
-        self._contents: list[_Content] = []
-        self._styles: tuple[str, ...] = ()
-        self._filled = 0.0
+        self._contents: list[_Content] = []  # for the places held so far, by id
+        self._styles: tuple[str, ...] = ()  # style sheets besides print.css
+        self._filled = 0.0  # how far down the current page an exam has come
 
     def leaves(self, page_template: str, styles: Sequence[str] = (), **context: Any) -> list[Leaf]:
-        self._contents, self._styles, self._filled = [], tuple(styles), 0
-        html, contents = self._renumbered(environment().get_template(page_template).render(flow=self, **context))
+        """The pages that a template in `pages/` gives with this context."""
+        self._contents = []
+        self._styles = tuple(styles)
+        self._filled = 0
+        rendered = environment().get_template(page_template).render(flow=self, **context)
+        html, contents = self._renumbered(rendered)
         leaves = []
         for layer in _paginate(html, self.size, self._styles):
             leaves.append(Leaf())
@@ -84,8 +102,11 @@ class Flow:
         return self._placed(caller(), kind)
 
     def _placed(self, html: str, kind: str = "") -> Markup:
+        """A place for the HTML as a block, or the HTML itself if it has to break over pages."""
         block = self._block(html, self.size.text_width)
-        return self._holder(block, kind, f"height:{block.height:.1f}pt") if block else Markup(html)
+        if block is None:
+            return Markup(html)
+        return self._holder(block, kind, f"height:{block.height:.1f}pt")
 
     def _block(self, html: str, width: float) -> _Block | None:
         html, contents = self._renumbered(html)
@@ -93,6 +114,7 @@ class Flow:
         return _Block(layer, contents) if layer else None
 
     def _holder(self, content: _Content, kind: str, style: str) -> Markup:
+        """The empty element that holds a place for `content`."""
         self._contents.append(content)
         return Markup(f'<div id="{len(self._contents) - 1}" class="{kind}" style="{style}"></div>')
 
@@ -118,7 +140,8 @@ class Flow:
         html = []
         for piece, is_display in tex.split_blocks(text):
             html.append(self._paragraph(piece, is_display, self.size.text_width, lead))
-            lead = lead if is_display else ""
+            if not is_display:
+                lead = ""
         return Markup("").join(html)
 
     def _paragraph(self, text: str, is_display: bool, width: float, lead: str = "") -> Markup:
@@ -128,43 +151,55 @@ class Flow:
 
     def statement(self, text: str, figure: Figure | None) -> Markup:
         """A narrow figure stands beside as many paragraphs as reach its foot; a wide one goes beneath them all."""
-        pieces, width = tex.split_blocks(text), self.size.text_width
+        pieces = tex.split_blocks(text)
+        width = self.size.text_width
         drawn = self._drawn(figure) if figure else None
+        is_beside = drawn is not None and drawn.width <= _WIDEST_BESIDE_TEXT * width
         html = []
-        if drawn and drawn[1] <= _WIDEST_BESIDE_TEXT * width:
-            content, figure_width, figure_height = drawn
-            column = (width - figure_width - _GUTTER) // _COLUMN_STEP * _COLUMN_STEP
-            group: list[tuple[float, float, _Content]] = [(width - figure_width, 2, content)]
-            y = 0.0
-            while pieces and y < figure_height - _GUTTER:
-                if pieces[0][1] and set_math(pieces[0][0], SIZE).width > column - 4 * _GUTTER:
-                    break
-                block = self._block(self._paragraph(*pieces[0], column), column)
-                if not block or y + block.height > 0.7 * self.size.text_height:
-                    break
-                group.append((0, y, block))
-                y += block.height
-                pieces.pop(0)
-            # Whole lines, so that versions whose figures differ a little still share their pages' layout.
-            height = max(y, math.ceil((figure_height + 2) / _LINE) * _LINE + _PARAGRAPH_GAP)
-            html.append(self._holder(group, "", f"height:{height:.1f}pt"))
-            drawn = None
-        for i, (piece, is_display) in enumerate(pieces, 1):
-            leads = i < len(pieces) and pieces[i][1]
-            html.append(self._placed(self._paragraph(piece, is_display, width), "leads" * leads))
-        if drawn:
-            html.append(self._holder([((width - drawn[1]) / 2, 2, drawn[0])], "", f"height:{drawn[2] + 8}pt"))
+        if drawn and is_beside:
+            place, taken = self._beside(drawn, pieces)
+            html.append(place)
+            pieces = pieces[taken:]
+        for i, (piece, is_display) in enumerate(pieces):
+            leads_to_display = i + 1 < len(pieces) and pieces[i + 1][1]
+            kind = "leads" if leads_to_display else ""
+            html.append(self._placed(self._paragraph(piece, is_display, width), kind))
+        if drawn and not is_beside:
+            left = (width - drawn.width) / 2
+            height = _FIGURE_DROP + drawn.height + _PARAGRAPH_GAP
+            html.append(self._holder([(left, _FIGURE_DROP, drawn.content)], "", f"height:{height}pt"))
         return Markup("").join(html)
 
-    def _drawn(self, figure: Figure) -> tuple[_Content, float, float]:
-        """A figure ready to place, with its width and height."""
+    def _beside(self, drawn: _Drawn, pieces: Sequence[tuple[str, bool]]) -> tuple[Markup, int]:
+        """One place for a figure and the first pieces of text on its left, and how many pieces it took."""
+        left = self.size.text_width - drawn.width
+        column = (left - _GUTTER) // _COLUMN_STEP * _COLUMN_STEP
+        paragraphs: list[tuple[float, float, _Content]] = []
+        y = 0.0
+        for piece, is_display in pieces:
+            if y >= drawn.height - _GUTTER:
+                break
+            if is_display and set_math(piece, SIZE).width > column - 4 * _GUTTER:
+                break
+            block = self._block(self._paragraph(piece, is_display, column), column)
+            if not block or y + block.height > _TALLEST_BESIDE_FIGURE * self.size.text_height:
+                break
+            paragraphs.append((0, y, block))
+            y += block.height
+        # Whole lines, so that versions whose figures differ a little still share their pages' layout.
+        figure_lines = math.ceil((_FIGURE_DROP + drawn.height) / _LINE)
+        height = max(y, figure_lines * _LINE + _PARAGRAPH_GAP)
+        group = [(left, _FIGURE_DROP, drawn.content), *paragraphs]
+        return self._holder(group, "", f"height:{height:.1f}pt"), len(paragraphs)
+
+    def _drawn(self, figure: Figure) -> _Drawn:
         if figure.image is None:
             picture = set_figure(figure, self.size.text_width)
-            return picture, picture.width, picture.height
+            return _Drawn(picture, picture.width, picture.height)
         block = self._block(f'<img id="image" src="{figure.image.data_url}" alt="">', self.size.text_width)
         if block is None or "image" not in block.layer.anchors or not block.height:
             raise HeatexamError(f"The image for '{figure.description}' cannot be read. Save it again as SVG or PNG.")
-        return block, block.layer.anchors["image"][2], block.height
+        return _Drawn(block, block.layer.anchors["image"].right, block.height)
 
     def plot(self, plot: Figure) -> Markup:
         """Centred here, so that the width of its tick labels does not show in the HTML."""
@@ -173,19 +208,27 @@ class Flow:
 
     def step(self, step: Step, marking: bool) -> Markup:
         """A step's reason and equations, kept together. `marking` adds its points and accepted range."""
-        answer, width = step.answer, self.size.text_width
+        answer = step.answer
+        width = self.size.text_width
         points = f"{plain_number(step.points)} pt" if marking and step.points else ""
-        box = "" if answer is None else "all" if answer.kind == "derivation" else "result"
+        if answer is None:
+            box = ""
+        elif answer.kind == "derivation":
+            box = "all"
+        else:
+            box = "result"
         note = f"accept {answer.accepted}" if marking and answer and answer.accepted else ""
         if step.equations:
             working = display(step.equations, width, box=box, note=note, points=points)
         else:
             working = margin_note(points, width)
-        why = f'<p class="why">{"<b>Check.</b> " * step.is_check}{inline(step.why)}</p>' if step.why else ""
+        lead = "<b>Check.</b> " if step.is_check else ""
+        why = f'<p class="why">{lead}{inline(step.why)}</p>' if step.why else ""
         words = self._block(why, width) if why else None
         if not words:
             return Markup(why) + self.slot(working, "display")
-        height = words.height + working.height + (_STEP_GAP if step.equations else _STEP_GAP / 2)
+        gap = _STEP_GAP if step.equations else _STEP_GAP / 2
+        height = words.height + working.height + gap
         return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
 
     def fill(self, html: Markup) -> Markup:
@@ -195,22 +238,28 @@ class Flow:
 
     def with_room(self, prompt: Markup, millimetres: float, blanks: Markup) -> Markup:
         """Room to work between two blocks. It shrinks somewhat, sooner than leave the rest of a page empty."""
-        room, text, page = millimetres * POINTS_PER_MM, _height_of(prompt + blanks), self.size.text_height
-        left = (page - self._filled - text - 2) // _LINE * _LINE
+        room = millimetres * POINTS_PER_MM
+        page = self.size.text_height
+        free = page - self._filled - _height_of(prompt + blanks) - 2  # less a little, for rounding
+        left = free // _LINE * _LINE
         if _LEAST_ROOM * room <= left < room:
             room = left
         elif left < room:
-            self._filled = 0
-        count = int(room // (0.72 * page)) + 1  # pieces, each short enough to share a page
-        piece = f'style="height:{room // count:.0f}pt"></div>'
-        return self.fill(prompt + Markup(f"<div {piece}" * (count - 1) + f'<div class="leads" {piece}') + blanks)
+            self._filled = 0  # it starts a new page
+        count = int(room // (_TALLEST_ROOM * page)) + 1
+        style = f'style="height:{room // count:.0f}pt"'
+        pieces = [f"<div {style}></div>" for _ in range(count - 1)]
+        pieces.append(f'<div class="leads" {style}></div>')  # the last keeps with the blanks
+        return self.fill(prompt + Markup("".join(pieces)) + blanks)
 
 
 def _height_of(html: str) -> float:
+    """Of all the places that it holds, in points."""
     return sum(map(float, re.findall(r'style="height:([\d.]+)pt', html)))
 
 
 def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
+    """Puts `content` on the leaf with its top left at (x, y), and fills every place within it."""
     if isinstance(content, Picture):
         leaf.pictures.append((x, y, content))
     elif isinstance(content, list):
@@ -219,6 +268,6 @@ def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
     else:
         leaf.layers.append((x, y, content.layer))
         leaf.bookmarks += [(level, label, y + down) for level, label, down in content.layer.bookmarks]
-        for name, (left, top, _, _) in content.layer.anchors.items():
+        for name, edges in content.layer.anchors.items():
             if name.isdigit():
-                _place(content.contents[int(name)], x + left, y + top, leaf)
+                _place(content.contents[int(name)], x + edges.left, y + edges.top, leaf)

@@ -18,12 +18,13 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     leaves: list[Leaf] = []
     for start in range(0, len(numbered), _PROBLEMS_A_CHUNK):
         chunk = numbered[start : start + _PROBLEMS_A_CHUNK]
-        leaves += flow.leaves("practice_sheet.html", heading=None if start else paper.heading, problems=chunk)
+        heading = paper.heading if start == 0 else None
+        leaves += flow.leaves("practice_sheet.html", heading=heading, problems=chunk)
         for _ in chunk:
             advance()
     for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
         chunk = numbered[start : start + _ANSWERS_A_CHUNK]
-        leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=not start, problems=chunk)
+        leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=start == 0, problems=chunk)
     return headed_pdf(leaves, flow.size, paper.heading.title, f"Set {paper.version}")
 
 

@@ -17,15 +17,19 @@ from heatexam.paper import Shape
 
 FONT_KEY = "Math"
 _FONT_NAME = "/HEATEX+STIXMath"
-_SEGMENTS = {1: "%.2f %.2f l", 3: "%.2f %.2f %.2f %.2f %.2f %.2f c"}
+_SEGMENTS = {1: "l", 3: "c"}  # a line or a curve, by its count of points
+_PAIRS_A_BATCH = 100  # the most that one section of a ToUnicode map may hold
 
 
 def commands(picture: Picture, x: float, y: float, used: set[Glyph]) -> str:
     """Draws a picture with its top left corner at (x, y), and adds its glyphs to `used`."""
     parts = []
     if picture.shapes:
-        scale, (dx, dy) = picture.shape_scale, picture.shapes_at
-        parts += [f"q {scale:.4f} 0 0 {scale:.4f} {x + dx:.2f} {y + dy:.2f} cm 1 j", *map(_shape, picture.shapes), "Q"]
+        scale = picture.shape_scale
+        dx, dy = picture.shapes_at
+        parts.append(f"q {scale:.4f} 0 0 {scale:.4f} {x + dx:.2f} {y + dy:.2f} cm 1 j")  # "1 j" rounds corners
+        parts += map(_shape, picture.shapes)
+        parts.append("Q")
     for dx, dy, box in picture.boxes:
         text, glyphs = _box(box)
         used |= glyphs
@@ -35,7 +39,9 @@ def commands(picture: Picture, x: float, y: float, used: set[Glyph]) -> str:
 
 @lru_cache(maxsize=4096)
 def _box(box: Box) -> tuple[str, frozenset[Glyph]]:
-    parts, size = ["BT"], 0.0
+    """Its commands, and the glyphs that they need."""
+    parts = ["BT"]
+    size = 0.0
     for run in box.runs:
         if run.size != size:
             size = run.size
@@ -52,20 +58,32 @@ def _codes(glyphs: Iterable[Glyph]) -> str:
 
 @lru_cache(maxsize=2048)
 def _shape(shape: Shape) -> str:
-    parts = [f"{shape.width} w [{' '.join(map(str, shape.dash))}] 0 d {shape.grey} G {shape.fill or 0} g"]
-    for (start,), *pieces in shape.strokes:
+    dash = " ".join(map(str, shape.dash))
+    parts = [f"{shape.width} w [{dash}] 0 d {shape.grey} G {shape.fill or 0} g"]
+    for (start,), *segments in shape.strokes:
         parts.append(f"{start[0]:.2f} {start[1]:.2f} m")
-        parts += [_SEGMENTS[len(piece)] % sum(piece, ()) for piece in pieces]
-        parts += ["h"] * shape.closed
-    paint = ("n", "S") if shape.fill is None else ("f", "B")
-    return " ".join([*parts, paint[shape.width > 0]])
+        for points in segments:
+            parts += [f"{x:.2f} {y:.2f}" for x, y in points]
+            parts.append(_SEGMENTS[len(points)])
+        if shape.closed:
+            parts.append("h")
+    parts.append(_painting_operator(shape))
+    return " ".join(parts)
+
+
+def _painting_operator(shape: Shape) -> str:
+    is_outlined = shape.width > 0
+    if shape.fill is None:
+        return "S" if is_outlined else "n"
+    return "B" if is_outlined else "f"
 
 
 def add_font(pdf: Any, used: set[Glyph]) -> Any:
     """Embeds the glyphs as real, searchable text, and gives the font's reference."""
     # With every digit always in it, one font serves most versions of an exam.
-    glyphs = tuple(sorted(used | set(map(glyph, "0123456789")), key=lambda g: (g.code, g.character)))
-    program, mapping, unicode = (_add_stream(pdf, *stream) for stream in _font_streams(glyphs))
+    digits = set(map(glyph, "0123456789"))
+    glyphs = tuple(sorted(used | digits, key=lambda g: (g.code, g.character)))
+    program, mapping, unicode = (_add_stream(pdf, packed, length) for packed, length in _font_streams(glyphs))
     descriptor = pydyf.Dictionary(
         {"Type": "/FontDescriptor", "FontName": _FONT_NAME, "Flags": 4, "ItalicAngle": 0, "StemV": 80}
         | {"FontBBox": "[-200 -520 1300 2600]", "Ascent": 750, "Descent": -220, "CapHeight": 660, "FontFile2": program}
@@ -94,19 +112,30 @@ def _add_stream(pdf: Any, packed: bytes, length: int) -> Any:
 
 @lru_cache(maxsize=32)
 def _font_streams(glyphs: tuple[Glyph, ...]) -> list[tuple[bytes, int]]:
+    """The font's program, its map of codes to glyphs, and that to characters: each compressed, with its full length."""
+    streams = (_font_program(glyphs), _glyph_map(glyphs), _unicode_map(glyphs).encode())
+    return [(zlib.compress(data), len(data)) for data in streams]
+
+
+def _glyph_map(glyphs: tuple[Glyph, ...]) -> bytes:
+    """Two bytes for every code up to the highest: where its glyph is in the font's program."""
     mapping = bytearray(2 * glyphs[-1].code + 2)
     for index, g in enumerate(glyphs, 1):
         mapping[2 * g.code : 2 * g.code + 2] = index.to_bytes(2)
-    pairs = [f"<{g.code:04x}> <{g.character.encode('utf-16-be').hex()}>" for g in glyphs]
-    batches = [pairs[i : i + 100] for i in range(0, len(pairs), 100)]
-    unicode = (
+    return bytes(mapping)
+
+
+def _unicode_map(glyphs: tuple[Glyph, ...]) -> str:
+    pairs = [f"<{g.code:04x}> <{g.character.encode('utf-16-be').hex()}>\n" for g in glyphs]
+    batches = [pairs[i : i + _PAIRS_A_BATCH] for i in range(0, len(pairs), _PAIRS_A_BATCH)]
+    sections = [f"{len(batch)} beginbfchar\n{''.join(batch)}endbfchar\n" for batch in batches]
+    return (
         "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n"
         "/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def\n"
         "/CMapName /Adobe-Identity-UCS def /CMapType 2 def\n1 begincodespacerange <0000> <ffff> endcodespacerange\n"
-        + "".join(f"{len(batch)} beginbfchar\n{chr(10).join(batch)}\nendbfchar\n" for batch in batches)
+        + "".join(sections)
         + "endcmap CMapName currentdict /CMap defineresource pop end end"
     )
-    return [(zlib.compress(data), len(data)) for data in (_font_program(glyphs), bytes(mapping), unicode.encode())]
 
 
 def _font_program(glyphs: tuple[Glyph, ...]) -> bytes:
@@ -120,13 +149,16 @@ def _font_program(glyphs: tuple[Glyph, ...]) -> bytes:
     builder.setupCharacterMap({})
     outlines = {".notdef": Outline(), **{name: Outline(_outline(g)) for name, g in named.items()}}
     # Set by hand, as the builder would unpack every outline only to pack it again.
-    builder.font["loca"], builder.font["glyf"] = newTable("loca"), newTable("glyf")
-    builder.font["glyf"].glyphs, builder.font["glyf"].glyphOrder = outlines, list(outlines)
+    builder.font["loca"] = newTable("loca")
+    builder.font["glyf"] = newTable("glyf")
+    builder.font["glyf"].glyphs = outlines
+    builder.font["glyf"].glyphOrder = list(outlines)
     metrics = {name: (round(g.advance * UNITS_PER_EM), round(g.left * UNITS_PER_EM)) for name, g in named.items()}
     builder.setupHorizontalMetrics({".notdef": (0, 0), **metrics})
     builder.setupHorizontalHeader(ascent=750, descent=-220)
     builder.setupMaxp()
-    builder.font["maxp"].maxPoints, builder.font["maxp"].maxContours = 400, 20
+    builder.font["maxp"].maxPoints = 400
+    builder.font["maxp"].maxContours = 20
     builder.setupNameTable({"familyName": "STIXMath", "styleName": "Regular"})
     builder.setupPost(keepGlyphNames=False)
     program = io.BytesIO()

@@ -6,9 +6,22 @@ from heatexam.marking.sheet_format import NOT_ASKED, WHO, column_title
 from heatexam.output.tables.spreadsheet import Cell, csv_bytes, xlsx_bytes
 from heatexam.paper import Paper, Problem
 
-_ANSWER_WIDTHS = {"version": 14, "student_id": 14, "name": 26, "problem": 9, "part": 7, "answer": 20}
-_ANSWER_WIDTHS |= {"value": 16, "unit": 12, "low": 11, "high": 11, "points": 8}
-_WHO_WIDTHS = (14, 26, 14)
+# The columns of the answers' table, with their widths in characters.
+_ANSWER_WIDTHS = {
+    "version": 14,
+    "student_id": 14,
+    "name": 26,
+    "problem": 9,
+    "part": 7,
+    "answer": 20,
+    "value": 16,
+    "unit": 12,
+    "low": 11,
+    "high": 11,
+    "points": 8,
+}
+_WHO_WIDTHS = (14, 26, 14)  # of the response sheet's first columns
+_NARROWEST_RESPONSE = 11
 
 
 def answers_csv(papers: Sequence[Paper]) -> bytes:
@@ -27,8 +40,14 @@ def responses_csv(papers: Sequence[Paper]) -> bytes:
 
 def responses_xlsx(papers: Sequence[Paper]) -> bytes:
     titles = _response_titles(papers)
-    widths = [*_WHO_WIDTHS, *(max(11, len(title.partition(" [")[0]) + 2) for title in titles)]
+    widths = [*_WHO_WIDTHS, *map(_response_width, titles)]
     return xlsx_bytes("Responses", [*WHO, *titles], _response_rows(papers, titles), widths=widths, labels=len(WHO))
+
+
+def _response_width(title: str) -> int:
+    """Room for the title up to its unit, which wraps to a second line."""
+    name, _, _ = title.partition(" [")
+    return max(_NARROWEST_RESPONSE, len(name) + 2)
 
 
 def _answer_rows(papers: Sequence[Paper]) -> Iterator[Sequence[Cell]]:
@@ -36,8 +55,10 @@ def _answer_rows(papers: Sequence[Paper]) -> Iterator[Sequence[Cell]]:
         who = (paper.version, paper.student_id, paper.student_name)
         for number, problem in enumerate(paper.problems, 1):
             for part in problem.parts:
-                for a in part.answers:
-                    yield (*who, number, part.letter, a.name, a.value, a.unit, a.low, a.high, a.points)
+                for answer in part.answers:
+                    which = (number, part.letter, answer.name)
+                    key = (answer.value, answer.unit, answer.low, answer.high, answer.points)
+                    yield who + which + key
 
 
 def _titles(number: int, problem: Problem) -> list[str]:
@@ -46,11 +67,16 @@ def _titles(number: int, problem: Problem) -> list[str]:
 
 def _response_titles(papers: Sequence[Paper]) -> list[str]:
     """Problem by problem, and within one that picks from a list, template by template."""
-    columns = enumerate(zip(*(paper.problems for paper in papers), strict=True), 1)
-    return list(dict.fromkeys(t for number, problems in columns for p in problems for t in _titles(number, p)))
+    titles: dict[str, None] = {}  # an ordered set
+    same_places = zip(*(paper.problems for paper in papers), strict=True)
+    for number, problems in enumerate(same_places, 1):
+        for problem in problems:
+            titles |= dict.fromkeys(_titles(number, problem))
+    return list(titles)
 
 
 def _response_rows(papers: Sequence[Paper], titles: Sequence[str]) -> Iterator[Sequence[Cell]]:
     for paper in papers:
         asked = {title for number, problem in enumerate(paper.problems, 1) for title in _titles(number, problem)}
-        yield (paper.student_id, paper.student_name, paper.version, *("" if t in asked else NOT_ASKED for t in titles))
+        blanks = ["" if title in asked else NOT_ASKED for title in titles]
+        yield [paper.student_id, paper.student_name, paper.version, *blanks]

@@ -9,7 +9,10 @@ from heatexam.marking.sheet_format import WHO
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.tables.spreadsheet import Cell, csv_bytes
 
-GRADEBOOK, STUDENTS, REASONS, QUERIES = "gradebook.csv", "students.csv", "reasons.csv", "queries.csv"
+GRADEBOOK = "gradebook.csv"  # totals, to upload
+STUDENTS = "students.csv"  # a row a student, with points for each part
+REASONS = "reasons.csv"  # a row a response, with why it earned its points
+QUERIES = "queries.csv"  # what the instructor must look at
 _KEY_TITLES = ("value", "unit", "low", "high")
 _REASON_TITLES = (*WHO, "problem", "part", "answer", "response", *_KEY_TITLES, "points", "out_of", "reason", "detail")
 
@@ -17,8 +20,7 @@ _REASON_TITLES = (*WHO, "problem", "part", "answer", "response", *_KEY_TITLES, "
 def mark_tables(students: Sequence[StudentMarks], queries: Sequence[Query]) -> dict[str, bytes]:
     """Only finished scripts reach the gradebook, where a blank could wipe a mark or pass for zero."""
     finished = [(student.student_id, student.name, student.total) for student in students if student.total is not None]
-    places = sorted({(mark.problem, mark.bonus, mark.part_label) for student in students for mark in student.marks})
-    parts = list(dict.fromkeys(label for _, _, label in places))
+    parts = _part_labels(students)
     by_student = (_student_row(student, parts) for student in students)
     listed = ((query.row, query.column, query.student_id, query.message) for query in queries)
     return {
@@ -29,22 +31,31 @@ def mark_tables(students: Sequence[StudentMarks], queries: Sequence[Query]) -> d
     }
 
 
+def _part_labels(students: Sequence[StudentMarks]) -> list[str]:
+    """Every part that anyone was asked, by problem, with a problem's bonus last."""
+    places = {(mark.problem, mark.bonus, mark.part_label) for student in students for mark in student.marks}
+    labels = [label for _, _, label in sorted(places)]
+    return list(dict.fromkeys(labels))
+
+
 def _student_row(student: StudentMarks, parts: Sequence[str]) -> Sequence[Cell]:
     points = {label: earned(marks) for label, marks in student.parts.items()}
     who = (student.student_id, student.name, student.version)
-    return (*who, student.status, *map(points.get, parts), student.total, student.out_of)
+    by_part = [points.get(label) for label in parts]  # blank where not asked
+    return (*who, student.status, *by_part, student.total, student.out_of)
 
 
 def _reason_rows(students: Sequence[StudentMarks]) -> Iterator[Sequence[Cell]]:
     for student in students:
+        who = (student.student_id, student.name, student.version)
         for mark in student.marks:
-            answer, verdict = mark.answer, mark.verdict
-            yield (
-                *(student.student_id, student.name, student.version, mark.problem, mark.part, answer.name),
-                *(_as_typed(mark.typed), answer.value, answer.unit, answer.low, answer.high),
-                *(verdict.points, answer.points, verdict.reason.value),
-                plain(verdict.detail) if verdict.reason is Reason.SLIP else verdict.detail,
-            )
+            answer = mark.answer
+            verdict = mark.verdict
+            response = (mark.problem, mark.part, answer.name, _as_typed(mark.typed))
+            key = (answer.value, answer.unit, answer.low, answer.high)
+            detail = plain(verdict.detail) if verdict.reason is Reason.SLIP else verdict.detail
+            outcome = (verdict.points, answer.points, verdict.reason.value, detail)
+            yield who + response + key + outcome
 
 
 def _as_typed(response: str) -> Cell:

@@ -11,9 +11,9 @@ from typing import Any
 from heatexam.files.formula_guard import guarded
 from heatexam.notation.numbers import plain_number
 
-Cell = str | float | None
+Cell = str | float | None  # None is an empty cell
 _EPOCH = (1980, 1, 1, 0, 0, 0)  # the earliest date that a zip file can hold
-_TEXT_FORMAT = "@"
+_TEXT_FORMAT = "@"  # the number format that keeps whatever is typed as text
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, for_excel: bool = False) -> bytes:
@@ -26,7 +26,9 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, for_exce
 
 
 def _csv_text(cell: Cell) -> str:
-    return "" if cell is None else guarded(cell) if isinstance(cell, str) else plain_number(cell)
+    if cell is None:
+        return ""
+    return guarded(cell) if isinstance(cell, str) else plain_number(cell)
 
 
 def xlsx_bytes(
@@ -50,7 +52,8 @@ def xlsx_bytes(
             dimension.number_format = _TEXT_FORMAT
     headings = [_text_cell(sheet, text) for text in header]
     for cell in headings:
-        cell.font, cell.alignment = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
+        cell.font = Font(name="Calibri", size=11, bold=True)
+        cell.alignment = Alignment(wrap_text=True, vertical="top")
     sheet.append(headings)
     for row in rows:
         sheet.append([_xlsx_cell(sheet, cell) for cell in row])
@@ -60,10 +63,10 @@ def xlsx_bytes(
 
 
 def _xlsx_cell(sheet: Any, cell: Cell) -> Any:
-    if not isinstance(cell, str):
-        return None if cell is None else float(plain_number(cell))
-    if not cell:
+    if cell is None or cell == "":
         return None
+    if not isinstance(cell, str):
+        return float(plain_number(cell))
     # A styled cell is slow to write, and only needed where editing would make the text a number or a formula.
     return cell if cell[0].isalpha() and cell.isprintable() else _text_cell(sheet, cell)
 
@@ -72,16 +75,19 @@ def _text_cell(sheet: Any, text: str) -> Any:
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
     cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))
-    cell.data_type, cell.number_format = "s", _TEXT_FORMAT
+    cell.data_type = "s"  # a string, even if it starts with "="
+    cell.number_format = _TEXT_FORMAT
     return cell
 
 
 def _undated(archive: io.BytesIO) -> bytes:
+    """The same archive, with nothing in it that tells when or where it was made."""
     result = io.BytesIO()
     with zipfile.ZipFile(archive) as source, zipfile.ZipFile(result, "w") as target:
         for name in source.namelist():
             member = zipfile.ZipInfo(name, _EPOCH)
-            member.compress_type, member.create_system = zipfile.ZIP_DEFLATED, 0
+            member.compress_type = zipfile.ZIP_DEFLATED
+            member.create_system = 0
             with source.open(name) as old, target.open(member, "w") as new:
                 shutil.copyfileobj(old, new)
     return result.getvalue()
