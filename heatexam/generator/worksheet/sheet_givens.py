@@ -150,7 +150,7 @@ class GivenSheet:
         """What texts call `"material"` or `"fluid"` in this draw, once pins are taken into account."""
         return str(self._working.words[name])
 
-    def supply(self, text: str, **formulas: Formula) -> None:
+    def supply(self, text: str, **formulas: Formula | float | str) -> None:
         """Prints, below the statement, what students need not know by heart. The text may name `formulas`."""
         self._working.supplied.append(written(text, **formulas))
 

@@ -10,7 +10,7 @@ _SIGMA = 5.670374419e-8  # W/(m² K⁴)
 @dataclass(frozen=True)
 class Exchange:
     flux: float  # net, leaving the innermost surface
-    T_shields: tuple[float, ...]
+    T_shields: tuple[float, ...]  # from the inside out
 
 
 def view_factors(shape: str, D_inner: float, D_outer: float) -> list[list[float]]:
@@ -26,11 +26,19 @@ def view_factors(shape: str, D_inner: float, D_outer: float) -> list[list[float]
         a, b = radii[i], radii[j]
         distance = math.hypot(b * math.cos(angle) - a, b * math.sin(angle))
         cosines = abs((b * math.cos(angle) - a) * (a * math.cos(angle) - b)) / distance**2
-        return cosines * (2 * b**2 * math.sin(angle) / distance**2 if shape == "sphere" else b / distance)
+        spread = 2 * b**2 * math.sin(angle) / distance**2 if shape == "sphere" else b / distance
+        return cosines * spread
 
     # A ray that grazes the inner surface meets the outer one at this angle either side of where it touches.
     horizon = math.acos(D_inner / D_outer)
-    return [[quad(kernel, 0, (i + j) * horizon, args=(i, j))[0] if i + j else 0.0 for j in (0, 1)] for i in (0, 1)]
+
+    def factor(i: int, j: int) -> float:
+        if i == j == 0:
+            return 0.0  # the inner surface is convex
+        widest = 2 * horizon if i == j else horizon
+        return float(quad(kernel, 0, widest, args=(i, j))[0])
+
+    return [[factor(i, j) for j in (0, 1)] for i in (0, 1)]
 
 
 def exchange(

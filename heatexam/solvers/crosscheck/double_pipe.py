@@ -49,11 +49,15 @@ class DoublePipe:
 
         def slopes(_: float, state: Any) -> list[float]:
             flux = (state[0] - state[1]) / self.resistance
-            return [(flux if self.counterflow else -flux) / self.C_hot, flux / self.C_cold, flux]
+            hot_gain = flux if self.counterflow else -flux
+            return [hot_gain / self.C_hot, flux / self.C_cold, flux]
 
         start = [T_hot, self.T_cold_in, 0]
         return solve_ivp(slopes, (0, area), start, method="DOP853", events=stop, rtol=1e-10, atol=1e-10)
 
     def _duty(self, marched: Any) -> Duty:
-        area, (_, T_cold_out, q) = marched.t[-1], marched.y[:, -1]
-        return Duty(area, q, marched.y[0, 0 if self.counterflow else -1], T_cold_out, q * self.resistance / area)
+        area = marched.t[-1]
+        _, T_cold_out, q = marched.y[:, -1]
+        hot_outlet = 0 if self.counterflow else -1  # the march starts at the cold inlet
+        T_hot_out = marched.y[0, hot_outlet]
+        return Duty(area, q, T_hot_out, T_cold_out, q * self.resistance / area)

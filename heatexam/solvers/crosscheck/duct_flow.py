@@ -27,17 +27,20 @@ class Duct:
 
 @dataclass(frozen=True)
 class Film:
-    D_h: float
-    Re: float
-    regime: str
+    D_h: float  # the hydraulic diameter
+    Re: float  # on that diameter
+    regime: str  # laminar, transitional or turbulent
     h: float
 
 
 def film(duct: Duct, m_dot: float, fluid: dict[str, float], *, heated: bool, uniform_flux: bool = False) -> Film:
     """Fully developed convection, for a `fluid` with c, k and mu. A uniform flux needs a circular duct.
 
-    Laminar flow is solved over the cross-section. Beyond it the correlations are those of Gnielinski (Re from 3000
-    to 10 000) and Dittus and Boelter, in their Stanton-number forms.
+    Laminar flow is solved over the cross-section. Beyond it are two correlations, in their Stanton-number forms:
+
+    - Re from 3000 to 10 000, Pr from 0.5 to 2000: Gnielinski, International Chemical Engineering 16 (1976), 359-368.
+    - Re from 10 000, Pr from 0.6 to 160: Dittus and Boelter, with the revised coefficient of Rohsenow, Hartnett and
+      Cho, Handbook of Heat Transfer, 3rd edition (1998).
     """
     c, k, mu = fluid["c"], fluid["k"], fluid["mu"]
     D_h, Re, Pr = duct.area / (duct.perimeter / 4), 4 * m_dot / (duct.perimeter * mu), mu * c / k
@@ -49,7 +52,9 @@ def film(duct: Duct, m_dot: float, fluid: dict[str, float], *, heated: bool, uni
         friction = 1 / (math.sqrt(8) * (0.79 * math.log(Re) - 1.64))  # friction velocity over mean velocity
         St = friction**2 * (1 - 1000 / Re) / (1 + 12.7 * friction * (math.cbrt(Pr * Pr) - 1))
         return Film(D_h, Re, "transitional", St * capacity_flux)
-    return Film(D_h, Re, "turbulent", 0.023 / (Re**0.2 * Pr ** (0.6 if heated else 0.7)) * capacity_flux)
+    prandtl_power = 0.6 if heated else 0.7
+    St = 0.023 / (Re**0.2 * Pr**prandtl_power)
+    return Film(D_h, Re, "turbulent", St * capacity_flux)
 
 
 def march_to(T_out: float, T_in: float, T_wall: float, capacity: float, hP: float) -> tuple[float, float]:

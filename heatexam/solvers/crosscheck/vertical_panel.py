@@ -19,6 +19,7 @@ def churchill_chu(Gr: float, Pr: float) -> float:
     """The mean Nusselt number of an isothermal vertical plate, laminar or turbulent, for 0.1 < Gr Pr < 1e12.
 
     This is Churchill's form, √Nu = 0.825 + 0.387 (Ra f)^(1/6), in which f carries all the effect of Pr.
+    Source: Churchill and Chu, International Journal of Heat and Mass Transfer 18 (1975), 1323-1329.
     """
     f = math.pow(1 + math.pow(0.492 / Pr, 9 / 16), -16 / 9)
     return (0.825 + 0.387 * math.pow(Gr * Pr * f, 1 / 6)) ** 2

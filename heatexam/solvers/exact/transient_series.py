@@ -48,13 +48,18 @@ class SeriesTransient:
             return estimate
         # Bisection, since importing scipy.optimize would take longer than all the rest of a `solve`.
         late = 2 * max(estimate, 1)
-        while self.theta(position, early := max(late / 8, MIN_FOURIER)) < theta:
+        early = late / 8
+        while self.theta(position, early) < theta:
             if early == MIN_FOURIER:
                 return math.nan
             late = early
+            early = max(late / 8, MIN_FOURIER)
         for _ in range(24):
             middle = math.sqrt(early * late)
-            early, late = (middle, late) if self.theta(position, middle) > theta else (early, middle)
+            if self.theta(position, middle) > theta:
+                early = middle
+            else:
+                late = middle
         return math.sqrt(early * late)
 
     def _terms(self, Fo: float) -> list[tuple[float, float]]:

@@ -1,6 +1,19 @@
 """A heat sink with straight fins: fin and surface efficiency, base temperature and greatest power."""
 
-from heatexam.authoring import ALUMINIUM_ALLOYS, KELVIN, Givens, Sheet, Sketch, constant, cosh, sqrt, tanh, template
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    KELVIN,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    constant,
+    cosh,
+    formula,
+    sqrt,
+    tanh,
+    template,
+)
 from heatexam.solvers.crosscheck.finned_surface import finned_surface
 from heatexam.templates._shared.ranges import Range, pinned_positive
 
@@ -13,7 +26,14 @@ SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
 WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # fins this thin cannot be cast
 MOST_FINS_DRAWN = 24
 NARROWEST_GAP, WIDEST_GAP = constant("3 mm"), constant("5 mm")
+THIN_FIN_BIOT = 0.0625  # below this h t/k, a corrected length stands in well for the tip
 HOTTEST_BASE = min(alloy.T_max for alloy in WROUGHT_ALLOYS) * KELVIN
+
+
+@formula("", slashed=True)
+def fin_efficiency(m: Expr, L: Expr) -> Expr:
+    """Exact for a fin of uniform section with an insulated tip, if conduction in it is one-dimensional."""
+    return tanh(m * L) / (m * L)
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -92,10 +112,13 @@ def worksheet(sheet: Sheet) -> None:
         device=device,
         coolant="Air" if h.value < 300 else "A coolant",
     )
-    sheet.supply(r"""
-        A fin of uniform section $A_c$ and perimeter $P$ with an insulated tip has the efficiency $\tanh(mL)/(mL)$,
+    sheet.supply(
+        """
+        A fin of uniform section $A_c$ and perimeter $P$ with an insulated tip has the efficiency ${{ efficiency }}$,
         where $m^2 = hP/(kA_c)$. Allow for the tip with a corrected length.
-    """)
+        """,
+        efficiency=fin_efficiency,
+    )
     sheet.assume(
         "Conditions are steady, and conduction in a fin is one-dimensional.",
         r"$k$, $h$ and $T_\infty$ are uniform, and radiation is negligible.",
@@ -104,9 +127,9 @@ def worksheet(sheet: Sheet) -> None:
 
     with sheet.part("a", r"Find the efficiency $\eta_f$ of one fin.", points=6):
         sheet.check(
-            h * t / k < 0.0625,
+            h * t / k < THIN_FIN_BIOT,
             "The Biot number across a fin is below the usual limit for using a corrected length.",
-            otherwise="the fins must be thin (h thickness/k below 0.0625) for a corrected length to hold",
+            otherwise=f"the fins must be thin (h thickness/k below {THIN_FIN_BIOT}) for a corrected length to hold",
         )
         L_c = sheet.step(
             "L_c",
@@ -127,7 +150,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.prefer(0.6 < (m * L_c).value < 1.7, "the fins must be neither nearly perfect nor wastefully long")
         eta_f = sheet.answer(
             "eta_fin",
-            tanh(m * L_c) / (m * L_c),
+            fin_efficiency(m, L_c),
             "",
             "The efficiency compares the fin's heat rate with that of a fin wholly at the base temperature.",
             tex=r"\eta_f",

@@ -15,6 +15,7 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.crosscheck.rod import solve_rod
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR
 
@@ -105,9 +106,9 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("a", prompt, points=12):
         sheet.check(
-            h * D / (4 * k) < 0.1,
-            "The Biot number across the rod is below 0.1, so each cross-section does have one temperature.",
-            otherwise="the rod must be slender (hD/4k below 0.1) for its temperature to depend on x alone",
+            h * D / (4 * k) < BIOT_LIMIT,
+            f"The Biot number across the rod is below {BIOT_LIMIT}, so each cross-section does have one temperature.",
+            otherwise=f"the rod must be slender (hD/4k below {BIOT_LIMIT}) for its temperature to depend on x alone",
         )
         slips = {"used the diameter as the radius in the area only": pi * D**2}
         A = sheet.step("A", pi * D**2 / 4, "m^2", "Heat is conducted through the cross-section", slips=slips)

@@ -1,7 +1,5 @@
 """A plane wall that generates heat: its steady profile, and then its lumped warm-up."""
 
-import math
-
 from heatexam.authoring import (
     CARBON_STEELS,
     CERAMICS,
@@ -18,6 +16,7 @@ from heatexam.authoring import (
 )
 from heatexam.solvers.crosscheck.generation import steady_body
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.lumping import BIOT_LIMIT, at_biot_limit, lumpable
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import pinned_positive
 
@@ -28,7 +27,6 @@ SETTINGS = {
     "shield": ("shield wall", "Absorbed gamma radiation", CARBON_STEELS, (80, 160)),
 }
 DRAWN_BIOT = (0.045, 0.085)
-LUMPED_BIOT = 0.1 + 1e-15  # so that rounding cannot refuse exactly 0.1
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -155,11 +153,12 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("b", prompt, points=3):
         Bi = sheet.answer("Bi", h * L / k, "", "With two faces, volume over surface area is the half-thickness.")
-        at_limit = math.isclose(Bi.value, 0.1, rel_tol=1e-14)  # round pins often land here, and are not refused
+        standing = "just at the limit of" if at_biot_limit(Bi) else "below"
         sheet.check(
-            Bi <= LUMPED_BIOT if at_limit else Bi < 0.1,
-            f"The Biot number is {'just at the limit of' if at_limit else 'below'} 0.1, so one temperature will do.",
-            otherwise="Bi = h thickness / (2 k) must be below 0.1 for the wall to be lumped (uniform in temperature)",
+            lumpable(Bi),
+            f"The Biot number is {standing} {BIOT_LIMIT}, so one temperature will do.",
+            otherwise=f"Bi = h thickness / (2 k) must be below {BIOT_LIMIT} for the wall to be lumped "
+            "(uniform in temperature)",
         )
         sheet.weigh(1)
 

@@ -6,10 +6,12 @@ from heatexam.authoring import (
     KELVIN,
     OTHER_METALS,
     STAINLESS_STEELS,
+    Expr,
     Givens,
     Sheet,
     Sketch,
     derivative,
+    formula,
     integral,
     ln,
     pi,
@@ -35,6 +37,12 @@ UNIFORM_STEPS = r"""
     $$(5)\quad T = -\frac{\dot q r^2}{4k} + C_1\ln\frac{r}{R} + C_2$$
     Here $T$ is the temperature at radius $r$, and $C_1$ and $C_2$ are constants of integration.
 """
+
+
+@formula("", slashed=True)
+def generation_share(r: Expr, R: Expr, n: Expr) -> Expr:
+    """The local generation over that at the surface."""
+    return (r / R) ** n
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -82,10 +90,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         r"""
         A long {{ body }} of {{ material }} has {{ k }} and diameter {{ D }} (radius $R$). {{ source }} generates heat
-        in it at the local rate $\dot q = \dot q_s (r/R)^n$, where {{ q_gen_surface }} and {{ n }}. It is cooled by
-        {{ coolant }} at {{ T_inf }}, with {{ h }}. Conditions are steady.
+        in it at the local rate $\dot q = \dot q_s {{ share }}$, where {{ q_gen_surface }} and {{ n }}. It is cooled
+        by {{ coolant }} at {{ T_inf }}, with {{ h }}. Conditions are steady.
         """
         + UNIFORM_STEPS,
+        share=generation_share,
         body=body,
         source=source,
         coolant=coolant.called(h, T_inf, warmest),
@@ -118,7 +127,7 @@ def worksheet(sheet: Sheet) -> None:
         T = sheet.profile("T", "degC", r)
         C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
         why = "The balance on a shell holds with the local generation put in."
-        ode = sheet.equation(derivative(r * T.d(r), r), -(q_s * r / k) * (r / R) ** n, why)
+        ode = sheet.equation(derivative(r * T.d(r), r), -(q_s * r / k) * generation_share(r, R, n), why)
         shape = (r / R) ** (n + 2)
         why = "The generation stays inside the integral, so integrating once gives"
         slope = sheet.equation(r * T.d(r), -(q_s * R**2 / ((n + 2) * k)) * shape + C1, why)
@@ -143,7 +152,7 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("c", prompt, points=8):
         why = "In the steady state the fluid takes all that is generated, summed over the shells."
-        generated = integral(2 * pi * r * q_s * (r / R) ** n, r, 0, R)
+        generated = integral(2 * pi * r * q_s * generation_share(r, R, n), r, 0, R)
         summed = sheet.identity("q'", generated, 2 * pi * R**2 * q_s / (n + 2), why)
         sheet.weigh(2)
         q = sheet.answer(

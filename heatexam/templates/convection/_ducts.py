@@ -1,6 +1,8 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
-from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, ln, pi, sqrt
+from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, pi
+from heatexam.templates._shared import correlations
+from heatexam.templates._shared.correlations import DUCT_LAMINAR_RE, DUCT_TURBULENT_RE, GNIELINSKI_LEAST_RE, limit_tex
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
@@ -44,15 +46,23 @@ def tube_reynolds(sheet: Sheet, m_dot: Symbol, D: Symbol, mu: Symbol) -> Symbol:
 
 
 def decide_regime(sheet: Sheet, Re: Symbol) -> str:
-    why = "Duct flow is laminar below a Reynolds number of 2300, and fully turbulent from 10 000."
-    options: dict[str, Condition | bool] = {"laminar": Re < 2300, "transitional": Re < 10_000, "turbulent": True}
+    turbulent_from = f"{DUCT_TURBULENT_RE:,}".replace(",", " ")
+    why = (
+        f"Duct flow is laminar below a Reynolds number of {DUCT_LAMINAR_RE}, and fully turbulent from {turbulent_from}."
+    )
+    options: dict[str, Condition | bool] = {
+        "laminar": Re < DUCT_LAMINAR_RE,
+        "transitional": Re < DUCT_TURBULENT_RE,
+        "turbulent": True,
+    }
     regime = sheet.decide("regime", options, why, label="The flow is")
     sheet.regime(regime)
     sheet.require(
-        not 2300 <= Re.value < 3000,
-        "the flow rate m_dot must not put Re between 2300 and 3000, where no correlation is reliable",
+        not DUCT_LAMINAR_RE <= Re.value < GNIELINSKI_LEAST_RE,
+        f"the flow rate m_dot must not put Re between {DUCT_LAMINAR_RE} and {GNIELINSKI_LEAST_RE}, "
+        "where no correlation is reliable",
     )
-    clear = all(abs(Re.value / limit - 1) > 0.05 for limit in (2300, 10_000))
+    clear = all(abs(Re.value / limit - 1) > 0.05 for limit in (DUCT_LAMINAR_RE, DUCT_TURBULENT_RE))
     sheet.prefer(clear, "Re must be clear of the limits between regimes")
     return regime
 
@@ -73,15 +83,22 @@ def coefficient(
 
 def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, heated: bool) -> Symbol:
     sheet.supply(
-        rf"""
-        Fully developed flow in this duct is laminar for $\mathrm{{Re}} < 2300$, with the Nusselt number
-        $\mathrm{{Nu}} = {laminar}$. It is turbulent for $\mathrm{{Re}} \ge 10\,000$, with
-        $\mathrm{{Nu}} = 0.023\,\mathrm{{Re}}^{{0.8}}\,\mathrm{{Pr}}^{{n}}$ (Dittus–Boelter), where Pr is the Prandtl
-        number, and $n$ is 0.4 for a fluid being heated and 0.3 for one being cooled.
-        """
+        r"""
+        Fully developed flow in this duct is laminar for $\mathrm{Re} < {{ laminar_below }}$, with the Nusselt number
+        $\mathrm{Nu} = {{ laminar }}$. It is turbulent for $\mathrm{Re} \ge {{ turbulent_from }}$, with
+        ${{ dittus_boelter }}$ (Dittus–Boelter), where Pr is the Prandtl
+        number, and $n$ is {{ heating }} for a fluid being heated and {{ cooling }} for one being cooled.
+        """,
+        laminar_below=limit_tex(DUCT_LAMINAR_RE),
+        laminar=laminar,
+        turbulent_from=limit_tex(DUCT_TURBULENT_RE),
+        dittus_boelter=correlations.dittus_boelter,
+        heating=correlations.HEATING_EXPONENT,
+        cooling=correlations.COOLING_EXPONENT,
     )
-    n, other = (0.4, 0.3) if heated else (0.3, 0.4)
-    dittus_boelter = 0.023 * Re**0.8 * Pr**n
+    n = correlations.HEATING_EXPONENT if heated else correlations.COOLING_EXPONENT
+    wrong_n = correlations.COOLING_EXPONENT if heated else correlations.HEATING_EXPONENT
+    dittus_boelter = correlations.dittus_boelter(Re, Pr, n)
     if regime == "laminar":
         why = "In fully developed laminar flow the Nusselt number depends only on the section and the wall condition."
         slips = {"used the turbulent correlation for laminar flow": dittus_boelter}
@@ -97,17 +114,20 @@ def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, 
         f"The flow is turbulent and the fluid is being {'heated' if heated else 'cooled'}, "
         f"so Dittus–Boelter applies with $n = {n}$.",
         slips={
-            f"used the exponent for {'cooling' if heated else 'heating'}": 0.023 * Re**0.8 * Pr**other,
-            "left out the Prandtl factor": 0.023 * Re**0.8,
+            f"used the exponent for {'cooling' if heated else 'heating'}": correlations.dittus_boelter(Re, Pr, wrong_n),
+            "left out the Prandtl factor": correlations.dittus_boelter_factor(Re),
         },
     )
 
 
 def check_entry(sheet: Sheet, regime: str, L: Symbol, D: Symbol, Re: Symbol, Pr: Symbol, remedy: str) -> None:
     sheet.supply(
-        r"The entry length is $0.05\,\mathrm{Re}\,\mathrm{Pr}$ diameters in laminar flow, and otherwise 10 diameters."
+        "The entry length is ${{ laminar }}$ diameters in laminar flow, and otherwise {{ turbulent }} diameters.",
+        laminar=correlations.laminar_entry_diameters,
+        turbulent=correlations.TURBULENT_ENTRY_DIAMETERS,
     )
-    entry = 0.05 * Re * Pr if regime == "laminar" else 10
+    is_laminar = regime == "laminar"
+    entry = correlations.laminar_entry_diameters(Re, Pr) if is_laminar else correlations.TURBULENT_ENTRY_DIAMETERS
     sheet.check(
         L / D > entry,  # noqa: SIM300 (the key prints it in this order)
         "The duct is longer than its entry length, so the flow becomes fully developed.",
@@ -119,16 +139,18 @@ def check_entry(sheet: Sheet, regime: str, L: Symbol, D: Symbol, Re: Symbol, Pr:
 def _gnielinski(sheet: Sheet, Re: Symbol, Pr: Symbol, dittus_boelter: Expr) -> Symbol:
     sheet.supply(
         r"""
-        Between these the flow is transitional. From $\mathrm{Re} = 3000$, Gnielinski's correlation holds, in which $f$
-        is the friction factor of a smooth wall:
-        $$\mathrm{Nu} = \frac{(f/8)(\mathrm{Re} - 1000)\,\mathrm{Pr}}{1 + 12.7\sqrt{f/8}\,(\mathrm{Pr}^{2/3} - 1)},
-        \quad f = (0.79 \ln \mathrm{Re} - 1.64)^{-2}$$
-        """
+        Between these the flow is transitional. From $\mathrm{Re} = {{ least }}$, Gnielinski's correlation holds, in
+        which $f$ is the friction factor of a smooth wall:
+        $${{ gnielinski }}, \quad {{ friction }}$$
+        """,
+        least=limit_tex(GNIELINSKI_LEAST_RE),
+        gnielinski=correlations.gnielinski,
+        friction=correlations.smooth_friction,
     )
-    f = sheet.step("f", (0.79 * ln(Re) - 1.64) ** -2, "", "Gnielinski's correlation needs the friction factor.")
+    f = sheet.step("f", correlations.smooth_friction(Re), "", "Gnielinski's correlation needs the friction factor.")
     return sheet.step(
         "Nu",
-        f / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 8) * (Pr ** (2 / 3) - 1)),
+        correlations.gnielinski(Re, Pr, f),
         "",
         "The flow is transitional, where Gnielinski's correlation holds and Dittus–Boelter does not.",
         minor_slips={"used Dittus–Boelter below its range": dittus_boelter},

@@ -2,8 +2,10 @@
 
 import math
 
-from heatexam.authoring import Givens, Sheet, Sketch, pi, sqrt, template
+from heatexam.authoring import Givens, Sheet, Sketch, pi, template
 from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient
+from heatexam.templates._shared import correlations
+from heatexam.templates._shared.correlations import CYLINDER_LEAST_RE_PR
 from heatexam.templates._shared.ranges import stepped
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
@@ -15,10 +17,9 @@ SETTINGS = {
     "wind-tunnel": ("A polished test rod", "spans a wind tunnel", (10, 30, 1), (0.3, 0.9), (8, 30), (50, 150)),
 }
 CORRELATION = r"""
-    For $\mathrm{Re}\,\mathrm{Pr} > 0.2$, where Pr is the Prandtl number, Churchill and Bernstein give the mean Nusselt
-    number of a cylinder as
-    $$\mathrm{Nu} = 0.3 + \frac{0.62\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3}}{[1 + (0.4/\mathrm{Pr})^{2/3}]^{1/4}}
-    \left[1 + \left(\frac{\mathrm{Re}}{282\,000}\right)^{5/8}\right]^{4/5}$$
+    For $\mathrm{Re}\,\mathrm{Pr} > {{ least }}$, where Pr is the Prandtl number, Churchill and Bernstein give the mean
+    Nusselt number of a cylinder as
+    $${{ correlation }}$$
 """
 
 
@@ -73,7 +74,7 @@ def worksheet(sheet: Sheet) -> None:
         place=place,
         loses=loses,
     )
-    sheet.supply(CORRELATION)
+    sheet.supply(CORRELATION, least=CYLINDER_LEAST_RE_PR, correlation=correlations.churchill_bernstein)
     sheet.assume("Conditions are steady, and the approaching stream is uniform.", "The surface is isothermal.")
 
     with sheet.part("a", r"Find the Reynolds number $\mathrm{Re}$ of the flow across the cylinder.", points=4):
@@ -86,28 +87,28 @@ def worksheet(sheet: Sheet) -> None:
     prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
     with sheet.part("b", prompt, points=7):
         sheet.check(
-            Re * Pr > 0.2,
+            Re * Pr > CYLINDER_LEAST_RE_PR,
             "The flow is within the range of the Churchill–Bernstein correlation.",
-            otherwise="U and D must give Re Pr above 0.2 for the Churchill–Bernstein correlation",
+            otherwise=f"U and D must give Re Pr above {CYLINDER_LEAST_RE_PR} for the Churchill–Bernstein correlation",
         )
         sheet.weigh(1)
         F_Pr = sheet.step(
             "F_Pr",
-            Pr ** (1 / 3) / (1 + (0.4 / Pr) ** (2 / 3)) ** (1 / 4),
+            correlations.cylinder_prandtl_factor(Pr),
             "",
             "The correlation's terms in the Prandtl number make one factor.",
             slips={"left out the denominator of the correlation": Pr ** (1 / 3)},
         )
         sheet.weigh(0)  # the two factors only keep the lines short: a script may find Nu in one go
         why = "The correlation's last bracket allows for the wake, which matters more as the Reynolds number rises."
-        F_Re = sheet.step("F_Re", (1 + (Re / 282_000) ** (5 / 8)) ** (4 / 5), "", why)
+        F_Re = sheet.step("F_Re", correlations.cylinder_wake_factor(Re), "", why)
         sheet.weigh(0)
         Nu = sheet.step(
             "Nu",
-            0.3 + 0.62 * sqrt(Re) * F_Pr * F_Re,
+            correlations.cylinder_nusselt(Re, F_Pr, F_Re),
             "",
             "With its two factors known, the correlation gives the mean Nusselt number.",
-            minor_slips={"left out the last bracket of the correlation": 0.3 + 0.62 * sqrt(Re) * F_Pr},
+            minor_slips={"left out the last bracket of the correlation": correlations.cylinder_nusselt(Re, F_Pr, 1)},
         )
         sheet.weigh(4)
         why = "The Nusselt number is based on the diameter and the conductivity of the {{ fluid }}."

@@ -1,8 +1,10 @@
 """Air flowing along a plate that is heated from below."""
 
-from heatexam.authoring import Givens, Sheet, Sketch, Symbol, sqrt, template
+from heatexam.authoring import Givens, Sheet, Sketch, Symbol, template
 from heatexam.solvers.crosscheck.external_flow import plate_loss
 from heatexam.solvers.crosscheck.layered_conduction import far_face
+from heatexam.templates._shared import correlations
+from heatexam.templates._shared.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
@@ -13,13 +15,12 @@ SETTINGS = {
     "dryer": ("In a drying tunnel", STONES, (25, 50), (60, 120)),
     "cabinet": ("In an equipment cabinet", WARM_POLYMERS, (4, 10), (30, 55)),
 }
-TRANSITION = 5e5
 WRONG_LENGTH = "based Re and Nu on the width"
 CORRELATIONS = r"""
-    The boundary layer turns turbulent at $\mathrm{Re} = 5 \times 10^5$. With Pr the Prandtl number, the mean
+    The boundary layer turns turbulent at $\mathrm{Re} = {{ transition }}$. With Pr the Prandtl number, the mean
     Nusselt number of a plate is
-    $$\mathrm{Nu} = 0.664\,\mathrm{Re}^{1/2}\,\mathrm{Pr}^{1/3} \quad\text{(laminar)}$$
-    $$\mathrm{Nu} = (0.037\,\mathrm{Re}^{0.8} - 871)\,\mathrm{Pr}^{1/3} \quad\text{(mixed: laminar, then turbulent)}$$
+    $${{ laminar }} \quad\text{(laminar)}$$
+    $${{ mixed }} \quad\text{(mixed: laminar, then turbulent)}$$
 """
 
 
@@ -47,7 +48,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     Re = given.L / (fluid["nu"] / given.U)
     return {
         "Re": Re,
-        "regime": "mixed" if Re > TRANSITION else "laminar",
+        "regime": "mixed" if Re > PLATE_TRANSITION_RE else "laminar",
         "h": per_width / given.L / excess,
         "q": per_width * given.width,
         "T_bottom": far_face(given.T_s, per_width / given.L, given.thickness, given.k_plate),
@@ -58,16 +59,19 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
     sheet.require(Pr >= 0.6, "Pr must be at least 0.6 for the flat-plate correlations")
     if regime == "laminar":
         why = "The boundary layer is laminar over the whole plate, so the laminar correlation applies."
-        factor = 0.664 * sqrt(Re)
-        slips = {"used the local Nusselt number at the trailing edge": 0.332 * sqrt(Re) * Pr ** (1 / 3)}
+        Nu = correlations.laminar_plate(Re, Pr)
+        factor = correlations.laminar_plate_factor(Re)
+        slips = {"used the local Nusselt number at the trailing edge": Nu / 2}
     else:
         sheet.require(Pr <= 60, "Pr must not be above 60 for the mixed boundary layer's correlation")
         sheet.require(Re <= 1e8, "U and L must keep Re within 1e8 for the mixed boundary layer's correlation")
         why = "The boundary layer turns turbulent on the plate, so the mixed correlation applies."
-        factor = 0.037 * Re**0.8 - 871
-        slips = {"took the boundary layer as turbulent from the leading edge": 0.037 * Re**0.8 * Pr ** (1 / 3)}
+        Nu = correlations.mixed_plate(Re, Pr)
+        factor = correlations.mixed_plate_factor(Re)
+        all_turbulent = correlations.turbulent_plate_factor(Re) * correlations.plate_prandtl_factor(Pr)
+        slips = {"took the boundary layer as turbulent from the leading edge": all_turbulent}
     slips["left out the Prandtl factor"] = factor
-    return sheet.step("Nu", factor * Pr ** (1 / 3), "", why, slips=slips)
+    return sheet.step("Nu", Nu, "", why, slips=slips)
 
 
 @template(
@@ -103,7 +107,12 @@ def worksheet(sheet: Sheet) -> None:
         place=place,
         loses=loses,
     )
-    sheet.supply(CORRELATIONS)
+    sheet.supply(
+        CORRELATIONS,
+        transition=limit_tex(PLATE_TRANSITION_RE),
+        laminar=correlations.laminar_plate,
+        mixed=correlations.mixed_plate,
+    )
     sheet.assume(
         "Conditions are steady, and the top face is smooth and isothermal.",
         "The boundary layer starts at the leading edge.",
@@ -119,13 +128,15 @@ def worksheet(sheet: Sheet) -> None:
         why = "The boundary layer grows along the flow, so the Reynolds number is based on that length."
         across = U * width / nu
         # Across the transition, this slip would change the correlation too, and its listed numbers would be wrong.
-        same_regime = bool(across <= TRANSITION) == bool(U * L / nu <= TRANSITION)
+        same_regime = bool(across <= PLATE_TRANSITION_RE) == bool(U * L / nu <= PLATE_TRANSITION_RE)
         slips = {WRONG_LENGTH: across} if same_regime else {}
         Re = sheet.answer("Re", U * L / nu, "", why, minor_slips=slips)
         why = "The boundary layer stays laminar unless it reaches the critical Reynolds number on the plate."
-        regime = sheet.decide("regime", {"laminar": Re <= TRANSITION, "mixed": True}, why, label="The layer is")
+        regime = sheet.decide(
+            "regime", {"laminar": Re <= PLATE_TRANSITION_RE, "mixed": True}, why, label="The layer is"
+        )
         sheet.regime(regime)
-        sheet.prefer(abs(Re / TRANSITION - 1) > 0.1, "Re must be clear of the transition at 5e5")
+        sheet.prefer(abs(Re / PLATE_TRANSITION_RE - 1) > 0.1, "Re must be clear of the transition at 5e5")
 
     with sheet.part("b", "Find the mean convection coefficient $h$ of the top face.", points=4):
         Nu = nusselt(sheet, regime, Re, Pr)

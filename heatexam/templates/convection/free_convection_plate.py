@@ -2,6 +2,13 @@
 
 from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
 from heatexam.solvers.crosscheck.vertical_panel import black_emission, churchill_chu, grashof
+from heatexam.templates._shared import correlations
+from heatexam.templates._shared.correlations import (
+    VERTICAL_LEAST_RA,
+    VERTICAL_MOST_RA,
+    VERTICAL_TRANSITION_RA,
+    limit_tex,
+)
 from heatexam.templates.convection._crosscheck_properties import film_of
 
 SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissivity
@@ -9,7 +16,6 @@ SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissi
     "heater": ("The front of a wall-mounted panel heater", (0.3, 0.8), (55, 90), (0.8, 0.95)),
     "furnace": ("One side of the casing of a furnace", (1.0, 2.4), (70, 140), (0.5, 0.9)),
 }
-TRANSITION = 1e9
 WRONG_LENGTH = "used the width as the characteristic length"
 
 
@@ -40,7 +46,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     q_rad = given.emissivity * given.L * given.width * (black_emission(given.T_s) - black_emission(given.T_sur))
     return {
         "Ra": Gr * Pr,
-        "regime": "laminar" if Gr * Pr < TRANSITION else "turbulent",
+        "regime": "laminar" if Gr * Pr < VERTICAL_TRANSITION_RA else "turbulent",
         "h": per_width / given.L,
         "q_conv": q_conv,
         "q_rad": q_rad,
@@ -83,13 +89,17 @@ def worksheet(sheet: Sheet) -> None:
         surface=surface if is_warm and T_s.number_in("degC") < 1.5 * temperatures[1] else "The exposed face of a panel",
         gains=not is_warm or bool(T_s < T_sur),
     )
-    sheet.supply(r"""
-        On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = 10^9$. For either kind of flow, up to
-        $\mathrm{Ra} = 10^{12}$, the Churchill–Chu correlation gives the mean Nusselt number. The Prandtl number Pr and
-        the other properties are taken at the film temperature.
-        $$\mathrm{Nu} = \left(0.825 + \frac{0.387\,\mathrm{Ra}^{1/6}}
-        {[1 + (0.492/\mathrm{Pr})^{9/16}]^{8/27}}\right)^2$$
-    """)
+    sheet.supply(
+        r"""
+        On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = {{ transition }}$. For either kind of
+        flow, up to $\mathrm{Ra} = {{ most }}$, the Churchill–Chu correlation gives the mean Nusselt number. The Prandtl
+        number Pr and the other properties are taken at the film temperature.
+        $${{ correlation }}$$
+        """,
+        transition=limit_tex(VERTICAL_TRANSITION_RA),
+        most=limit_tex(VERTICAL_MOST_RA),
+        correlation=correlations.churchill_chu,
+    )
     sheet.assume(
         "Conditions are steady, and only the one face exchanges heat with the room.",
         "The room is so large that it acts as a black enclosure, and the {{ fluid }} takes no part in the radiation.",
@@ -124,18 +134,21 @@ def worksheet(sheet: Sheet) -> None:
                 WRONG_LENGTH: buoyancy * W**3 * Pr / nu**2,
             },
         )
-        sheet.require(0.1 < Ra.value < 1e12, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
-        sheet.prefer(not 0.85 < Ra.value / TRANSITION < 1.2, "Ra must be clear of the transition at 1e9")
+        in_range = VERTICAL_LEAST_RA < Ra.value < VERTICAL_MOST_RA
+        sheet.require(in_range, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
+        sheet.prefer(not 0.85 < Ra.value / VERTICAL_TRANSITION_RA < 1.2, "Ra must be clear of the transition at 1e9")
         why = "The flow stays laminar over the whole height only if the Rayleigh number is below that of transition."
-        regime = sheet.decide("regime", {"laminar": Ra < TRANSITION, "turbulent": True}, why, label="The layer is")
+        regime = sheet.decide(
+            "regime", {"laminar": Ra < VERTICAL_TRANSITION_RA, "turbulent": True}, why, label="The layer is"
+        )
         sheet.regime(regime)
 
     prompt = r"Find the mean convection coefficient $h$, and the rate $q_\mathrm{conv}$ of heat loss by convection."
     with sheet.part("b", prompt, points=7):
         why = "The correlation's denominator depends on the Prandtl number alone."
-        f = sheet.step("f", (1 + (0.492 / Pr) ** (9 / 16)) ** (8 / 27), "", why)
+        f = sheet.step("f", correlations.vertical_prandtl_factor(Pr), "", why)
         sheet.weigh(0)  # it only keeps the next line short
-        root = 0.825 + 0.387 * Ra ** (1 / 6) / f
+        root = correlations.vertical_nusselt_root(Ra, f)
         why = "The Churchill–Chu correlation gives the mean Nusselt number."
         Nu = sheet.step("Nu", root**2, "", why, slips={"did not square the bracket of the correlation": root})
         sheet.weigh(3)

@@ -2,6 +2,7 @@
 
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
 from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_to
+from heatexam.templates._shared import correlations
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
@@ -45,7 +46,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
 def laminar_nusselt(width: Symbol, height: Symbol) -> float:
     """Shah and London's fit for a rectangle with an isothermal wall, as the page prints it."""
     aspect = min(width.value, height.value) / max(width.value, height.value)
-    return round(7.541 * sum(c * aspect**i for i, c in enumerate((1, -2.610, 4.970, -5.119, 2.702, -0.548))), 2)
+    return round(correlations.laminar_rectangle(aspect), 2)
 
 
 def pick_section(sheet: Sheet) -> str:
@@ -102,11 +103,15 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime(section)
     if section == "circle":
         D = sheet.given("D", "mm", 20, 50, step=1)
-        area, perimeter, laminar = pi * D**2 / 4, pi * D, 3.66
+        area = pi * D**2 / 4
+        perimeter = pi * D
+        laminar = correlations.LAMINAR_TUBE_ISOTHERMAL
     else:
         width = sheet.given("width", "mm", 30, 70, step=2, tex="a")
         height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=1, tex="b")
-        area, perimeter, laminar = width * height, 2 * (width + height), laminar_nusselt(width, height)
+        area = width * height
+        perimeter = 2 * (width + height)
+        laminar = laminar_nusselt(width, height)
     brisk = constant("1000 kg/(m^2*s)") * area  # water at 1 m/s
     m_dot = sheet.given("m_dot", "kg/s", 0.9 * brisk, 2.4 * brisk, step=0.05, tex=r"\dot m")
     T_in, T_out, T_wall = draw_temperatures(sheet)
@@ -190,7 +195,8 @@ def worksheet(sheet: Sheet) -> None:
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "bring T_out nearer to T_wall")
         if regime == "laminar":
             sheet.note("The coefficient is higher in the entry region, so this length errs on the long side.")
-            sheet.prefer(0.05 * Re * Pr * D < L / 3, "the laminar entry length must be under a third of L")
+            entry_length = correlations.laminar_entry_diameters(Re, Pr) * D
+            sheet.prefer(entry_length < L / 3, "the laminar entry length must be under a third of L")
         x = sheet.variable("x", "m")
         curves = {"Wall": T_wall, "Bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
         sheet.plot("Temperatures along the duct.", x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out)])

@@ -2,6 +2,7 @@
 
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, constant, pi, template
 from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_along
+from heatexam.templates._shared.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.templates._shared.named_fluids import BOILING
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
@@ -83,7 +84,7 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("c", prompt, points=6):
         Pr = _ducts.prandtl(sheet, c, k, mu)
-        h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=4.36, heated=True)
+        h = _ducts.coefficient(sheet, regime, Re, Pr, k, D, laminar=LAMINAR_TUBE_UNIFORM_FLUX, heated=True)
         _ducts.check_entry(sheet, regime, L, D, Re, Pr, "raise L or lower m_dot")
 
     with sheet.part("d", r"Find the greatest temperature $T_\mathrm{wall,max}$ of the inner wall.", points=4):

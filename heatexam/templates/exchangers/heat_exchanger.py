@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, exp, ln, pi, template
+from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, exp, formula, ln, pi, template
 from heatexam.solvers.crosscheck.double_pipe import DoublePipe
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, pinned_positive
@@ -20,14 +20,36 @@ NOTATION = r"""
 EFFECTIVENESS = {
     "counterflow": r"""
         In counterflow, the effectiveness is
-        $\mathrm{NTU}/(1 + \mathrm{NTU})$ if $C_r = 1$, and otherwise
-        $$\varepsilon = \frac{1 - \exp[-\mathrm{NTU}(1 - C_r)]}{1 - C_r \exp[-\mathrm{NTU}(1 - C_r)]}$$
+        ${{ balanced.right }}$ if $C_r = 1$, and otherwise
+        $${{ counterflow }}$$
     """,
     "parallel": r"""
         In parallel flow, the effectiveness is
-        $$\varepsilon = \frac{1 - \exp[-\mathrm{NTU}(1 + C_r)]}{1 + C_r}$$
+        $${{ parallel }}$$
     """,
 }
+
+
+@formula(r"\varepsilon")
+def parallel_effectiveness(NTU: Expr, C_r: Expr) -> Expr:
+    """For any NTU, and C_r from 0 to 1.
+
+    Source of all three relations: Bergman, Lavine, Incropera and DeWitt, Introduction to Heat Transfer, 6th edition.
+    """
+    return (1 - exp(-NTU * (1 + C_r))) / (1 + C_r)
+
+
+@formula(r"\varepsilon")
+def counterflow_effectiveness(NTU: Expr, C_r: Expr) -> Expr:
+    """For any NTU, and C_r below 1."""
+    decay = exp(-NTU * (1 - C_r))
+    return (1 - decay) / (1 - C_r * decay)
+
+
+@formula(r"\varepsilon", slashed=True)
+def balanced_effectiveness(NTU: Expr) -> Expr:
+    """The limit of counterflow at C_r = 1."""
+    return NTU / (1 + NTU)
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -109,16 +131,18 @@ def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
 def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> Symbol:
     """The counterflow relation is 0/0 at C_r = 1. Above 0.999, its limit is right to 0.05 %."""
     if not counterflow:
-        formula, why = (1 - exp(-NTU * (1 + C_r))) / (1 + C_r), "The streams are in parallel flow."
+        relation = parallel_effectiveness(NTU, C_r)
+        why = "The streams are in parallel flow."
     elif C_r > 0.999:
         sheet.prefer(False, "the capacity rates must differ at m_dot_cold_new, for the full relation to be tested")
         sheet.regime("equal capacity rates")
-        formula, why = NTU / (1 + NTU), "With equal capacity rates, the relation for counterflow takes its limit."
+        relation = balanced_effectiveness(NTU)
+        why = "With equal capacity rates, the relation for counterflow takes its limit."
     else:
         sheet.prefer(C_r < 0.9, "C_r at m_dot_cold_new must be below 0.9, or the relation is nearly 0/0")
-        decay = exp(-NTU * (1 - C_r))
-        formula, why = (1 - decay) / (1 - C_r * decay), "The streams are in counterflow, with unequal capacity rates."
-    return sheet.answer("effectiveness", formula, "", why, tex=r"\varepsilon", bounds=(0, 1))
+        relation = counterflow_effectiveness(NTU, C_r)
+        why = "The streams are in counterflow, with unequal capacity rates."
+    return sheet.answer("effectiveness", relation, "", why, tex=r"\varepsilon", bounds=(0, 1))
 
 
 @template(
@@ -176,7 +200,12 @@ def worksheet(sheet: Sheet) -> None:
         hot=liquid if stay_liquid and 0.97 * c_range[0] < c_h.value < 1.03 * c_range[1] else "a hot fluid",
         cold="Water" if stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01) else "A cold fluid",
     )
-    sheet.supply(NOTATION + EFFECTIVENESS[arrangement])
+    sheet.supply(
+        NOTATION + EFFECTIVENESS[arrangement],
+        parallel=parallel_effectiveness,
+        counterflow=counterflow_effectiveness,
+        balanced=balanced_effectiveness,
+    )
     sheet.assume(
         "Conditions are steady, no heat is lost to the surroundings, and neither stream changes phase.",
         "Specific heats and coefficients are uniform along the exchanger, and conduction along it is negligible.",

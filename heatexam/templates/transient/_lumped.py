@@ -1,25 +1,19 @@
 """What the problems on lumped bodies have in common."""
 
-import math
 from collections.abc import Sequence
 
-from heatexam.authoring import Condition, Expr, Material, Sheet, Sketch
+from heatexam.authoring import Expr, Material, Sheet, Sketch
+from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 
-BIOT_LIMIT = 0.1
 BIOT_MARGIN = 0.07  # drawn problems stay below this
 UNNAMED = "a homogeneous material"
 
 
-def lumpable(Bi: Expr) -> Condition:
-    """The condition that Bi is below the limit, or just at it, where round pins often land."""
-    return Bi <= BIOT_LIMIT + 1e-15 if math.isclose(Bi.value, BIOT_LIMIT, rel_tol=1e-14) else Bi < BIOT_LIMIT
-
-
 def require_lumped(sheet: Sheet, Bi: Expr, *, set_by: str) -> None:
     """`set_by` names the givens that a refusal asks the user to change."""
-    needs = f"the Biot number on V/A (from {set_by}) must be below 0.1 for the lumped assumption"
+    needs = f"the Biot number on V/A (from {set_by}) must be below {BIOT_LIMIT} for the lumped assumption"
     sheet.require(lumpable(Bi), f"{needs}, a uniform temperature")
-    sheet.prefer(Bi < BIOT_MARGIN, "the Biot number must be clearly below 0.1")
+    sheet.prefer(Bi < BIOT_MARGIN, f"the Biot number must be clearly below {BIOT_LIMIT}")
 
 
 def sphere_length(sheet: Sheet, D: Expr) -> Expr:
@@ -34,11 +28,13 @@ def sphere_length(sheet: Sheet, D: Expr) -> Expr:
 
 def ask_least_conductivity(sheet: Sheet, h: Expr, L_c: Expr, options: Sequence[Material]) -> None:
     """For a body that the statement declares lumped, without a k. The material that it names should bear that out."""
-    why = "The Biot number must be below 0.1 even when the coefficient is at its greatest."
+    why = f"The Biot number must be below {BIOT_LIMIT} even when the coefficient is at its greatest."
     k_min = sheet.answer("k_min", h * L_c / BIOT_LIMIT, "W/(m*K)", why)
     for material in (option for option in options if option.name == sheet.called("material")):
         Bi = BIOT_LIMIT * k_min.value / material.k
-        sheet.prefer(Bi < BIOT_MARGIN, "the material must conduct well enough for a Biot number clearly below 0.1")
+        sheet.prefer(
+            Bi < BIOT_MARGIN, f"the material must conduct well enough for a Biot number clearly below {BIOT_LIMIT}"
+        )
         verdict = "holds" if Bi < BIOT_LIMIT else "is doubtful"
         sheet.note(f"For {material.name}, $k$ is about {material.k:.0f} W/(m·K), so the lumped assumption {verdict}.")
 

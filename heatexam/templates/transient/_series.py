@@ -6,12 +6,27 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from heatexam.authoring import Column, Expr, Function, Sheet, Sketch, Symbol, Table, cos, exp, ln, pi, series, sin
+from heatexam.authoring import (
+    Column,
+    Expr,
+    Function,
+    Sheet,
+    Sketch,
+    Symbol,
+    Table,
+    cos,
+    exp,
+    formula,
+    ln,
+    pi,
+    series,
+    sin,
+)
 from heatexam.solvers.exact.eigen import BIOT_ROWS, coefficient, eigenvalue, mode_and_fall
 from heatexam.solvers.exact.transient_series import MIN_FOURIER, SeriesTransient
 from heatexam.solvers.shapes import Shape
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.ranges import Range
-from heatexam.templates.transient._lumped import BIOT_LIMIT
 
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
@@ -23,21 +38,20 @@ _J1 = Function("J_1(#1)", lambda z: mode_and_fall("cylinder", z)[1])
 
 @dataclass(frozen=True, kw_only=True)
 class Geometry:
-    """`mode` is how a term varies with position. `mean` is its volume mean, for problems that ask for the heat.
+    """A shape's series solution. `mode` and `mean` are both printed and computed with.
 
     Each takes its argument twice: as a plain number, and as the angle that a calculator takes it for.
     """
 
     shape: Shape
-    name: str
-    length: str
-    coordinates: str
-    roots_tex: str
-    coefficient_tex: str
-    mode: Callable[[Expr, Expr], Expr]
-    mode_tex: str
-    mean: Callable[[Expr, Expr], Expr] | None = None
-    mean_tex: str = ""
+    name: str  # in a sentence, with its article
+    length: str  # the symbol of the length in Bi and Fo
+    coordinates: str  # says what that length and the position are
+    position_tex: str  # the share of the way from centre to surface
+    roots_tex: str  # equals Bi at each eigenvalue; `eigenvalue` solves it in a form that has no poles
+    coefficient_tex: str  # C_n, which `coefficient` computes in a form that is free of cancellation
+    mode: Callable[[Expr, Expr], Expr]  # how a term varies with position
+    mean: Callable[[Expr, Expr], Expr] | None = None  # the mode's volume mean, for problems that ask for the heat
 
 
 WALL = Geometry(
@@ -48,9 +62,8 @@ WALL = Geometry(
     roots_tex=r"\zeta_n \tan\zeta_n",
     coefficient_tex=r"\frac{4\sin\zeta_n}{2\zeta_n + \sin(2\zeta_n)}",
     mode=lambda _, angle: cos(angle),
-    mode_tex=r"\cos(\zeta_n x/L)",
+    position_tex="x/L",
     mean=lambda z, angle: sin(angle) / z,
-    mean_tex=r"\frac{\sin\zeta_n}{\zeta_n}",
 )
 CYLINDER = Geometry(
     shape="cylinder",
@@ -60,9 +73,8 @@ CYLINDER = Geometry(
     roots_tex=r"\zeta_n J_1(\zeta_n)/J_0(\zeta_n)",
     coefficient_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n [J_0^2(\zeta_n) + J_1^2(\zeta_n)]}",
     mode=lambda z, _: _J0(z),
-    mode_tex=r"J_0(\zeta_n r/R)",
+    position_tex="r/R",
     mean=lambda z, _: 2 * _J1(z) / z,
-    mean_tex=r"\frac{2 J_1(\zeta_n)}{\zeta_n}",
 )
 SPHERE = Geometry(
     shape="sphere",
@@ -72,8 +84,14 @@ SPHERE = Geometry(
     roots_tex=r"1 - \zeta_n \cot\zeta_n",
     coefficient_tex=r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
     mode=lambda z, angle: sin(angle) / z,
-    mode_tex=r"\frac{\sin(\zeta_n r/R)}{\zeta_n r/R}",
+    position_tex="r/R",
 )
+
+
+@formula("", C="C_n", zeta=r"\zeta_n")
+def centre_term(C: Expr, zeta: Expr, Fo: Expr) -> Expr:
+    """One term of the series at the centre, where every mode is 1."""
+    return C * exp(-(zeta**2) * Fo)
 
 
 def late_fourier(geometry: Geometry, Bi: Expr) -> Range:
@@ -94,7 +112,7 @@ def draw_section(sketch: Sketch, radius: float) -> None:
 
 def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
     """Asks for the verdict and its reason. `Bi` is based on volume over area."""
-    why = "A body may be treated as lumped only if its Biot number, based on $V/A$, is below 0.1."
+    why = f"A body may be treated as lumped only if its Biot number, based on $V/A$, is below {BIOT_LIMIT}."
     verdict = sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?")
     sheet.weigh(1)  # the supplied solution all but gives the verdict away
     if verdict == "yes":
@@ -130,10 +148,8 @@ class Body:
             all(Fo >= MIN_FOURIER for Fo in true if Fo),
             "each time, given or asked for, must be late enough for the series to be summed (Fo above 0.00001)",
         )
-        self.one_term = all(Fo > ONE_TERM_FOURIER for Fo in (*true, *near) if Fo) and all(
-            math.isclose(a, b, rel_tol=_ONE_TERM_ERROR)
-            for a, b in zip((*true, *outcomes(self._exact, true)), (*near, *outcomes(rough, near)), strict=True)
-        )
+        is_late = all(Fo > ONE_TERM_FOURIER for Fo in (*true, *near) if Fo)
+        self.one_term = is_late and _agree((*true, *outcomes(self._exact, true)), (*near, *outcomes(rough, near)))
         self._centres: dict[Symbol, Symbol] = {}
         self._bessels: dict[str, Symbol] = {}
         sheet.regime("one term" if self.one_term else "full series")
@@ -185,16 +201,14 @@ class Body:
         """Finds the dimensionless temperature, by way of the centre's where that is already known."""
         minor_slips = {}
         if not self.one_term:
-            formula = self._series(Fo, where)
+            solution = self._series(Fo, where)
         else:
-            formula = centre = self._centres.get(Fo) or self._C * exp(-(self._zeta**2) * Fo)
-            if where != "centre":
-                formula = centre * self._first_factor(where)
-                if self._geometry is not CYLINDER:
-                    minor_slips["had the calculator in degrees"] = centre * self._factor(
-                        self._zeta, where, degrees=True
-                    )
-        theta = self._sheet.step(name, formula, "", why, tex=tex, slips=slips, minor_slips=minor_slips)
+            centre = self._centres.get(Fo) or centre_term(self._C, self._zeta, Fo)
+            solution = centre if where == "centre" else centre * self._first_factor(where)
+            if where != "centre" and self._geometry is not CYLINDER:
+                in_degrees = self._factor(self._zeta, where, degrees=True)
+                minor_slips["had the calculator in degrees"] = centre * in_degrees
+        theta = self._sheet.step(name, solution, "", why, tex=tex, slips=slips, minor_slips=minor_slips)
         self._sheet.weigh(3)
         if where == "centre":
             self._centres[Fo] = theta
@@ -237,27 +251,51 @@ class Body:
 
         def term(n: Expr) -> Expr:
             zeta = root(n, self._Bi)
-            at_centre = size(n, self._Bi) * exp(-(zeta**2) * Fo)
+            at_centre = centre_term(size(n, self._Bi), zeta, Fo)
             return at_centre if where == "centre" else at_centre * self._factor(zeta, where)
 
         return series(term)
 
 
+def _agree(exact: Sequence[float], rough: Sequence[float]) -> bool:
+    return all(math.isclose(a, b, rel_tol=_ONE_TERM_ERROR) for a, b in zip(exact, rough, strict=True))
+
+
+@cache
 def _solution_text(geometry: Geometry, one_term: bool) -> str:
     L = geometry.length
-    term = ("" if one_term else r"\sum_{n=1}^{\infty} ") + r"C_n \exp(-\zeta_n^2\,\mathrm{Fo})\,"
-    mean = rf", \qquad \bar\theta = {term}{geometry.mean_tex}" if geometry.mean_tex else ""
+    summed = "" if one_term else r"\sum_{n=1}^{\infty} "
+    term = rf"{summed}{centre_term}\,"
+    meanings = r"Let $\theta = (T - T_\infty)/(T_i - T_\infty)$"
+    equations = rf"\theta = {term}{_mode_tex(geometry)}"
+    if geometry.mean:
+        meanings += r", and let $\bar\theta$ be its mean over the volume"
+        equations += rf", \qquad \bar\theta = {term}{_mean_tex(geometry.mean)}"
+    when = rf"Once $\mathrm{{Fo}} > {ONE_TERM_FOURIER}$," if one_term else "Then"
     functions = "$J_0$ and $J_1$ are Bessel functions" if geometry is CYLINDER else r"$\zeta_n$ is in radians"
     text = (
         rf"For {geometry.name} {geometry.coordinates}, let $\mathrm{{Bi}} = h{L}/k$ and "
         rf"$\mathrm{{Fo}} = \alpha t/{L}^2$, where $\alpha$ is the thermal diffusivity. "
-        r"Let $\theta = (T - T_\infty)/(T_i - T_\infty)$"
-        + (r", and let $\bar\theta$ be its mean over the volume" if mean else "")
-        + (r". Once $\mathrm{Fo} > 0.2$," if one_term else ". Then")
-        + rf" $$\theta = {term}{geometry.mode_tex}{mean}$$ "
-        + rf"The constants $\zeta_n$ and $C_n$ depend on $\mathrm{{Bi}}$, and {functions}."
+        f"{meanings}. {when} $${equations}$$ "
+        rf"The constants $\zeta_n$ and $C_n$ depend on $\mathrm{{Bi}}$, and {functions}."
     )
     return text.replace("_n", "_1") if one_term else text
+
+
+def _mode_tex(geometry: Geometry) -> str:
+    @formula("", zeta=r"\zeta_n", position=geometry.position_tex)
+    def mode(zeta: Expr, position: Expr) -> Expr:
+        return geometry.mode(zeta * position, zeta * position)
+
+    return mode.right
+
+
+def _mean_tex(mean: Callable[[Expr, Expr], Expr]) -> str:
+    @formula("", zeta=r"\zeta_n")
+    def mean_mode(zeta: Expr) -> Expr:
+        return mean(zeta, zeta)
+
+    return mean_mode.right.replace(r"\sin(\zeta_n)", r"\sin\zeta_n")  # a lone symbol needs no brackets
 
 
 def _roots_text(geometry: Geometry) -> str:

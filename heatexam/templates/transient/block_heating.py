@@ -14,6 +14,7 @@ from heatexam.authoring import (
     Symbol,
     celsius,
     exp,
+    formula,
     pi,
     series,
     template,
@@ -35,6 +36,23 @@ TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
 UNTOUCHED_FOURIER = 0.01  # until here the mid-plane has changed by less than 1e-11
 _WALL = SeriesTransient("wall", math.inf)
 mid_plane = Function("P", lambda Fo: _WALL.theta(0, Fo) if Fo > UNTOUCHED_FOURIER else 1)  # for slips and the plot
+
+
+def decay(order: Expr | int, Fo: Expr) -> Expr:
+    """What is left of the wall's term of this `order`, which is 1, 3, 5, ..."""
+    rate = pi**2 if order == 1 else order**2 * pi**2
+    return exp(-(rate / 4 * Fo))
+
+
+@formula("")
+def wall_series(Fo: Expr) -> Expr:
+    """Times `wall_scale`, it is theta at the mid-plane of a wall whose faces are stepped. Exact for any Fo above 0."""
+    return series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * decay(2 * n - 1, Fo))
+
+
+@formula("")
+def wall_scale() -> Expr:
+    return 4 / pi
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -65,21 +83,21 @@ def second_method(given: Givens) -> dict[str, float]:
 
 def wall_factor(sheet: Sheet, name: str, Fo: Symbol, way: str) -> Symbol:
     """Finds theta at the mid-plane of a wall whose faces are stepped, with as many terms as it takes."""
-    first = exp(-(pi**2 / 4 * Fo))
-    slips = {"kept only the first term of each series": 4 / pi * first}
+    first = decay(1, Fo)
+    slips = {"kept only the first term of each series": wall_scale() * first}
     if Fo < UNTOUCHED_FOURIER:
         sheet.regime("untouched")
         why = f"So early, no change has arrived along the {way}, and the series sums to"
         return sheet.step(name, 1, "", why, minor_slips=slips)
     if Fo >= TWO_TERM_FOURIER:
         sheet.regime("two terms")
-        terms = first - 1 / 3 * exp(-(9 * pi**2 / 4 * Fo))
+        terms = first - 1 / 3 * decay(3, Fo)
         why = f"The third term is negligible, so two terms give the factor for the {way}."
-        return sheet.step(name, 4 / pi * terms, "", why, minor_slips=slips)
+        return sheet.step(name, wall_scale() * terms, "", why, minor_slips=slips)
     sheet.regime("full series")
-    terms = series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * exp(-((2 * n - 1) ** 2 * pi**2 / 4 * Fo)))
+    terms = wall_series(Fo)
     why = f"So early, the factor for the {way} needs more than two terms."
-    return sheet.step(name, 4 / pi * terms, "", why, minor_slips=slips)
+    return sheet.step(name, wall_scale() * terms, "", why, minor_slips=slips)
 
 
 def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: dict[str, Symbol]) -> Symbol:
@@ -97,7 +115,7 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     sheet.prefer(least >= TWO_TERM_FOURIER, "two terms of each series must be enough, for working by hand")
     if least >= TWO_TERM_FOURIER:
         why = "Stopping at two terms errs by less than the third term. That is largest for the smallest Fo."
-        sheet.check(4 / (5 * pi) * exp(-(25 * pi**2 / 4 * least)) < 0.001, why)
+        sheet.check(4 / (5 * pi) * decay(5, least) < 0.001, why)
     factors = [wall_factor(sheet, f"P_{axis}_{n}", Fo[axis], way) for axis, way in WAYS.items()]
     theta = sheet.step(
         f"theta_{n}",
@@ -143,12 +161,15 @@ def worksheet(sheet: Sheet) -> None:
         """,
         by=hold.by(T_i, T_s),
     )
-    sheet.supply(r"""
+    sheet.supply(
+        r"""
         When both faces of a plane wall of half-thickness $L$ and thermal diffusivity $\alpha$ are stepped from $T_i$
         to $T_s$, then with $\mathrm{Fo} = \alpha t/L^2$ its mid-plane follows
-        $$P = \frac{T - T_s}{T_i - T_s} = \frac{4}{\pi} \sum_{n=1}^{\infty} \frac{(-1)^{n+1}}{2n - 1}
-        \exp[-(2n - 1)^2 \pi^2\,\mathrm{Fo}/4]$$
-    """)
+        $$P = \frac{T - T_s}{T_i - T_s} = {{ scale }} {{ terms }}$$
+        """,
+        scale=wall_scale,
+        terms=wall_series,
+    )
     sheet.assume("The properties are constant, so solutions may be multiplied and added.", "The insulation is perfect.")
     span = (T_s - T_i) / 2  # about the change at the centre, which is what each part works out
 

@@ -5,10 +5,11 @@ import math
 from heatexam.authoring import Givens, Sheet, Sketch, exp, integral, ln, template
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.lumping import lumpable
 from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, Fluid
 from heatexam.templates._shared.requirements import require_difference
-from heatexam.templates.transient._lumped import UNNAMED, lumpable, require_lumped
+from heatexam.templates.transient._lumped import UNNAMED, require_lumped
 from heatexam.templates.transient._temperature_ranges import excess_span
 
 SETTINGS = {  # body, fluid, T_i, T_inf

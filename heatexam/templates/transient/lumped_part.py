@@ -3,10 +3,11 @@
 from heatexam.authoring import HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import Fluid
 from heatexam.templates._shared.ranges import pinned_positive
-from heatexam.templates.transient._lumped import draw_sphere, lumpable, require_lumped
+from heatexam.templates.transient._lumped import draw_sphere, require_lumped
 from heatexam.templates.transient._part_figures import draw_block, draw_bushing
 from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
@@ -222,7 +223,7 @@ def worksheet(sheet: Sheet) -> None:
         L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
-        why = "The temperature inside is nearly uniform if the Biot number is below 0.1."
+        why = f"The temperature inside is nearly uniform if the Biot number is below {BIOT_LIMIT}."
         sheet.decide("lumped", {"yes": lumpable(Bi), "no": True}, why, label="Lumped?")
         require_lumped(sheet, Bi, set_by="h, k and the dimensions")
 

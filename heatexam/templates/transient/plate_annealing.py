@@ -2,8 +2,8 @@
 
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
 from heatexam.solvers.exact.transient_series import SeriesTransient
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
-from heatexam.templates.transient._lumped import BIOT_LIMIT
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
 

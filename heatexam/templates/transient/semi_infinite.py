@@ -8,11 +8,13 @@ from heatexam.authoring import (
     MASONRY,
     STAINLESS_STEELS,
     Column,
+    Expr,
     Givens,
     Sheet,
     Sketch,
     Table,
     erf,
+    formula,
     pi,
     sqrt,
     template,
@@ -37,6 +39,12 @@ ERF = Table(
     ],
     beyond=r"For large $\eta$, $1 - \operatorname{erf}(\eta) \approx e^{-\eta^2}(1 - 0.5/\eta^2)/(\eta\sqrt{\pi})$.",
 )
+
+
+@formula(r"\eta")
+def similarity_variable(x: Expr, alpha: Expr, t: Expr) -> Expr:
+    """The argument of the error function, at depth x and any time after the step."""
+    return x / (2 * sqrt(alpha * t))
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -87,11 +95,14 @@ def worksheet(sheet: Sheet) -> None:
         body=body,
         by=hold.by(T_i, T_s),
     )
-    sheet.supply(r"""
+    sheet.supply(
+        r"""
         At depth $x$ in a semi-infinite solid of thermal diffusivity $\alpha$, after a step in its surface temperature,
         $$\frac{T - T_s}{T_i - T_s} = \operatorname{erf}(\eta) = \frac{2}{\sqrt{\pi}} \int_0^\eta e^{-u^2}\,du,
-        \qquad \eta = \frac{x}{2\sqrt{\alpha t}}$$
-    """)
+        \qquad {{ eta }}$$
+        """,
+        eta=similarity_variable,
+    )
     sheet.assume(
         "The solid is semi-infinite, and heat flows only normal to its surface.", "Its properties are constant."
     )
@@ -126,7 +137,7 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", prompt, points=6):
         depth = sheet.variable("depth", "mm", tex="x")
         T = sheet.profile("T", "degC", depth)
-        profile = T_s + (T_i - T_s) * erf(depth / (2 * sqrt(alpha * t)))
+        profile = T_s + (T_i - T_s) * erf(similarity_variable(depth, alpha, t))
         sheet.solution(T, profile, "At that moment the temperature profile is", satisfies=[])
         sheet.weigh(0)
         why = r"Apply Fourier's law at the surface, where the slope of $\operatorname{erf}(\eta)$ is $2/\sqrt{\pi}$."

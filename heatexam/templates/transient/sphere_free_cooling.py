@@ -3,6 +3,7 @@
 from heatexam.authoring import Expr, Givens, Sheet, Sketch, integral, ln, template
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
@@ -13,7 +14,8 @@ SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is u
     "oil": (Fluid("a large tank of still oil", (90, 190), LIQUID_OIL), (100, 180), 18),
     "water": (Fluid("a large tank of still water", (800, 1600), LIQUID_WATER), (60, 95), 180),
 }
-XI_UNIT = "W/(m^2*K^1.25)"
+N = 0.25  # the power of the temperature difference in h, as in laminar free convection
+XI_UNIT = f"W/(m^2*K^{1 + N})"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -63,18 +65,20 @@ def worksheet(sheet: Sheet) -> None:
     def excess(T: Expr) -> Expr:
         return T - T_inf if cooling else T_inf - T
 
-    xi_t = 2 * rho * c * D / 3 * (excess(T_end) ** -0.25 - excess(T_i) ** -0.25)
-    usual_t = xi_t.value * D.value**0.25 / usual
+    xi_t = 2 * rho * c * D / 3 * (excess(T_end) ** -N - excess(T_i) ** -N)
+    usual_t = xi_t.value * D.value**N / usual
     t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
         A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at
         {{ T_i }} and is hung in {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free
-        convection alone, with a heat transfer coefficient $h = \xi\,({{ difference }})^{0.25}$, where $\xi$ is a
-        constant. At {{ t }} it is found to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
+        convection alone, with a heat transfer coefficient $h = \xi\,({{ difference }})^{{ exponent }}$, where $\xi$
+        is a constant. At {{ t }} it is found to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
         """,
-        fluid=fluid.called(xi_t / t * excess(T_i) ** 0.25, T_i, T_inf),
+        fluid=fluid.called(xi_t / t * excess(T_i) ** N, T_i, T_inf),
+        exponent=f"{{{N}}}",
         cooling=cooling,
+        biot_limit=BIOT_LIMIT,
         difference=r"T - T_\infty" if cooling else r"T_\infty - T",
     )
     sheet.assume("The sphere is lumped, and its properties are constant.", "Radiation is negligible.")
@@ -85,7 +89,7 @@ def worksheet(sheet: Sheet) -> None:
         L_c = sphere_length(sheet, D)
         sheet.weigh(0)
         coefficient = sheet.variable("coefficient", XI_UNIT, tex=r"\xi")
-        flux = coefficient * excess(T(time)) ** 1.25
+        flux = coefficient * excess(T(time)) ** (1 + N)
         why = r"""
             Per unit of surface, the stored energy {{ "falls" if cooling else "rises" }} at the rate of convection,
             $h\,({{ difference }})$, in which $h$ itself depends on the temperature.
@@ -97,14 +101,14 @@ def worksheet(sheet: Sheet) -> None:
         theta_i = sheet.step("theta_i", excess(T_i), "K", why)
         sheet.weigh(0)
         theta, dummy = sheet.variable("theta", "K"), sheet.variable("u", "K")
-        separated = integral(dummy**-1.25, dummy, theta, theta_i)
+        separated = integral(dummy ** -(1 + N), dummy, theta, theta_i)
         why = r"Separate the variables, with $u$ standing for $\theta$ under the integral."
         sheet.equation(separated, coefficient * time / (rho * c * L_c), why)
         why = "The integral is that of a power, so the decay is not exponential."
-        sheet.identity("", separated, 4 * (theta**-0.25 - theta_i**-0.25), why)
+        sheet.identity("", separated, 1 / N * (theta**-N - theta_i**-N), why)
 
         def history(xi: Expr) -> Expr:
-            remaining = (theta_i**-0.25 + xi * time / (4 * rho * c * L_c)) ** -4
+            remaining = (theta_i**-N + xi * time / (1 / N * rho * c * L_c)) ** (-1 / N)
             return T_inf + remaining if cooling else T_inf - remaining
 
         why = r"Solving the integrated balance for $\theta$, and so for $T$, gives the history."
@@ -114,18 +118,18 @@ def worksheet(sheet: Sheet) -> None:
         sheet.equation(T(t), T_end, "The history must pass through the measurement.")
         sheet.weigh(0)
         theta_end = sheet.step("theta_end", excess(T_end), "K", "At the time of the measurement, the difference is")
-        change = theta_end**-0.25 - theta_i**-0.25
+        change = theta_end**-N - theta_i**-N
         why = "Put the measured time and difference into the integrated balance."
-        sheet.equation(4 * change, coefficient * t / (rho * c * L_c), why)
+        sheet.equation(1 / N * change, coefficient * t / (rho * c * L_c), why)
         sheet.weigh(2)
         xi = sheet.answer(
             "xi",
-            4 * rho * c * L_c / t * change,
+            1 / N * rho * c * L_c / t * change,
             XI_UNIT,
             r"Solve the integrated balance for $\xi$.",
             slips={
-                "held $h$ at its initial value": rho * c * L_c * ln(theta_i / theta_end) / (t * theta_i**0.25),
-                "lost the factor 4 in integrating": rho * c * L_c / t * change,
+                "held $h$ at its initial value": rho * c * L_c * ln(theta_i / theta_end) / (t * theta_i**N),
+                f"lost the factor {1 / N:g} in integrating": rho * c * L_c / t * change,
             },
             main=True,
         )
@@ -135,9 +139,9 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"""
         Find the heat transfer coefficient $h_i$ at $t = 0$, and the thermal conductivity $k_\mathrm{min}$ that the
-        sphere must exceed for its Biot number, based on volume over area, to stay below 0.1.
+        sphere must exceed for its Biot number, based on volume over area, to stay below {{ biot_limit }}.
     """
     with sheet.part("c", prompt, points=3):
         why = "The temperature difference is greatest at the start, and so is the coefficient."
-        h_i = sheet.answer("h_i", xi * theta_i**0.25, "W/(m^2*K)", why)
+        h_i = sheet.answer("h_i", xi * theta_i**N, "W/(m^2*K)", why)
         ask_least_conductivity(sheet, h_i, L_c, COMMON_METALS)

@@ -13,9 +13,10 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.crosscheck import faceted_solids
+from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates._shared.requirements import require_difference
-from heatexam.templates.transient._lumped import BIOT_LIMIT, BIOT_MARGIN, draw_sphere, lumpable, sphere_length
+from heatexam.templates.transient._lumped import BIOT_MARGIN, draw_sphere, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
     metal for metal in (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS, *OTHER_METALS) if not 25 < metal.k < 100
@@ -111,11 +112,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime(f"{lumped} lumped")
     sheet.prefer(
         min(Bi_A, Bi_B) < BIOT_MARGIN and max(Bi_A, Bi_B) > CLEARLY_NOT_LUMPED,
-        "one Biot number must be clearly below 0.1 and the other clearly above",
+        f"one Biot number must be clearly below {BIOT_LIMIT} and the other clearly above",
     )
     with sheet.part("b", "Which sphere is the better for this measurement, or will neither do? Say why.", points=5):
         A_suits, B_suits = (Bi_A < Bi_B, Bi_B < Bi_A) if lumped == 2 else (lumpable(Bi_A), lumpable(Bi_B))
-        why = "The lumped model needs a Biot number below 0.1, and the smaller the better."
+        why = f"The lumped model needs a Biot number below {BIOT_LIMIT}, and the smaller the better."
         sheet.decide("choice", {"A": A_suits, "B": B_suits, "neither": True}, why, label="Choice")
         sheet.explain("reason", REASONS[lumped], label="Reason")
         sheet.weigh(3)

@@ -18,6 +18,7 @@ from heatexam.authoring import (
 )
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
@@ -77,6 +78,7 @@ def worksheet(sheet: Sheet) -> None:
         surroundings that may be taken to be at 0 K. Take its temperature $T$ as uniform at each instant.
         """,
         event=event,
+        biot_limit=BIOT_LIMIT,
     )
     sheet.assume("The sphere is lumped and absorbs no radiation.", "Its properties and emissivity are constant.")
     time = sheet.variable("time", "s", tex="t")
@@ -124,7 +126,7 @@ def worksheet(sheet: Sheet) -> None:
     prompt = r"""
         Find the radiation coefficient $h_r$ (the flux per kelvin of difference from the surroundings) at $t = 0$, and
         the thermal conductivity $k_\mathrm{min}$ that the sphere must exceed for its Biot number, based on volume over
-        area, to stay below 0.1.
+        area, to stay below {{ biot_limit }}.
     """
     with sheet.part("c", prompt, points=4):
         why = "The coefficient is the flux over the difference from the surroundings, and is greatest at the start."

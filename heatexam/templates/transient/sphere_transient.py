@@ -1,10 +1,10 @@
 """A sphere that is too large to lump: its temperatures at a given time."""
 
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, exp, template
+from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import GLASSES, STONES
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
 from heatexam.templates._shared.requirements import require_difference
-from heatexam.templates.transient._lumped import BIOT_LIMIT
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import excess_span
 
