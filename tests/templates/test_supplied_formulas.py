@@ -29,9 +29,9 @@ def printed(template, left, **pins):
 
 
 def keyed(tex, **numbers):
+    tex = tex.replace("C_{r}", "C_r")
     for name, number in numbers.items():
-        tex = tex.replace("C_{r}", "C_r")
-        tex = re.sub(rf"\\mathrm\{{{name}\}}|\\{name}|(?<![\\A-Za-z]){name}(?![A-Za-z])", f"({number:.12f})", tex)
+        tex = re.sub(rf"\\mathrm\{{{name}\}}|(?<![\\A-Za-z])\\?{name}(?![A-Za-z])", f"({number:.12f})", tex)
     return calculate(tex)
 
 

@@ -55,7 +55,8 @@ def exchange(
     faces = 2 * (shells - 1)
     F = block_diag(*(view_factors(shape, *diameters[gap : gap + 2]) for gap in range(shells - 1)))
     leaving = np.eye(faces) - F  # net flux from each face, per radiosity
-    matrix, known = np.zeros((faces + shells, faces + shells)), np.zeros(faces + shells)
+    matrix = np.zeros((faces + shells, faces + shells))
+    known = np.zeros(faces + shells)
     for face in range(faces):
         shell = (face + 1) // 2
         matrix[face, :faces] = np.eye(faces)[face] - (1 - emissivities[shell]) * F[face]

@@ -43,7 +43,9 @@ def film(duct: Duct, m_dot: float, fluid: dict[str, float], *, heated: bool, uni
       Cho, Handbook of Heat Transfer, 3rd edition (1998).
     """
     c, k, mu = fluid["c"], fluid["k"], fluid["mu"]
-    D_h, Re, Pr = duct.area / (duct.perimeter / 4), 4 * m_dot / (duct.perimeter * mu), mu * c / k
+    D_h = duct.area / (duct.perimeter / 4)
+    Re = 4 * m_dot / (duct.perimeter * mu)
+    Pr = mu * c / k
     capacity_flux = c * m_dot / duct.area
     if Re < 2300:
         Nu = _laminar_rectangle(duct.aspect) if duct.aspect else _laminar_circle(uniform_flux)

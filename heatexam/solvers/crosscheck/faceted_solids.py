@@ -46,7 +46,8 @@ def stepped_block(
     """A block with a step across one end, and a hole through the middle of the unstepped part."""
     import numpy as np
 
-    riser, tread = length - step_length, height - step_depth
+    riser = length - step_length
+    tread = height - step_depth
     outline = [(0, 0), (length, 0), (length, tread), (riser, tread), (riser, height), (0, height)]
     front, back = (np.array([(x, y, z) for x, z in outline]) for y in (0, width))
     bottom, end, step, rise, top, other_end = _between(back, front)

@@ -70,7 +70,8 @@ def radius_of_greatest_loss(k: float, h: float) -> float:
     """
     from scipy.optimize import minimize_scalar
 
-    least, most = k / h / 70, k / h * 140
+    least = k / h / 70
+    most = k / h * 140
 
     def gain(log_radius: float) -> float:
         return -solve_pipe(least / 2, math.exp(log_radius), k, h, 1, 0).q

@@ -21,7 +21,8 @@ def solve_rod(D: float, L: float, k: float, h: float, T0: float, T_inf: float, q
     import numpy as np
     from scipy.integrate import solve_bvp
 
-    area, perimeter = math.pi * (D / 2) ** 2, math.pi * D
+    area = math.pi * (D / 2) ** 2
+    perimeter = math.pi * D
 
     def rates(s: Any, state: Any) -> Any:
         excess, flow, _ = state

@@ -122,7 +122,8 @@ def block_centre(rates: Sequence[float], T_i: float, stages: Sequence[tuple[floa
     x, y, z = (rate * second for rate in rates)
     laplacian = np.kron(np.kron(x, same) + np.kron(same, y), same) + np.kron(np.kron(same, same), z)
 
-    field, centres = np.full(len(laplacian), float(T_i)), []
+    field = np.full(len(laplacian), float(T_i))
+    centres = []
     for T_faces, duration in stages:
         field = T_faces + expm(laplacian * duration) @ (field - T_faces)
         centres.append(float(field[-1]))

@@ -38,7 +38,8 @@ def eigenvalue(shape: Shape, Bi: float, n: int = 1) -> float:
 
     # With Bi = tan(angle) the condition has no poles, and an infinite Bi is no special case.
     angle = math.atan(Bi)
-    cos, sin = math.cos(angle), math.sin(angle)
+    cos = math.cos(angle)
+    sin = math.sin(angle)
     dimensions = DIMENSIONS[shape]
 
     # Each bracket holds the n-th root alone, for any Bi, and its ends are never roots.

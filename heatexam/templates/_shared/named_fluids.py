@@ -6,17 +6,18 @@ from dataclasses import dataclass
 from heatexam.authoring import Expr, constant
 from heatexam.templates._shared.ranges import Range
 
-FREEZING, BOILING = constant("0 degC"), constant("100 degC")  # of water at 1 atm
-LIQUID_WATER, LIQUID_OIL, MOLTEN_SALT = (1, 99), (0, 230), (150, 1000)  # °C
+FREEZING = constant("0 degC")
+BOILING = constant("100 degC")  # of water at 1 atm
+LIQUID_WATER = (1, 99)  # °C
+LIQUID_OIL = (0, 230)  # °C
+MOLTEN_SALT = (150, 1000)  # °C
 
 
 @dataclass(frozen=True)
 class Fluid:
-    """`h` is its usual range in W/(m² K), and `stands` the temperatures in °C at which it can go by its name."""
-
-    name: str
-    h: Range
-    stands: Range = (-120, math.inf)
+    name: str  # as a statement says it
+    h: Range  # its usual range, in W/(m² K)
+    stands: Range = (-120, math.inf)  # the temperatures, in °C, at which it can go by its name
 
     def called(self, h: Expr, *temperatures: Expr, otherwise: str = "a fluid") -> str:
         """Its name, unless pins would make it boil or freeze, or put h out of its range by more than a factor of 2."""

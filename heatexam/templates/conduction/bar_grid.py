@@ -1,10 +1,12 @@
 """Steady conduction in a bar's cross-section, by node balances on a square grid."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 from itertools import product
 from operator import add
+from typing import NamedTuple
 
 from heatexam.authoring import (
     CERAMICS,
@@ -12,6 +14,7 @@ from heatexam.authoring import (
     STAINLESS_STEELS,
     Expr,
     Givens,
+    Material,
     Sheet,
     Sketch,
     Symbol,
@@ -19,20 +22,48 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.crosscheck.bar import relax_bar
-from heatexam.templates._shared.named_fluids import ANY_FLUE_GAS, ANY_OIL
+from heatexam.templates._shared.named_fluids import ANY_FLUE_GAS, ANY_OIL, Fluid
 from heatexam.templates._shared.ranges import SteppedRange, pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_difference
 
 REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 2 and solid.T_max >= 1000]
-# Body, materials, fluid, the step of h, and ranges of dx, T_inf and T_s.
+
+
+class Setting(NamedTuple):
+    body: str  # what the bar is called
+    materials: Sequence[Material]
+    fluid: Fluid
+    h_step: float  # W/(m² K)
+    dx: SteppedRange  # mm
+    T_inf: SteppedRange  # °C
+    T_s: SteppedRange  # °C
+
+
 SETTINGS = {
-    "flue": ("ledge", REFRACTORIES, ANY_FLUE_GAS, 2, (10, 20, 1), (200, 400, 10), (40, 100, 5)),
-    "oil-channel": ("bar", STAINLESS_STEELS, ANY_OIL, 10, (6, 16, 1), (140, 210, 5), (15, 40, 1)),
+    "flue": Setting(
+        body="ledge",
+        materials=REFRACTORIES,
+        fluid=ANY_FLUE_GAS,
+        h_step=2,
+        dx=(10, 20, 1),
+        T_inf=(200, 400, 10),
+        T_s=(40, 100, 5),
+    ),
+    "oil-channel": Setting(
+        body="bar",
+        materials=STAINLESS_STEELS,
+        fluid=ANY_OIL,
+        h_step=10,
+        dx=(6, 16, 1),
+        T_inf=(140, 210, 5),
+        T_s=(15, 40, 1),
+    ),
 }
 CELL_BIOT = (0.4, 0.7)  # any lower leaves the deep nodes at T_s; any higher puts the grid's q far above the true one
 # Columns and rows of cells that leave 3 or 4 unknowns, none so deep that it is all but at T_s.
 DRAWN_GRIDS = ((2, 3), (3, 3), (3, 4), (4, 2), (5, 2))
-MOST_UNKNOWNS, MOST_CELLS_A_SIDE = 400, 100
+MOST_UNKNOWNS = 400
+MOST_CELLS_A_SIDE = 100
 MICRON = constant("0.001 mm")
 BY_HAND = 8  # the most unknowns that a student can be asked to solve for
 NUMBERED_PITCH = 6  # mm on the page between nodes, to leave room for their numbers
@@ -50,7 +81,8 @@ def cells(given: Givens) -> tuple[int, int]:
 def figure(sketch: Sketch, given: Givens) -> None:
     columns, rows = cells(given)
     pitch = max(min(12, 36 / columns, 40 / rows), min(NUMBERED_PITCH, 120 / columns, 150 / rows))
-    width, height = max(pitch * columns, 14), max(pitch * rows, 7)
+    width = max(pitch * columns, 14)
+    height = max(pitch * rows, 7)
 
     def at(row: int, column: int) -> tuple[float, float]:
         return width * column / columns, -height * row / rows
@@ -99,12 +131,15 @@ def draw_grid(sheet: Sheet, dx_range: SteppedRange) -> tuple[Symbol, Symbol, Sym
         dx = stepped(sheet, "dx", "mm", dx_range, tex=r"\Delta x")
     width = sheet.given("width", "mm", [(columns * dx).number_in("mm") for columns, _ in DRAWN_GRIDS], tex="W")
     fitting = [rows for columns, rows in DRAWN_GRIDS if columns == round((width / dx).value)] or [2]
-    return dx, width, sheet.given("height", "mm", [(rows * dx).number_in("mm") for rows in fitting], tex="H")
+    height = sheet.given("height", "mm", [(rows * dx).number_in("mm") for rows in fitting], tex="H")
+    return dx, width, height
 
 
 def count_cells(sheet: Sheet, dx: Symbol, width: Symbol, height: Symbol) -> tuple[int, int]:
-    across, down = (width / dx).value, (height / dx).value
-    columns, rows = round(across), round(down)
+    across = (width / dx).value
+    down = (height / dx).value
+    columns = round(across)
+    rows = round(down)
     sheet.require(
         max(columns, rows) <= MOST_CELLS_A_SIDE and columns // 2 * rows <= MOST_UNKNOWNS,
         f"dx must be coarse enough to leave at most {MOST_UNKNOWNS} unknowns, and {MOST_CELLS_A_SIDE} cells a side",
@@ -118,18 +153,25 @@ def count_cells(sheet: Sheet, dx: Symbol, width: Symbol, height: Symbol) -> tupl
 
 def describe_unknowns(columns: int, rows: int) -> str:
     count = columns // 2 * rows
-    names = "$T_1$" if count == 1 else f"$T_1$ {'and' if count == 2 else 'to'} $T_{{{count}}}$"
     lead = "The" if columns == 2 else "By symmetry, the"
-    place = "on the centre line" if columns == 2 else f"{'' if columns % 2 else 'on or '}left of the centre line"
+    if columns == 2:
+        place = "on the centre line"
+    elif columns % 2:
+        place = "left of the centre line"
+    else:
+        place = "on or left of the centre line"
     if count == 1:
-        return f"{lead} only unknown temperature is {names}, at the top node {place}."
+        return f"{lead} only unknown temperature is $T_1$, at the top node {place}."
+    link = "and" if count == 2 else "to"
+    names = f"$T_1$ {link} $T_{{{count}}}$"
     order = "downwards" if columns < 4 else "from left to right, row by row"
     return f"{lead} unknown temperatures are {names}, at the nodes {place}, numbered {order} from the top face."
 
 
 def total(terms: Sequence[Expr]) -> Expr:
     """Their sum, with a repeated term written once, as in 2 T_s."""
-    return reduce(add, (terms.count(term) * term if terms.count(term) > 1 else term for term in dict.fromkeys(terms)))
+    counts = Counter(terms)
+    return reduce(add, (count * term if count > 1 else term for term, count in counts.items()))
 
 
 @template(
@@ -142,13 +184,13 @@ def total(terms: Sequence[Expr]) -> Expr:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, fluid, h_step, dx_range, T_inf_range, T_s_range = sheet.pick("setting", SETTINGS)
-    dx, width, height = draw_grid(sheet, dx_range)
+    setting = sheet.pick("setting", SETTINGS)
+    dx, width, height = draw_grid(sheet, setting.dx)
     columns, rows = count_cells(sheet, dx, width, height)
-    (k,) = sheet.material(materials, "k", otherwise="a solid material", decoys=("rho", "c"))
-    h = sheet.given("h", "W/(m^2*K)", CELL_BIOT[0] * k / dx, CELL_BIOT[1] * k / dx, step=h_step)
-    T_inf = stepped(sheet, "T_inf", "degC", T_inf_range)
-    T_s = stepped(sheet, "T_s", "degC", T_s_range)
+    (k,) = sheet.material(setting.materials, "k", otherwise="a solid material", decoys=("rho", "c"))
+    h = sheet.given("h", "W/(m^2*K)", CELL_BIOT[0] * k / dx, CELL_BIOT[1] * k / dx, step=setting.h_step)
+    T_inf = stepped(sheet, "T_inf", "degC", setting.T_inf)
+    T_s = stepped(sheet, "T_s", "degC", setting.T_s)
     sheet.withstand(T_inf, T_s)
     nodes = unknown_nodes(columns, rows)
     sheet.regime(f"{columns} by {rows} cells")
@@ -161,8 +203,8 @@ def worksheet(sheet: Sheet) -> None:
         corners, are held at {{ T_s }}. Conditions are steady, and radiation is negligible. Use a square grid of
         spacing {{ dx }}. {{ unknowns }}
         """,
-        body=body,
-        fluid=fluid.called(h, T_inf, max(T_inf, T_s)),
+        body=setting.body,
+        fluid=setting.fluid.called(h, T_inf, max(T_inf, T_s)),
         unknowns=describe_unknowns(columns, rows),
     )
     sheet.assume("Conduction is two-dimensional, with constant $k$ and no generation.")
@@ -197,7 +239,9 @@ def worksheet(sheet: Sheet) -> None:
         mirror = "mirrors the node itself" if columns % 2 else "mirrors its left one"
         balances = []
         for number, (row, column) in enumerate(nodes, 1):
-            node, beside, under = at(row, column), [at(row, column - 1), at(row, column + 1)], at(row + 1, column)
+            node = at(row, column)
+            beside = [at(row, column - 1), at(row, column + 1)]
+            under = at(row + 1, column)
             why = f"Node {number} is {'inside' if row else 'on the top face'}."
             if column == columns // 2 and columns > 2:
                 why += f" By symmetry, its right neighbour {mirror}."

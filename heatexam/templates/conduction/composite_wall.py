@@ -15,33 +15,43 @@ class Side(NamedTuple):
     """A layer and the fluid beside it."""
 
     materials: Sequence[Material]
-    L: SteppedRange
+    L: SteppedRange  # the layer's thickness, in mm
     fluid: Fluid
-    h: SteppedRange
-    T_inf: SteppedRange
+    h: SteppedRange  # W/(m² K)
+    T_inf: SteppedRange  # °C
 
 
 REFRACTORIES = [solid for solid in MASONRY if solid.T_max > 1200]
 BACKINGS = [solid for solid in MASONRY if solid.k < 1.5 and solid not in REFRACTORIES]
-# The wall, its two sides, and the ranges of the contact resistance and the area.
+
+
+class Setting(NamedTuple):
+    wall: str  # what it is, to open a sentence
+    A: Side
+    B: Side
+    R_contact: SteppedRange  # m² K/W
+    area: SteppedRange  # m²
+
+
 SETTINGS = {
-    "kiln": (
-        "A kiln wall",
-        Side(REFRACTORIES, (100, 230, 10), ANY_FLUE_GAS, (25, 60, 5), (300, 600, 10)),
-        Side(BACKINGS, (100, 240, 10), ANY_AIR, (10, 20, 1), (15, 35, 1)),
-        (0.03, 0.08, 0.005),
-        (4, 20, 0.5),
+    "kiln": Setting(
+        wall="A kiln wall",
+        A=Side(REFRACTORIES, (100, 230, 10), ANY_FLUE_GAS, (25, 60, 5), (300, 600, 10)),
+        B=Side(BACKINGS, (100, 240, 10), ANY_AIR, (10, 20, 1), (15, 35, 1)),
+        R_contact=(0.03, 0.08, 0.005),
+        area=(4, 20, 0.5),
     ),
-    "tank": (
-        "The flat wall of a tank",
-        Side(STAINLESS_STEELS, (4, 12, 1), ANY_OIL, (500, 1200, 50), (110, 180, 5)),
-        Side((*ALUMINIUM_ALLOYS, *BRASS_AND_BRONZES), (12, 30, 1), ANY_WATER, (1500, 4000, 100), (10, 30, 1)),
-        (2e-4, 6e-4, 5e-5),
-        (0.5, 3, 0.1),
+    "tank": Setting(
+        wall="The flat wall of a tank",
+        A=Side(STAINLESS_STEELS, (4, 12, 1), ANY_OIL, (500, 1200, 50), (110, 180, 5)),
+        B=Side((*ALUMINIUM_ALLOYS, *BRASS_AND_BRONZES), (12, 30, 1), ANY_WATER, (1500, 4000, 100), (10, 30, 1)),
+        R_contact=(2e-4, 6e-4, 5e-5),
+        area=(0.5, 3, 0.1),
     ),
 }
 AREA_RESISTANCE = "m^2*K/W"
-NO_CONTACT, NO_CONVECTION = "left out the contact resistance", "left out convection on both sides"
+NO_CONTACT = "left out the contact resistance"
+NO_CONVECTION = "left out convection on both sides"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -81,15 +91,18 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    wall, A, B, contact_range, area_range = sheet.pick("setting", SETTINGS)
-    L_A, L_B = stepped(sheet, "L_A", "mm", A.L), stepped(sheet, "L_B", "mm", B.L)
-    h_A, h_B = stepped(sheet, "h_A", "W/(m^2*K)", A.h), stepped(sheet, "h_B", "W/(m^2*K)", B.h)
-    T_A, T_B = stepped(sheet, "T_inf_A", "degC", A.T_inf), stepped(sheet, "T_inf_B", "degC", B.T_inf)
-    area = stepped(sheet, "area", "m^2", area_range, tex="S")
-    low, high, step = contact_range
+    setting = sheet.pick("setting", SETTINGS)
+    L_A = stepped(sheet, "L_A", "mm", setting.A.L)
+    L_B = stepped(sheet, "L_B", "mm", setting.B.L)
+    h_A = stepped(sheet, "h_A", "W/(m^2*K)", setting.A.h)
+    h_B = stepped(sheet, "h_B", "W/(m^2*K)", setting.B.h)
+    T_A = stepped(sheet, "T_inf_A", "degC", setting.A.T_inf)
+    T_B = stepped(sheet, "T_inf_B", "degC", setting.B.T_inf)
+    area = stepped(sheet, "area", "m^2", setting.area, tex="S")
+    low, high, step = setting.R_contact
     R_c = sheet.given("R_contact", AREA_RESISTANCE, low, high, step=step, tex="R''_c", sign="nonnegative")
-    (k_A,) = sheet.material(A.materials, "k", suffix="_A", otherwise="one solid")
-    (k_B,) = sheet.material(B.materials, "k", suffix="_B", otherwise="another solid")
+    (k_A,) = sheet.material(setting.A.materials, "k", suffix="_A", otherwise="one solid")
+    (k_B,) = sheet.material(setting.B.materials, "k", suffix="_B", otherwise="another solid")
     require_difference(sheet, T_A, T_B)
     sheet.assume("Conduction is steady and one-dimensional, with constant conductivities.", "No heat is generated.")
 
@@ -128,7 +141,8 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("c", prompt, points=5):
         # Half the usual range, so that one side of the joint cannot pass for the other.
-        span, bounds = (T_A - T_B) / 2, (T_A, T_B)
+        span = (T_A - T_B) / 2
+        bounds = (T_A, T_B)
         T_joint_A = sheet.answer(
             "T_joint_A",
             T_A - flux * (film_A + R_A),
@@ -146,7 +160,8 @@ def worksheet(sheet: Sheet) -> None:
             "T_joint_B", T_joint_A - flux * R_c, "degC", why, slips={NO_CONTACT: T_joint_A}, span=span, bounds=bounds
         )
         sheet.prefer(R_c > 0.05 * R_total, "the contact resistance must be a noticeable share of the total")
-        face_A, face_B = T_A - flux * film_A, T_B + flux * film_B
+        face_A = T_A - flux * film_A
+        face_B = T_B + flux * film_B
         sheet.withstand(face_A, T_joint_A, suffix="_A")
         sheet.withstand(T_joint_B, face_B, suffix="_B")
         crossed = sheet.variable("crossed", AREA_RESISTANCE, tex="R''")
@@ -173,7 +188,7 @@ def worksheet(sheet: Sheet) -> None:
         resistance {{ R_contact }}. Layer A meets {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets
         {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. Neglect radiation. Conditions are steady.
         """,
-        wall=wall,
-        fluid_A=A.fluid.called(h_A, T_A, face_A),
-        fluid_B=B.fluid.called(h_B, T_B, face_B),
+        wall=setting.wall,
+        fluid_A=setting.A.fluid.called(h_A, T_A, face_A),
+        fluid_B=setting.B.fluid.called(h_B, T_B, face_B),
     )

@@ -1,5 +1,8 @@
 """A heat sink with straight fins: fin and surface efficiency, base temperature and greatest power."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
     KELVIN,
@@ -17,15 +20,38 @@ from heatexam.authoring import (
 from heatexam.solvers.crosscheck.finned_surface import finned_surface
 from heatexam.templates._shared.ranges import Range, pinned_positive
 
-SETTINGS: dict[str, tuple[str, Range, tuple[float, ...], Range, Range]] = {
-    # what is cooled; fin count; fin thickness and depth in mm; h
-    "processor": ("a server's processor", (14, 24), (0.5, 0.6, 0.8), (50, 90), (45, 90)),
-    "inverter": ("the transistor module of an inverter", (10, 18), (1, 1.2, 1.5), (100, 180), (50, 100)),
-    "floodlight": ("the LED array of a floodlight", (8, 16), (0.8, 1, 1.2), (60, 120), (30, 60)),
+
+class Setting(NamedTuple):
+    device: str  # what is cooled
+    fin_count: Range
+    thicknesses: Sequence[float]  # of a fin, in mm
+    depth: Range  # mm
+    h: Range  # W/(m² K)
+
+
+SETTINGS = {
+    "processor": Setting(
+        device="a server's processor", fin_count=(14, 24), thicknesses=(0.5, 0.6, 0.8), depth=(50, 90), h=(45, 90)
+    ),
+    "inverter": Setting(
+        device="the transistor module of an inverter",
+        fin_count=(10, 18),
+        thicknesses=(1, 1.2, 1.5),
+        depth=(100, 180),
+        h=(50, 100),
+    ),
+    "floodlight": Setting(
+        device="the LED array of a floodlight",
+        fin_count=(8, 16),
+        thicknesses=(0.8, 1, 1.2),
+        depth=(60, 120),
+        h=(30, 60),
+    ),
 }
 WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # fins this thin cannot be cast
 MOST_FINS_DRAWN = 24
-NARROWEST_GAP, WIDEST_GAP = constant("3 mm"), constant("5 mm")
+NARROWEST_GAP = constant("3 mm")
+WIDEST_GAP = constant("5 mm")
 THIN_FIN_BIOT = 0.0625  # below this h t/k, a corrected length stands in well for the tip
 HOTTEST_BASE = min(alloy.T_max for alloy in WROUGHT_ALLOYS) * KELVIN
 
@@ -37,7 +63,9 @@ def fin_efficiency(m: Expr, L: Expr) -> Expr:
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    count, width, base, top, (dx, dy) = min(round(given.N), MOST_FINS_DRAWN), 42, -3, 15, (11, 8)
+    count = min(round(given.N), MOST_FINS_DRAWN)
+    width, base, top = 42, -3, 15
+    dx, dy = 11, 8  # from the front to the back
     fin = min(1.4, 0.35 * width / count)
     sketch.polygon((0, 0), (width, 0), (width + dx, dy), (dx, dy), style="thin", fill="light")
     for x in (i * (width - fin) / (count - 1) for i in range(count)):
@@ -80,16 +108,17 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    device, counts, thicknesses, depths, h_range = sheet.pick("setting", SETTINGS)
-    t = sheet.given("thickness", "mm", thicknesses, tex="t")
+    setting = sheet.pick("setting", SETTINGS)
+    t = sheet.given("thickness", "mm", setting.thicknesses, tex="t")
     closest, widest = t + NARROWEST_GAP, t + WIDEST_GAP  # from one fin to the next
+    fin_counts = setting.fin_count
     if width := pinned_positive(sheet, "width", "mm"):
-        counts = (max(2, int((width / widest).value)), max(2, int((width / closest).value)))
-    N = sheet.given("N", "", *counts, step=1)
+        fin_counts = (max(2, int((width / widest).value)), max(2, int((width / closest).value)))
+    N = sheet.given("N", "", *fin_counts, step=1)
     W = sheet.given("width", "mm", N * closest, N * widest, step=5, tex="W")
-    b = sheet.given("depth", "mm", *depths, step=5, tex="b")
+    b = sheet.given("depth", "mm", *setting.depth, step=5, tex="b")
     L = sheet.given("L", "mm", 25, 55, step=1)
-    h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5)
     limit = sheet.pinned("T_max", "degC")
     warmest = min(40, limit.number_in("degC") - 20) if limit else 40
     T_inf = sheet.given("T_inf", "degC", warmest - 22, warmest, step=1)
@@ -109,7 +138,7 @@ def worksheet(sheet: Sheet) -> None:
         between them. The base is at a uniform temperature. Neglect radiation, and the heat lost from the edges of the
         base and from the narrow front and back edges of the fins.
         """,
-        device=device,
+        device=setting.device,
         coolant="Air" if h.value < 300 else "A coolant",
     )
     sheet.supply(

@@ -1,19 +1,48 @@
 """Insulation round a pipe: its loss, its surface temperature and its critical radius."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from heatexam.authoring import INSULATIONS, POLYMERS, Expr, Givens, Sheet, Sketch, derivative, ln, pi, template
+from heatexam.authoring import (
+    INSULATIONS,
+    POLYMERS,
+    Expr,
+    Givens,
+    Material,
+    Sheet,
+    Sketch,
+    derivative,
+    ln,
+    pi,
+    template,
+)
 from heatexam.solvers.crosscheck.layered_conduction import radius_of_greatest_loss, solve_pipe
 from heatexam.templates._shared.named_fluids import ANY_AIR
-from heatexam.templates._shared.ranges import stepped
+from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
 
 LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
 SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]
-# What it carries, its coverings, and ranges of D, thickness, T_pipe and h. One is above the critical radius, one below.
+
+
+class Setting(NamedTuple):
+    contents: str  # what the pipe carries
+    coverings: Sequence[Material]
+    D: SteppedRange  # mm
+    thickness: SteppedRange  # mm
+    T_pipe: Range  # °C
+    h: Range  # W/(m² K)
+
+
+# One is above the critical radius, and one below.
 SETTINGS = {
-    "steam-main": ("steam", LAGGINGS, (40, 170, 5), (20, 60, 5), (120, 260), (8, 25)),
-    "sleeved-tube": ("hot water", SLEEVES, (4, 12, 0.5), (2, 6, 0.5), (55, 90), (7, 15)),
+    "steam-main": Setting(
+        contents="steam", coverings=LAGGINGS, D=(40, 170, 5), thickness=(20, 60, 5), T_pipe=(120, 260), h=(8, 25)
+    ),
+    "sleeved-tube": Setting(
+        contents="hot water", coverings=SLEEVES, D=(4, 12, 0.5), thickness=(2, 6, 0.5), T_pipe=(55, 90), h=(7, 15)
+    ),
 }
 
 
@@ -57,26 +86,28 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    contents, coverings, D_range, thickness_range, T_range, h_range = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", D_range)
-    b = stepped(sheet, "thickness", "mm", thickness_range, tex="b")
-    T_pipe = sheet.given("T_pipe", "degC", *T_range, step=5)
+    setting = sheet.pick("setting", SETTINGS)
+    D = stepped(sheet, "D", "mm", setting.D)
+    b = stepped(sheet, "thickness", "mm", setting.thickness, tex="b")
+    T_pipe = sheet.given("T_pipe", "degC", *setting.T_pipe, step=5)
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
-    h = sheet.given("h", "W/(m^2*K)", *h_range, step=1)
-    (k,) = sheet.material(coverings, "k", otherwise="insulation")
-    covering = next((solid for solid in coverings if solid.name == sheet.called("material")), coverings[0])
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=1)
+    (k,) = sheet.material(setting.coverings, "k", otherwise="insulation")
+    covering = next(
+        (solid for solid in setting.coverings if solid.name == sheet.called("material")), setting.coverings[0]
+    )
     sheet.given("rho", "kg/m^3", [covering.rho], about="density of the covering", decoy=True)
     sheet.given("c", "J/(kg*K)", [covering.c], about="specific heat of the covering", decoy=True)
     sheet.withstand(T_pipe, T_inf)
     require_difference(sheet, T_pipe, T_inf)
-    usual = T_range[0] <= T_pipe.number_in("degC") <= T_range[1] and T_pipe > T_inf
+    usual = setting.T_pipe[0] <= T_pipe.number_in("degC") <= setting.T_pipe[1] and T_pipe > T_inf
     sheet.statement(
         """
         A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
         covered with {{ material }} of thickness {{ thickness }} and {{ k }}. Outside is {{ fluid }} at {{ T_inf }},
         with {{ h }}. Take $h$ as the same for any diameter, and neglect radiation. Conditions are steady.
         """,
-        contents=contents if usual else "a process fluid",
+        contents=setting.contents if usual else "a process fluid",
         fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.assume("Conduction is radial, with constant $k$.", "The covering is in perfect contact with the pipe.")

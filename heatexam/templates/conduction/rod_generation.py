@@ -1,5 +1,7 @@
 """A pin fin that generates heat: a derivation."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import (
     CARBON_STEELS,
     STAINLESS_STEELS,
@@ -18,11 +20,24 @@ from heatexam.solvers.crosscheck.rod import solve_rod
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR
+from heatexam.templates._shared.ranges import Range
+
+
+class Setting(NamedTuple):
+    body: str  # the rod, to open a sentence
+    base: str  # what holds its end
+    heater: str  # what generates the heat
+    h: Range  # W/(m² K)
+
 
 SETTINGS = {
-    "conductor": ("A heating rod", "a busbar", "A current, which returns by a fine wire,", (30, 70)),
-    "induction": ("A pin", "a heated die", "An induction coil", (25, 55)),
-    "reactor": ("A sensor post", "the wall of a reactor duct", "Absorbed gamma radiation", (40, 90)),
+    "conductor": Setting(
+        body="A heating rod", base="a busbar", heater="A current, which returns by a fine wire,", h=(30, 70)
+    ),
+    "induction": Setting(body="A pin", base="a heated die", heater="An induction coil", h=(25, 55)),
+    "reactor": Setting(
+        body="A sensor post", base="the wall of a reactor duct", heater="Absorbed gamma radiation", h=(40, 90)
+    ),
 }
 TIP_TOLERANCE = 0.01  # half the usual, so that an insulated tip does not pass
 NO_GENERATION = "left out the uniform generation"
@@ -47,7 +62,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float]:
     rod = (given.D, given.L, given.k, given.h, given.T0, given.T_inf)
-    uniform, cold = solve_rod(*rod, given.q_gen), solve_rod(*rod, 0)
+    uniform = solve_rod(*rod, given.q_gen)
+    cold = solve_rod(*rod, 0)
     unit = solve_rod(*rod, 1e6)
     return {
         "T_mid": uniform.T_mid,
@@ -69,17 +85,18 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, base, heater, h_range = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 6, 20, step=1)
     L = sheet.given("L", "mm", 4 * D, 8 * D, step=5)  # short enough for the loss from the tip to show
-    h = sheet.given("h", "W/(m^2*K)", *h_range, step=5)
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
     T0 = sheet.given("T0", "degC", 80, 180, step=5)
     (k,) = sheet.material((*CARBON_STEELS, *STAINLESS_STEELS, *BRASS_AND_BRONZES), "k")
     balancing = 4 * h * abs(T0 - T_inf) / D  # the generation that would keep a long rod at T0
     q = sheet.given("q_gen", "kW/m^3", 0.15 * balancing, 0.55 * balancing, tex=r"\dot q", sign="any")
     b = sheet.given("q_gen_slope", "MW/m^4", 0.4 * balancing / L, 0.9 * balancing / L, tex="b", sign="any")
-    noun = body.split()[-1]
+    noun = setting.body.split()[-1]
+    generating = f"{setting.heater} generates heat uniformly in the {noun}"
     sheet.statement(
         """
         {{ body }} of {{ material }} has diameter {{ D }}, length {{ L }} and {{ k }}. Its end at $x = 0$ is held
@@ -87,11 +104,9 @@ def worksheet(sheet: Sheet) -> None:
         {{ T_inf }}, with {{ h }}, which includes any radiation. Conditions are steady, and the temperature $T$ depends
         on $x$ alone.
         """,
-        body=body if q > 0 else "A rod",
-        base=base if T_inf < T0 else "a wall",
-        source=f"{heater} generates heat uniformly in the {noun}"
-        if q > 0
-        else "Its rate of heat generation is uniform",
+        body=setting.body if q > 0 else "A rod",
+        base=setting.base if T_inf < T0 else "a wall",
+        source=generating if q > 0 else "Its rate of heat generation is uniform",
         fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.assume("$k$ and $h$ are constant, and $h$ includes any radiation.")
@@ -117,7 +132,8 @@ def worksheet(sheet: Sheet) -> None:
         sheet.weigh(0)
 
         dx = sheet.variable("dx", "mm", tex=r"\,dx")
-        q_in, q_out = sheet.variable("q_x", "W"), sheet.variable("q_next", "W", tex="q_{x+dx}")
+        q_in = sheet.variable("q_x", "W")
+        q_out = sheet.variable("q_next", "W", tex="q_{x+dx}")
         why = "For a slice of length $dx$, conduction in less conduction out, plus generation, equals convection."
         on_slice = sheet.equation(q_in - q_out + q * A * dx, h * P * (T(x) - T_inf) * dx, why)
         sheet.weigh(3)
@@ -133,7 +149,8 @@ def worksheet(sheet: Sheet) -> None:
         theta_g = sheet.step("theta_g", q / (k * m**2), "K", why, slips={NO_GENERATION: 0 * q / (k * m**2)})
         sheet.weigh(0)
         ode = sheet.equation(T.d2(x) - m**2 * (T(x) - T_inf - theta_g), 0, "In these terms the balance reads")
-        C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
+        C1 = sheet.variable("C_1", "K")
+        C2 = sheet.variable("C_2", "K")
         why = r"The constant $T_\infty + \theta_g$ is a particular solution. Adding the homogeneous solution gives"
         sheet.solution(T, T_inf + theta_g + C1 * cosh(m * x) + C2 * sinh(m * x), why, satisfies=[ode])
         sheet.weigh(2)

@@ -1,5 +1,8 @@
 """A plane wall that generates heat: its steady profile, and then its lumped warm-up."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from heatexam.authoring import (
     CARBON_STEELS,
     CERAMICS,
@@ -7,6 +10,7 @@ from heatexam.authoring import (
     STAINLESS_STEELS,
     Expr,
     Givens,
+    Material,
     Sheet,
     Sketch,
     Symbol,
@@ -18,13 +22,27 @@ from heatexam.solvers.crosscheck.generation import steady_body
 from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT, at_biot_limit, lumpable
 from heatexam.templates._shared.named_fluids import ANY_AIR
-from heatexam.templates._shared.ranges import pinned_positive
+from heatexam.templates._shared.ranges import Range, pinned_positive
 
-# Body, source of heat, materials, and the range of its thickness.
+
+class Setting(NamedTuple):
+    body: str  # what the wall is called
+    source: str  # what generates the heat
+    materials: Sequence[Material]
+    thickness: Range  # mm
+
+
 SETTINGS = {
-    "resistance": ("plate", "An electric current", STAINLESS_STEELS, (30, 80)),
-    "microwave": ("slab", "A microwave field", [solid for solid in CERAMICS if 8 < solid.k < 20], (20, 50)),
-    "shield": ("shield wall", "Absorbed gamma radiation", CARBON_STEELS, (80, 160)),
+    "resistance": Setting(body="plate", source="An electric current", materials=STAINLESS_STEELS, thickness=(30, 80)),
+    "microwave": Setting(
+        body="slab",
+        source="A microwave field",
+        materials=[solid for solid in CERAMICS if 8 < solid.k < 20],
+        thickness=(20, 50),
+    ),
+    "shield": Setting(
+        body="shield wall", source="Absorbed gamma radiation", materials=CARBON_STEELS, thickness=(80, 160)
+    ),
 }
 DRAWN_BIOT = (0.045, 0.085)
 
@@ -58,7 +76,8 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
 
     `per_kelvin` is the generation that holds the wall one kelvin above the fluid.
     """
-    start, target = sheet.pinned("T_i", "degC"), sheet.pinned("T_end", "degC")
+    start = sheet.pinned("T_i", "degC")
+    target = sheet.pinned("T_end", "degC")
     warmest_fluid = min(35, target.number_in("degC") - 20) if target else 35
     T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1)
     head = max(abs(target - T_inf), 10 * KELVIN) if target else 160 * KELVIN
@@ -88,10 +107,10 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, source, materials, thickness_range = sheet.pick("setting", SETTINGS)
-    k, rho, c = sheet.material(materials, "k", "rho", "c", otherwise="a solid material")
+    setting = sheet.pick("setting", SETTINGS)
+    k, rho, c = sheet.material(setting.materials, "k", "rho", "c", otherwise="a solid material")
     pinned_h = pinned_positive(sheet, "h", "W/(m^2*K)")
-    thinnest, thickest = [2 * Bi * k / pinned_h for Bi in DRAWN_BIOT] if pinned_h else thickness_range
+    thinnest, thickest = [2 * Bi * k / pinned_h for Bi in DRAWN_BIOT] if pinned_h else setting.thickness
     b = sheet.given("thickness", "mm", thinnest, thickest, step=2, tex="b")
     h = sheet.given("h", "W/(m^2*K)", 2 * DRAWN_BIOT[0] * k / b, 2 * DRAWN_BIOT[1] * k / b, step=1)
     T_inf, q, T_i, T_end = draw_history(sheet, 2 * h / b)
@@ -103,8 +122,8 @@ def worksheet(sheet: Sheet) -> None:
         specific heat {{ c }}. {{ source }} generates heat uniformly in it, at {{ q_gen }}. Measure $x$ from the
         mid-plane, so that the faces are at $x = \\pm L$. Neglect radiation.
         """,
-        body=body,
-        source=source,
+        body=setting.body,
+        source=setting.source,
         fluid=ANY_AIR.called(h, T_inf),
     )
     sheet.prefer(q > 0, "q_gen must be above zero for the steady profile to be worth deriving")
@@ -123,7 +142,8 @@ def worksheet(sheet: Sheet) -> None:
         why = "With steady conduction in $x$ only, and constant $k$, the heat equation reduces to"
         ode = sheet.equation(k * T.d2(x) + q, 0, why)
         sheet.weigh(2)
-        C1, C2 = sheet.variable("C_1", "K/m"), sheet.variable("C_2", "K")
+        C1 = sheet.variable("C_1", "K/m")
+        C2 = sheet.variable("C_2", "K")
         slope = sheet.equation(T.d(x), -(q * x / k) + C1, "The generation is uniform, so integrating once gives")
         why = "Integrating again gives a parabola."
         sheet.solution(T, -(q * x**2 / (2 * k)) + C1 * x + C2, why, satisfies=[ode, slope])

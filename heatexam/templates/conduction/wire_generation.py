@@ -1,6 +1,7 @@
 """A wire whose generation grows with radius: where a familiar derivation stops holding, and how it goes on."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import (
     KELVIN,
@@ -18,14 +19,33 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.crosscheck.generation import steady_body
-from heatexam.templates._shared.named_fluids import ANY_OIL, ANY_WATER
-from heatexam.templates._shared.ranges import stepped
+from heatexam.templates._shared.named_fluids import ANY_OIL, ANY_WATER, Fluid
+from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 
 ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
-# Body, source of heat, coolant, and ranges of D, h and the surface's excess temperature.
+
+
+class Setting(NamedTuple):
+    body: str  # what the cylinder is called
+    source: str  # what generates the heat
+    coolant: Fluid
+    D: SteppedRange  # mm
+    h: SteppedRange  # W/(m² K)
+    excess: Range  # of the surface over the coolant, in K
+
+
 SETTINGS = {
-    "skin-effect": ("wire", "A high-frequency current", ANY_WATER, (3, 8, 0.5), (4000, 9000, 100), (30, 60)),
-    "induction": ("rod", "An induction coil", ANY_OIL, (20, 40, 1), (700, 1500, 50), (60, 130)),
+    "skin-effect": Setting(
+        body="wire",
+        source="A high-frequency current",
+        coolant=ANY_WATER,
+        D=(3, 8, 0.5),
+        h=(4000, 9000, 100),
+        excess=(30, 60),
+    ),
+    "induction": Setting(
+        body="rod", source="An induction coil", coolant=ANY_OIL, D=(20, 40, 1), h=(700, 1500, 50), excess=(60, 130)
+    ),
 }
 TOOK_UNIFORM = "took the generation as uniform, at its surface value"
 UNIFORM_STEPS = r"""
@@ -77,13 +97,13 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, source, coolant, D_range, h_range, excess = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", D_range)
+    setting = sheet.pick("setting", SETTINGS)
+    D = stepped(sheet, "D", "mm", setting.D)
     n = sheet.given("n", "", [1, 2, 3, 4], sign="nonnegative")
-    h = stepped(sheet, "h", "W/(m^2*K)", h_range)
+    h = stepped(sheet, "h", "W/(m^2*K)", setting.h)
     T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
     per_kelvin = 2 * (n + 2) * h / D * KELVIN  # the generation that warms the surface by one kelvin
-    low, high = (kelvins * per_kelvin for kelvins in excess)
+    low, high = (kelvins * per_kelvin for kelvins in setting.excess)
     q_s = sheet.given("q_gen_surface", "MW/m^3", low, high, tex=r"\dot q_s", sign="nonnegative")
     warmest = T_inf + q_s * D / (2 * h * (n + 2))
     (k,) = sheet.material(ALLOYS, "k", otherwise="a conducting material", decoys=("rho", "c"))
@@ -95,9 +115,9 @@ def worksheet(sheet: Sheet) -> None:
         """
         + UNIFORM_STEPS,
         share=generation_share,
-        body=body,
-        source=source,
-        coolant=coolant.called(h, T_inf, warmest),
+        body=setting.body,
+        source=setting.source,
+        coolant=setting.coolant.called(h, T_inf, warmest),
     )
     sheet.assume("The temperature depends on $r$ alone.", "$k$ and $h$ are constant.")
     sheet.prefer(q_s > 0, "q_gen_surface must be above zero for the temperature to vary")
@@ -125,7 +145,8 @@ def worksheet(sheet: Sheet) -> None:
         sheet.weigh(0)
         r = sheet.variable("r", "mm")
         T = sheet.profile("T", "degC", r)
-        C1, C2 = sheet.variable("C_1", "K"), sheet.variable("C_2", "K")
+        C1 = sheet.variable("C_1", "K")
+        C2 = sheet.variable("C_2", "K")
         why = "The balance on a shell holds with the local generation put in."
         ode = sheet.equation(derivative(r * T.d(r), r), -(q_s * r / k) * generation_share(r, R, n), why)
         shape = (r / R) ** (n + 2)

@@ -1,20 +1,41 @@
 """A hot cylinder in a cross-flow of air."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import Givens, Sheet, Sketch, pi, template
 from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import CYLINDER_LEAST_RE_PR
-from heatexam.templates._shared.ranges import stepped
+from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 
-# The cylinder, where it is, and the ranges of D in mm (with its step), L in m, U in m/s and the surface's excess in K.
+
+class Setting(NamedTuple):
+    body: str  # the cylinder, to open a sentence
+    place: str  # where it is
+    D: SteppedRange  # mm
+    L: Range  # m
+    U: Range  # m/s
+    excess: Range  # of the surface over the stream, in K
+
+
 SETTINGS = {
-    "pipe": ("A bare process pipe", "crosses an open yard", (50, 200, 5), (3, 12), (4, 14), (50, 130)),
-    "duct": ("A tube", "spans a ventilation duct", (15, 50, 1), (0.6, 1.5), (3, 12), (35, 80)),
-    "wind-tunnel": ("A polished test rod", "spans a wind tunnel", (10, 30, 1), (0.3, 0.9), (8, 30), (50, 150)),
+    "pipe": Setting(
+        body="A bare process pipe", place="crosses an open yard", D=(50, 200, 5), L=(3, 12), U=(4, 14), excess=(50, 130)
+    ),
+    "duct": Setting(
+        body="A tube", place="spans a ventilation duct", D=(15, 50, 1), L=(0.6, 1.5), U=(3, 12), excess=(35, 80)
+    ),
+    "wind-tunnel": Setting(
+        body="A polished test rod",
+        place="spans a wind tunnel",
+        D=(10, 30, 1),
+        L=(0.3, 0.9),
+        U=(8, 30),
+        excess=(50, 150),
+    ),
 }
 CORRELATION = r"""
     For $\mathrm{Re}\,\mathrm{Pr} > {{ least }}$, where Pr is the Prandtl number, Churchill and Bernstein give the mean
@@ -54,12 +75,12 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, place, diameters, lengths, speeds, excesses = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", diameters)
-    L = sheet.given("L", "m", *lengths)
-    U = sheet.given("U", "m/s", *speeds, step=0.5)
+    setting = sheet.pick("setting", SETTINGS)
+    D = stepped(sheet, "D", "mm", setting.D)
+    L = sheet.given("L", "m", *setting.L)
+    U = sheet.given("U", "m/s", *setting.U, step=0.5)
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
-    T_s = draw_surface_temperature(sheet, T_inf, *excesses)
+    T_s = draw_surface_temperature(sheet, T_inf, *setting.excess)
     sheet.given("k_solid", "W/(m*K)", (15, 52, 60), about="conductivity of the cylinder", decoy=True)
     loses = bool(T_s > T_inf)
     sheet.regime("heated" if loses else "cooled")
@@ -70,8 +91,8 @@ def worksheet(sheet: Sheet) -> None:
         to its axis, at {{ U }} and {{ T_inf }}. Take the properties of the {{ fluid }} at the film temperature, and
         neglect radiation, free convection and the ends.
         """,
-        body=body,
-        place=place,
+        body=setting.body,
+        place=setting.place,
         loses=loses,
     )
     sheet.supply(CORRELATION, least=CYLINDER_LEAST_RE_PR, correlation=correlations.churchill_bernstein)

@@ -1,19 +1,30 @@
 """Air flowing along a plate that is heated from below."""
 
-from heatexam.authoring import Givens, Sheet, Sketch, Symbol, template
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from heatexam.authoring import Givens, Material, Sheet, Sketch, Symbol, template
 from heatexam.solvers.crosscheck.external_flow import plate_loss
 from heatexam.solvers.crosscheck.layered_conduction import far_face
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 
-# Where the plate is, its materials, its thickness in mm, and the excess of its top face in K.
+
+class Setting(NamedTuple):
+    place: str  # where the plate is, to open a sentence
+    materials: Sequence[Material]
+    thickness: Range  # mm
+    excess: Range  # of the top face over the stream, in K
+
+
 SETTINGS = {
-    "wind-tunnel": ("In a wind tunnel", GLASSES, (10, 25), (60, 120)),
-    "dryer": ("In a drying tunnel", STONES, (25, 50), (60, 120)),
-    "cabinet": ("In an equipment cabinet", WARM_POLYMERS, (4, 10), (30, 55)),
+    "wind-tunnel": Setting(place="In a wind tunnel", materials=GLASSES, thickness=(10, 25), excess=(60, 120)),
+    "dryer": Setting(place="In a drying tunnel", materials=STONES, thickness=(25, 50), excess=(60, 120)),
+    "cabinet": Setting(place="In an equipment cabinet", materials=WARM_POLYMERS, thickness=(4, 10), excess=(30, 55)),
 }
 WRONG_LENGTH = "based Re and Nu on the width"
 CORRELATIONS = r"""
@@ -25,8 +36,11 @@ CORRELATIONS = r"""
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    length, thickness, back = 34, 4, (11, 9)
-    far_left, far_right = back, (length + back[0], back[1])
+    length = 34
+    thickness = 4
+    back = (11, 9)
+    far_left = back
+    far_right = (length + back[0], back[1])
     sketch.polygon((0, 0), (length, 0), far_right, far_left, fill="light")
     sketch.polygon((length, 0), far_right, (far_right[0], back[1] - thickness), (length, -thickness), fill="dark")
     sketch.rectangle((0, -thickness), (length, 0), fill="mid")
@@ -38,12 +52,15 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.dimension((length, -thickness), (far_right[0], back[1] - thickness), "{{ width }}", (3, -2), "below right")
     sketch.dimension((0, -thickness), (0, 0), "", offset=(-13, 0))
     sketch.label((-9, -thickness - 4), "{{ thickness }}", "below")
-    below, face = (length / 2, -thickness - 7), (length / 2, -thickness - 0.6)
-    sketch.flow(*((below, face) if given.T_s > given.T_inf else (face, below)), count=4, spacing=7, wavy=True)
+    below = (length / 2, -thickness - 7)
+    face = (length / 2, -thickness - 0.6)
+    start, end = (below, face) if given.T_s > given.T_inf else (face, below)
+    sketch.flow(start, end, count=4, spacing=7, wavy=True)
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    fluid, excess = film_of(given), given.T_s - given.T_inf
+    fluid = film_of(given)
+    excess = given.T_s - given.T_inf
     per_width = plate_loss(given.U, given.L, excess, fluid)
     Re = given.L / (fluid["nu"] / given.U)
     return {
@@ -85,14 +102,16 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    place, solids, thicknesses, excesses = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     U = sheet.given("U", "m/s", 4, 10, step=0.5)
     L = sheet.given("L", "m", 0.2, 0.7, step=0.05)
     width = sheet.given("width", "m", 0.25, 0.9, step=0.05, tex="w")
-    thickness = sheet.given("thickness", "mm", *thicknesses, step=1, tex="t")
+    thickness = sheet.given("thickness", "mm", *setting.thickness, step=1, tex="t")
     T_inf = sheet.given("T_inf", "degC", 10, 35, step=1)
-    T_s = draw_surface_temperature(sheet, T_inf, *excesses)
-    (k_plate,) = sheet.material(solids, "k", suffix="_plate", otherwise="solid material", decoys=("rho", "c"))
+    T_s = draw_surface_temperature(sheet, T_inf, *setting.excess)
+    (k_plate,) = sheet.material(
+        setting.materials, "k", suffix="_plate", otherwise="solid material", decoys=("rho", "c")
+    )
     loses = bool(T_s > T_inf)
     sheet.regime("heated" if loses else "cooled")
     sheet.statement(
@@ -104,7 +123,7 @@ def worksheet(sheet: Sheet) -> None:
         insulated. A bright foil on the top face makes radiation negligible. Take the properties of the {{ fluid }} at
         the film temperature, and neglect free convection.
         """,
-        place=place,
+        place=setting.place,
         loses=loses,
     )
     sheet.supply(
@@ -159,11 +178,12 @@ def worksheet(sheet: Sheet) -> None:
         sheet.require(T_s + dT > 0, "thickness and k_plate must leave the bottom face above absolute zero")
         sheet.prefer(5 < abs(dT.value) < 80, "the two faces of the plate must differ by 5 to 80 K")
         sheet.withstand(T_s, T_s + dT, suffix="_plate")
+        side = "hotter, as heat flows upwards" if loses else "colder, as heat flows downwards"
         sheet.answer(
             "T_bottom",
             T_s + dT,
             "degC",
-            f"The bottom face is the {'hotter, as heat flows up' if loses else 'colder, as heat flows down'}wards.",
+            f"The bottom face is the {side}.",
             span=max(abs(dT.value), 5),  # never finer than the one decimal place asked for
             bounds=(T_s, T_s + 20 * dT),
             slips={"reversed the heat flow in the plate": T_s - dT},

@@ -1,5 +1,7 @@
 """A vertical panel that exchanges heat with a room by free convection and radiation."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
 from heatexam.solvers.crosscheck.vertical_panel import black_emission, churchill_chu, grashof
 from heatexam.templates._shared import correlations
@@ -9,12 +11,25 @@ from heatexam.templates._shared.correlations import (
     VERTICAL_TRANSITION_RA,
     limit_tex,
 )
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.convection._crosscheck_properties import film_of
 
-SETTINGS = {  # the surface; its height in m; its temperature in °C; its emissivity
-    "oven": ("The door of a bakery oven", (0.3, 0.9), (45, 75), (0.3, 0.9)),
-    "heater": ("The front of a wall-mounted panel heater", (0.3, 0.8), (55, 90), (0.8, 0.95)),
-    "furnace": ("One side of the casing of a furnace", (1.0, 2.4), (70, 140), (0.5, 0.9)),
+
+class Setting(NamedTuple):
+    surface: str  # what it is, to open a sentence
+    height: Range  # m
+    T_s: Range  # °C
+    emissivity: Range
+
+
+SETTINGS = {
+    "oven": Setting(surface="The door of a bakery oven", height=(0.3, 0.9), T_s=(45, 75), emissivity=(0.3, 0.9)),
+    "heater": Setting(
+        surface="The front of a wall-mounted panel heater", height=(0.3, 0.8), T_s=(55, 90), emissivity=(0.8, 0.95)
+    ),
+    "furnace": Setting(
+        surface="One side of the casing of a furnace", height=(1.0, 2.4), T_s=(70, 140), emissivity=(0.5, 0.9)
+    ),
 }
 WRONG_LENGTH = "used the width as the characteristic length"
 
@@ -28,9 +43,13 @@ def figure(sketch: Sketch, given: Givens) -> None:
     sketch.dimension((0, 0), (width, 0), "{{ width }}", offset=(0, -4.5))
     sketch.label((width / 2, height - 4), r"$T_s$, $\varepsilon$")
     air = [(width / 2, 3), (width / 2, 15)]
-    sketch.flow(*(air if given.T_s > given.T_inf else air[::-1]), spacing=4.5)
+    if given.T_s <= given.T_inf:
+        air.reverse()
+    sketch.flow(*air, spacing=4.5)
     rays = [(width + 2, 18), (room - 9, 18)]
-    sketch.flow(*(rays if given.T_s > given.T_sur else rays[::-1]), count=2, spacing=4, wavy=True)
+    if given.T_s <= given.T_sur:
+        rays.reverse()
+    sketch.flow(*rays, count=2, spacing=4, wavy=True)
     sketch.label((width + 9.5, 6), "Still {{ fluid }}\n$T_\\infty$")
     sketch.hatch((room - 7, 0), (room - 4, height))
     sketch.line((room - 7, 0), (room - 7, height))
@@ -67,18 +86,19 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    surface, heights, temperatures, emissivities = sheet.pick("setting", SETTINGS)
-    L = sheet.given("L", "m", *heights, step=0.05)
+    setting = sheet.pick("setting", SETTINGS)
+    L = sheet.given("L", "m", *setting.height, step=0.05)
     W = sheet.given("width", "m", 0.6 * L, 1.8 * L, step=0.05, tex="W")
-    T_s = sheet.given("T_s", "degC", *temperatures, step=1)
+    T_s = sheet.given("T_s", "degC", *setting.T_s, step=1)
     T_inf = sheet.given("T_inf", "degC", 16, 28, step=1)
     T_sur = sheet.given("T_sur", "degC", T_inf - 8 * KELVIN, T_inf - 2 * KELVIN, step=1)
-    eps = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon", sign="nonnegative")
+    eps = sheet.given("emissivity", "", *setting.emissivity, step=0.01, tex=r"\varepsilon", sign="nonnegative")
     sheet.given("floor_area", "m^2", 80, 200, step=10, about="floor area of the room", tex="A_r", decoy=True)
     sheet.require(eps <= 1, "emissivity must not exceed 1")
     sheet.require(T_s.value != T_inf.value, "T_s must differ from T_inf, or there is no buoyancy")
     sheet.prefer(abs(W - L) > 0.05 * L, "width must differ from L, so that the choice of length matters")
     is_warm = bool(T_s > T_inf)
+    is_usual = is_warm and T_s.number_in("degC") < 1.5 * setting.T_s[1]
     sheet.statement(
         """
         {{ surface }} is a flat, vertical surface of height {{ L }} and width {{ width }}, at a uniform {{ T_s }}. It
@@ -86,7 +106,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ fluid }} in the room is still, at {{ T_inf }}, and may be treated as an ideal gas.
         {% if gains %}Count heat that the surface gains as a negative loss.{% endif %}
         """,
-        surface=surface if is_warm and T_s.number_in("degC") < 1.5 * temperatures[1] else "The exposed face of a panel",
+        surface=setting.surface if is_usual else "The exposed face of a panel",
         gains=not is_warm or bool(T_s < T_sur),
     )
     sheet.supply(

@@ -1,5 +1,7 @@
 """Water heated in a duct with an isothermal wall: the length that it needs."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
 from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_to
 from heatexam.templates._shared import correlations
@@ -7,10 +9,16 @@ from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
 
+
+class Setting(NamedTuple):
+    place: str  # where the duct is, to open a sentence
+    holder: str  # what keeps its wall isothermal
+
+
 SETTINGS = {
-    "dairy": ("In a dairy's washing plant", "A jacket"),
-    "brewery": ("In a brewery", "A fluid in an outer shell"),
-    "dye-works": ("In the supply line of a dye works", "A pumped jacket"),
+    "dairy": Setting(place="In a dairy's washing plant", holder="A jacket"),
+    "brewery": Setting(place="In a brewery", holder="A fluid in an outer shell"),
+    "dye-works": Setting(place="In the supply line of a dye works", holder="A pumped jacket"),
 }
 
 
@@ -51,8 +59,11 @@ def laminar_nusselt(width: Symbol, height: Symbol) -> float:
 
 def pick_section(sheet: Sheet) -> str:
     """The section that the pinned sizes belong to, so that a refusal is about that one."""
-    sides, diameter = sheet.pinned("width", "mm") or sheet.pinned("height", "mm"), sheet.pinned("D", "mm")
-    unfit = ["circle"] * bool(sides) + ["rectangle"] * bool(diameter)
+    unfit = []
+    if sheet.pinned("width", "mm") or sheet.pinned("height", "mm"):
+        unfit.append("circle")
+    if sheet.pinned("D", "mm"):
+        unfit.append("rectangle")
     section = sheet.pick("section", ("rectangle", "circle"), only_pinned=unfit[:1])
     sheet.require(section not in unfit, "section must be a circle with D alone, or a rectangle with width and height")
     return section
@@ -61,13 +72,15 @@ def pick_section(sheet: Sheet) -> str:
 def beyond(T: Expr, *, hotter: bool) -> tuple[Expr, Expr]:
     """A range of temperatures on one side of T, in which water is liquid if it can be."""
     room = BOILING - T if hotter else T - FREEZING
-    reach = (room if room > 0 else 50 * KELVIN) * (1 if hotter else -1)
+    distance = room if room > 0 else 50 * KELVIN
+    reach = distance if hotter else -distance
     return T + 0.3 * reach, T + 0.85 * reach
 
 
 def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     """Heating, unless the pinned temperatures call for cooling."""
-    outlet, wall = sheet.pinned("T_out", "degC"), sheet.pinned("T_wall", "degC")
+    outlet = sheet.pinned("T_out", "degC")
+    wall = sheet.pinned("T_wall", "degC")
     ahead = outlet or wall
     inlets: tuple[Expr | float, Expr | float] = (10, 34)
     if outlet and wall and not sheet.pinned("T_in", "degC"):
@@ -77,7 +90,8 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     elif ahead and ahead < constant("50 degC"):
         inlets = beyond(ahead, hotter=False)
     T_in = sheet.given("T_in", "degC", *inlets, step=2)
-    reach = wall - T_in if wall else (55 if T_in < constant("60 degC") else -55) * KELVIN
+    usual_reach = 55 if T_in < constant("60 degC") else -55
+    reach = wall - T_in if wall else usual_reach * KELVIN
     T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2)
     T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5)
     sheet.require(
@@ -98,7 +112,7 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    place, holder = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     section = pick_section(sheet)
     sheet.regime(section)
     if section == "circle":
@@ -150,8 +164,8 @@ def worksheet(sheet: Sheet) -> None:
         its properties at the mean bulk temperature.
         """
         + _ducts.PRESSURISED,
-        place=place,
-        holder=holder,
+        place=setting.place,
+        holder=setting.holder,
         change="heated" if heated else "cooled",
         above_100=T_in > BOILING or T_wall > BOILING,
     )

@@ -1,20 +1,40 @@
 """Water in a tube with a uniform heat flux: the outlet temperature and the hottest point of the wall."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, constant, pi, template
 from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_along
 from heatexam.templates._shared.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.templates._shared.named_fluids import BOILING
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
 
 WATER_C = 4180  # J/(kg K); stated outright, since the table cannot be entered before T_out is known
-# The ranges of D in mm, and of the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet.
-SLOW, FAST = ((4, 8), (0.25, 0.7)), ((10, 20), (11, 20))
+
+
+class Setting(NamedTuple):
+    place: str  # where the tube is, to open a sentence
+    heater: str  # what gives the flux
+    D: Range  # mm
+    flow: Range  # the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet
+
+
+# The first two are laminar, and the others turbulent.
 SETTINGS = {
-    "analyser": ("In the preheater of a chemical analyser", "Heating tape wound on the tube", *SLOW),
-    "laboratory": ("In a laboratory rig", "An electric current in the wall", *SLOW),
-    "flow-heater": ("In an industrial flow heater", "An electric element round the tube", *FAST),
-    "test-loop": ("In a test loop", "An electric current in the wall", *FAST),
+    "analyser": Setting(
+        place="In the preheater of a chemical analyser",
+        heater="Heating tape wound on the tube",
+        D=(4, 8),
+        flow=(0.25, 0.7),
+    ),
+    "laboratory": Setting(
+        place="In a laboratory rig", heater="An electric current in the wall", D=(4, 8), flow=(0.25, 0.7)
+    ),
+    "flow-heater": Setting(
+        place="In an industrial flow heater", heater="An electric element round the tube", D=(10, 20), flow=(11, 20)
+    ),
+    "test-loop": Setting(place="In a test loop", heater="An electric current in the wall", D=(10, 20), flow=(11, 20)),
 }
 
 
@@ -29,7 +49,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    duct, capacity = Duct.circle(given.D), given.m_dot * given.c
+    duct = Duct.circle(given.D)
+    capacity = given.m_dot * given.c
     bulk = march_along(given.L, given.T_in, capacity, given.flux * duct.perimeter)
     fluid = bulk_of(given, sum(bulk) / len(bulk))
     flow = film(duct, given.m_dot, fluid, heated=True, uniform_flux=True)
@@ -53,9 +74,10 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    place, heater, diameters, (slowest, fastest) = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *diameters, step=0.5)
+    setting = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *setting.D, step=0.5)
     L = sheet.given("L", "m", 2, 5, step=0.1)
+    slowest, fastest = setting.flow
     per_diameter = constant("1 kg/(m*s)") * D
     m_dot = sheet.given("m_dot", "kg/s", slowest * per_diameter, fastest * per_diameter, tex=r"\dot m")
     T_in = sheet.given("T_in", "degC", 10, 30, step=1)
@@ -118,8 +140,8 @@ def worksheet(sheet: Sheet) -> None:
         bulk temperature.
         """
         + _ducts.PRESSURISED,
-        place=place,
-        heater=heater,
+        place=setting.place,
+        heater=setting.heater,
         above_100=T_wall_max > BOILING,
         fluid=sheet.called("fluid") if abs(c.value / WATER_C - 1) < 0.03 else "fluid",
     )

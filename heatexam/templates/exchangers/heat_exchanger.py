@@ -2,18 +2,39 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, exp, formula, ln, pi, template
 from heatexam.solvers.crosscheck.double_pipe import DoublePipe
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, pinned_positive
 
-SETTINGS = {  # the hot liquid; its specific heat, flow in kg/s, h and fouling factor
-    "oil-cooler": ("a gearbox's lubricating oil", (1950, 2150), (0.25, 0.6), (400, 700), (0.0003, 0.0009)),
-    "engine": ("an engine's water–glycol coolant", (3500, 3750), (0.15, 0.5), (1500, 3000), (0.0002, 0.0004)),
-    "heat-recovery": ("a dye house's rinse water", (4180, 4200), (0.15, 0.5), (2500, 5000), (0.0002, 0.0005)),
+
+class Setting(NamedTuple):
+    liquid: str  # the hot stream, which the other fields describe
+    c: Range  # J/(kg K)
+    m_dot: Range  # kg/s
+    h: Range  # W/(m² K)
+    fouling: Range  # m² K/W
+
+
+SETTINGS = {
+    "oil-cooler": Setting(
+        liquid="a gearbox's lubricating oil", c=(1950, 2150), m_dot=(0.25, 0.6), h=(400, 700), fouling=(0.0003, 0.0009)
+    ),
+    "engine": Setting(
+        liquid="an engine's water–glycol coolant",
+        c=(3500, 3750),
+        m_dot=(0.15, 0.5),
+        h=(1500, 3000),
+        fouling=(0.0002, 0.0004),
+    ),
+    "heat-recovery": Setting(
+        liquid="a dye house's rinse water", c=(4180, 4200), m_dot=(0.15, 0.5), h=(2500, 5000), fouling=(0.0002, 0.0005)
+    ),
 }
-WATER_C, WATER_MU = 4180, 8e-4  # near 30 °C
+WATER_C = 4180  # J/(kg K)
+WATER_MU = 8e-4  # Pa s, near 30 °C
 NOTATION = r"""
         Let $C_r = C_\mathrm{min}/C_\mathrm{max}$ be the smaller capacity rate divided by the larger, and NTU the number
         of transfer units."""
@@ -54,7 +75,8 @@ def balanced_effectiveness(NTU: Expr) -> Expr:
 
 def figure(sketch: Sketch, given: Givens) -> None:
     length, shell, tube, port = 40, 6, 2.2, 11
-    inlet, outlet = 5, length - 5
+    inlet = 5
+    outlet = length - 5
     sketch.rectangle((0, -shell), (length, shell), fill="mid")
     for x, side in ((inlet, 1), (outlet, -1)):
         sketch.rectangle((x - 2, side * (shell - 0.5)), (x + 2, side * port), style="none", fill="mid")
@@ -68,7 +90,9 @@ def figure(sketch: Sketch, given: Givens) -> None:
     way = -1 if given.arrangement == "counterflow" else 1
     for x in (-4, length + 4):
         sketch.arrow((x - 4 * way, 0), (x + 4 * way, 0))
-    left, right = ("Cold,\n{{ T_cold_in.amount }}", "$T_{c,o}$")[::way]
+    cold_in = "Cold,\n{{ T_cold_in.amount }}"
+    cold_out = "$T_{c,o}$"
+    left, right = (cold_in, cold_out) if way == 1 else (cold_out, cold_in)
     sketch.label((inlet, port + 4), "Hot, {{ T_hot_in.amount }}", "above")
     sketch.label((outlet, -port - 4), "{{ T_hot_out.amount }}", "below")
     sketch.label((-8, 0), left, "left")
@@ -78,7 +102,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 def second_method(given: Givens) -> dict[str, float]:
     fixed = given.R_fouling_inner + given.R_fouling_outer + 1 / given.h_outer
-    C_hot, C_cold = given.m_dot_hot * given.c_hot, given.m_dot_cold * given.c_cold
+    C_hot = given.m_dot_hot * given.c_hot
+    C_cold = given.m_dot_cold * given.c_cold
     inlets = (given.T_hot_in, given.T_cold_in)
     built = DoublePipe(given.arrangement == "counterflow", C_hot, C_cold, fixed + 1 / given.h_inner, *inlets)
     design = built.size(given.T_hot_out)
@@ -116,7 +141,8 @@ def temperatures(sheet: Sheet, cooling: Range) -> tuple[Symbol, Symbol, Symbol]:
 
 def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
     """The log mean is 0/0 for equal ends. Within 1 % of them, the arithmetic mean is right to five figures."""
-    arithmetic, tex = (dT_1 + dT_2) / 2, r"\Delta T_\mathrm{lm}"
+    arithmetic = (dT_1 + dT_2) / 2
+    tex = r"\Delta T_\mathrm{lm}"
     alike = math.isclose(dT_1.value, dT_2.value, rel_tol=0.1)
     sheet.prefer(not alike, "the end differences must differ by 10 % or more, for the log mean to be tested")
     if math.isclose(dT_1.value, dT_2.value, rel_tol=0.01):
@@ -158,18 +184,20 @@ def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> 
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    liquid, c_range, flows, h_range, fouling = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     arrangement = sheet.pick("arrangement", list(EFFECTIVENESS))
     sheet.regime(arrangement)
     counterflow = arrangement == "counterflow"
-    c_h = sheet.given("c_hot", "J/(kg*K)", *c_range, step=10, tex="c_h")
+    c_h = sheet.given("c_hot", "J/(kg*K)", *setting.c, step=10, tex="c_h")
     c_c = sheet.given("c_cold", "J/(kg*K)", [WATER_C], tex="c_c")
     hot_flow, cold_flow = (pinned_positive(sheet, name, "kg/s") for name in ("m_dot_hot", "m_dot_cold"))
     reach = min(1, (cold_flow * c_c / (hot_flow * c_h)).value) if hot_flow and cold_flow else 1
-    T_ci, T_hi, T_ho = temperatures(sheet, (0.3 * reach, (0.65 if counterflow else 0.5) * reach))
+    most_cooling = 0.65 if counterflow else 0.5
+    T_ci, T_hi, T_ho = temperatures(sheet, (0.3 * reach, most_cooling * reach))
     span = T_hi - T_ci
-    least = c_h * (T_hi - T_ho) / (c_c * (span if counterflow else T_ho - T_ci))  # cold flow per hot, if endless
-    hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else flows
+    greatest_rise = span if counterflow else T_ho - T_ci
+    least = c_h * (T_hi - T_ho) / (c_c * greatest_rise)  # cold flow per hot, if endless
+    hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else setting.m_dot
     m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, tex=r"\dot m_h")
     m_c = sheet.given("m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, tex=r"\dot m_c")
     m_new = sheet.given("m_dot_cold_new", "kg/s", 0.4 * m_c, 2.2 * m_c, step=0.01, tex=r"\dot m_{c,\mathrm{new}}")
@@ -178,9 +206,9 @@ def worksheet(sheet: Sheet) -> None:
     D = sheet.given("D", "mm", 0.85 * bore, 1.1 * bore, step=1)
     typical = 10 * m_c.value**0.8 / D.value**1.8
     h_i = sheet.given("h_inner", "W/(m^2*K)", 0.9 * typical, 1.1 * typical, step=100, tex="h_i")
-    h_o = sheet.given("h_outer", "W/(m^2*K)", *h_range, tex="h_o")
+    h_o = sheet.given("h_outer", "W/(m^2*K)", *setting.h, tex="h_o")
     R_i = sheet.given("R_fouling_inner", "m^2*K/W", [0.0001, 0.0002, 0.0003], tex="R_{f,i}", sign="nonnegative")
-    R_o = sheet.given("R_fouling_outer", "m^2*K/W", *fouling, step=0.0001, tex="R_{f,o}", sign="nonnegative")
+    R_o = sheet.given("R_fouling_outer", "m^2*K/W", *setting.fouling, step=0.0001, tex="R_{f,o}", sign="nonnegative")
     n = sheet.given("n", "", [0.8], about="exponent of the flow rate in $h_i$", sign="nonnegative")
     Re = 4 * min(m_c.value, m_new.value) / (math.pi * D.value * WATER_MU)
     sheet.prefer(
@@ -197,7 +225,7 @@ def worksheet(sheet: Sheet) -> None:
         outside, and the fouling factors are {{ R_fouling_inner }} inside and {{ R_fouling_outer }} outside.
         """,
         flow="counterflow" if counterflow else "parallel flow",
-        hot=liquid if stay_liquid and 0.97 * c_range[0] < c_h.value < 1.03 * c_range[1] else "a hot fluid",
+        hot=setting.liquid if stay_liquid and 0.97 * setting.c[0] < c_h.value < 1.03 * setting.c[1] else "a hot fluid",
         cold="Water" if stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01) else "A cold fluid",
     )
     sheet.supply(
@@ -300,7 +328,8 @@ def worksheet(sheet: Sheet) -> None:
             "and the effectiveness is the fraction of it that is achieved.",
         )
         sheet.prefer(abs(q_new - q) > 0.03 * q, "m_dot_cold_new must change the heat rate clearly")
-        drop, why = q_new / C_h, "An energy balance on the hot stream gives its new outlet temperature."
+        drop = q_new / C_h
+        why = "An energy balance on the hot stream gives its new outlet temperature."
         sheet.answer(
             "T_hot_out_new", T_hi - drop, "degC", why, tex=r"T_{h,o,\mathrm{new}}", span=drop, bounds=(T_ci, T_hi)
         )

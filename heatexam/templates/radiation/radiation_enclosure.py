@@ -1,22 +1,42 @@
 """Two concentric grey surfaces: view factors, the exchange between them, and what a shield does to it."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, constant, pi, template
 from heatexam.solvers.crosscheck.concentric_radiation import exchange, view_factors
-from heatexam.templates._shared.ranges import pinned_positive, stepped
+from heatexam.templates._shared.ranges import Range, SteppedRange, pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
 
-SETTINGS = {  # the inner body for each shape; T1 and T2 in °C; emissivities of inner, outer and shield
-    "cryogenic": (
-        {"cylinder": "A long pipe that carries a liquefied gas", "sphere": "A spherical vessel of liquefied gas"},
-        ((-196, -160, 1), (10, 35, 1)),
-        ((0.1, 0.3), (0.1, 0.4), (0.02, 0.06)),
+
+class Setting(NamedTuple):
+    bodies: dict[str, str]  # the inner body for each shape, to open a sentence
+    T1: SteppedRange  # °C
+    T2: SteppedRange  # °C
+    emissivity1: Range
+    emissivity2: Range
+    emissivity_shield: Range
+
+
+SETTINGS = {
+    "cryogenic": Setting(
+        bodies={
+            "cylinder": "A long pipe that carries a liquefied gas",
+            "sphere": "A spherical vessel of liquefied gas",
+        },
+        T1=(-196, -160, 1),
+        T2=(10, 35, 1),
+        emissivity1=(0.1, 0.3),
+        emissivity2=(0.1, 0.4),
+        emissivity_shield=(0.02, 0.06),
     ),
-    "furnace": (
-        {"cylinder": "The long heated tube of a vacuum furnace", "sphere": "A heated spherical retort"},
-        ((500, 900, 10), (40, 150, 5)),
-        ((0.55, 0.9), (0.25, 0.6), (0.08, 0.2)),
+    "furnace": Setting(
+        bodies={"cylinder": "The long heated tube of a vacuum furnace", "sphere": "A heated spherical retort"},
+        T1=(500, 900, 10),
+        T2=(40, 150, 5),
+        emissivity1=(0.55, 0.9),
+        emissivity2=(0.25, 0.6),
+        emissivity_shield=(0.08, 0.2),
     ),
 }
 INNER_DIAMETERS = {"cylinder": (30, 120, 5), "sphere": (200, 600, 20)}  # least, greatest and step, in mm
@@ -78,30 +98,34 @@ def surface_resistance(emissivity: Symbol, area: Symbol) -> Expr:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    bodies, (inner, outer), (inner_finish, outer_finish, foil) = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     shape = sheet.pick("shape", list(INNER_DIAMETERS))
     sheet.regime(shape)
     smallest, largest, step = INNER_DIAMETERS[shape]
     pinned_shield = pinned_positive(sheet, "D_shield", "mm")
     room = pinned_shield or pinned_positive(sheet, "D2", "mm")
-    D1 = sheet.given("D1", "mm", *((0.55 * room, 0.8 * room) if room else (smallest, largest)), step=step)
+    diameters = (0.55 * room, 0.8 * room) if room else (smallest, largest)
+    D1 = sheet.given("D1", "mm", *diameters, step=step)
     inside = max(D1, pinned_shield or D1)
-    D2 = sheet.given("D2", "mm", 1.25 * inside, (2.6 if shape == "cylinder" else 1.9) * inside, step=step)
+    widest_ratio = 2.6 if shape == "cylinder" else 1.9
+    D2 = sheet.given("D2", "mm", 1.25 * inside, widest_ratio * inside, step=step)
     sheet.require(D1 < D2, "D2 must be larger than D1")
     D_s = sheet.given("D_shield", "mm", D1 + 0.3 * (D2 - D1), D1 + 0.7 * (D2 - D1), step=5, tex="D_s")
     require_between(sheet, D_s, D1, D2)
     L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5) if shape == "cylinder" else None
-    T1 = stepped(sheet, "T1", "degC", inner)
-    T2 = stepped(sheet, "T2", "degC", outer)
+    T1 = stepped(sheet, "T1", "degC", setting.T1)
+    T2 = stepped(sheet, "T2", "degC", setting.T2)
     require_difference(sheet, T1, T2)
-    e1 = sheet.given("emissivity1", "", *inner_finish, step=0.01, tex=r"\varepsilon_1")
-    e2 = sheet.given("emissivity2", "", *outer_finish, step=0.01, tex=r"\varepsilon_2")
-    e_s = sheet.given("emissivity_shield", "", *foil, step=0.01, tex=r"\varepsilon_s")
+    e1 = sheet.given("emissivity1", "", *setting.emissivity1, step=0.01, tex=r"\varepsilon_1")
+    e2 = sheet.given("emissivity2", "", *setting.emissivity2, step=0.01, tex=r"\varepsilon_2")
+    e_s = sheet.given("emissivity_shield", "", *setting.emissivity_shield, step=0.01, tex=r"\varepsilon_s")
     for emissivity in (e1, e2, e_s):
         sheet.require(emissivity <= 1, f"{emissivity.name} must not exceed 1")
     sheet.given("k_shield", "W/(m*K)", [15, 90], about="conductivity of the shield", tex="k_s", decoy=True)
     hot, cold = (T1, T2) if T1 > T2 else (T2, T1)
-    fits = inner[0] - 75 < T1.number_in("degC") < inner[1] + 75 and (hot is T1) == (inner[0] > outer[0])
+    is_near_usual = setting.T1[0] - 75 < T1.number_in("degC") < setting.T1[1] + 75
+    flows_usual_way = (hot is T1) == (setting.T1[0] > setting.T2[0])
+    plain_body = "A long cylinder" if shape == "cylinder" else "A sphere"
     sheet.statement(
         """
         {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at {{ T1 }}. It
@@ -111,7 +135,7 @@ def worksheet(sheet: Sheet) -> None:
         are opaque, grey and diffuse.
         {% if shape == "cylinder" %}Consider a length {{ L }}, and neglect the ends.{% endif %}
         """,
-        body=bodies[shape] if fits else {"cylinder": "A long cylinder", "sphere": "A sphere"}[shape],
+        body=setting.bodies[shape] if is_near_usual and flows_usual_way else plain_body,
     )
     sheet.assume(
         "Conditions are steady, and each surface has a uniform temperature and radiosity.",
@@ -129,7 +153,8 @@ def worksheet(sheet: Sheet) -> None:
         itself.
     """
     with sheet.part("a", prompt, points=5):
-        A1, A2 = area("A1", D1, "Surface 1"), area("A2", D2, "The jacket")
+        A1 = area("A1", D1, "Surface 1")
+        A2 = area("A2", D2, "The jacket")
         why = "Surface 1 is convex and cannot see itself, so by summation all that leaves it reaches the jacket."
         F12 = sheet.step("F12", 1, "", why)
         wrong_law, wrong = ("did not square", D1 / D2) if L is None else ("squared", (D1 / D2) ** 2)

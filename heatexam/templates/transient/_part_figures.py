@@ -24,7 +24,9 @@ def _note_scale(sketch: Sketch, at: Point, *lengths: tuple[float, float]) -> Non
 
 def draw_block(sketch: Sketch, given: Givens) -> None:
     scale = min(50 / (given.length + _RECEDING[0] * given.width), 24 / given.height)
-    L, W, H = max(scale * given.length, 26), max(scale * given.width, 18), max(scale * given.height, 8)
+    L = max(scale * given.length, 26)
+    W = max(scale * given.width, 18)
+    H = max(scale * given.height, 8)
     riser = L * _within(1 - given.step_length / given.length, 0.4, 0.85)
     tread = H * _within(1 - given.step_depth / given.height, 0.2, 0.8)
     radius = min(riser, W) / 2 * _within(given.hole_D / min(given.length - given.step_length, given.width), 0.25, 0.85)
@@ -70,9 +72,11 @@ def draw_block(sketch: Sketch, given: Givens) -> None:
 
 
 def draw_bushing(sketch: Sketch, given: Givens) -> None:
-    squash, upright = math.sin(_TILT), math.cos(_TILT)
+    squash = math.sin(_TILT)
+    upright = math.cos(_TILT)
     scale = min(42 / given.flange_D, 30 / given.height)
-    flange, top = max(scale * given.flange_D, 26) / 2, max(scale * given.height * upright, 14)
+    flange = max(scale * given.flange_D, 26) / 2
+    top = max(scale * given.height * upright, 14)
     sleeve = flange * _within(given.sleeve_D / given.flange_D, 0.45, 0.88)
     bore = sleeve * _within(given.hole_D / given.sleeve_D, 0.25, 0.88)
     shoulder = top * _within(given.flange_thickness / given.height, 0.12, 0.6)

@@ -143,7 +143,8 @@ class Body:
         self._sheet, self._geometry, self._Bi = sheet, geometry, Bi
         self._exact = SeriesTransient(geometry.shape, Bi.value)
         rough = SeriesTransient(geometry.shape, Bi.value, one_term=True)
-        true, near = moments(self._exact), moments(rough)
+        true = moments(self._exact)
+        near = moments(rough)
         sheet.require(
             all(Fo >= MIN_FOURIER for Fo in true if Fo),
             "each time, given or asked for, must be late enough for the series to be summed (Fo above 0.00001)",

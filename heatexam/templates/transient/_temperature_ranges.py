@@ -13,7 +13,8 @@ def end_temperatures(
     sheet: Sheet, starts: Range, final: str, finals: Range, *, around: str, steps: tuple[float, float] = (5, 5)
 ) -> tuple[Symbol, Symbol]:
     """`T_i` and the temperature named `final`, from ranges in °C, on opposite sides of any pin of `around`."""
-    pin, final_pin = sheet.pinned(around, "degC"), sheet.pinned(final, "degC")
+    pin = sheet.pinned(around, "degC")
+    final_pin = sheet.pinned(final, "degC")
     if pin and final_pin:
         # A target typed beyond the furnace's temperature is a mistake, not a wish for a cooling problem.
         is_usual = (pin - final_pin).value * (sum(starts) - sum(finals)) > 0

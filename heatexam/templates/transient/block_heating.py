@@ -1,6 +1,8 @@
 """A block with one face insulated and five stepped in temperature: a product solution, then superposition."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from heatexam.authoring import (
     MASONRY,
@@ -9,6 +11,7 @@ from heatexam.authoring import (
     Expr,
     Function,
     Givens,
+    Material,
     Sheet,
     Sketch,
     Symbol,
@@ -20,16 +23,25 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.exact.transient_series import SeriesTransient
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._surface_wording import Hold
 from heatexam.templates.transient._temperature_ranges import two_times
 
 STEAM = Hold("condensing steam", (110, 180), heats=True)
 WATER = Hold("a fast flow of hot water", (65, 85), heats=True)
-SETTINGS = {  # its materials, widths in mm, and what holds the faces
-    "steel-in-steam": (STAINLESS_STEELS, (180, 300), STEAM),
-    "autoclave": (MASONRY, (100, 200), STEAM),
-    "water-bath": (POLYMERS, (40, 80), WATER),
+
+
+class Setting(NamedTuple):
+    materials: Sequence[Material]
+    width: Range  # mm
+    hold: Hold  # what holds the faces
+
+
+SETTINGS = {
+    "steel-in-steam": Setting(materials=STAINLESS_STEELS, width=(180, 300), hold=STEAM),
+    "autoclave": Setting(materials=MASONRY, width=(100, 200), hold=STEAM),
+    "water-bath": Setting(materials=POLYMERS, width=(40, 80), hold=WATER),
 }
 WAYS = {"x": "width", "y": "height", "z": "depth"}
 TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
@@ -141,14 +153,14 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    materials, widths, hold = sheet.pick("setting", SETTINGS)
-    step = 10 if widths[0] >= 100 else 2
-    W = sheet.given("width", "mm", *widths, step=step, tex="W")
+    setting = sheet.pick("setting", SETTINGS)
+    step = 10 if setting.width[0] >= 100 else 2
+    W = sheet.given("width", "mm", *setting.width, step=step, tex="W")
     H = sheet.given("height", "mm", 0.75 * W, 0.95 * W, step=step, tex="H")
     d = sheet.given("depth", "mm", 0.4 * W, 0.52 * W, step=step / 2, tex="d")
     T_i = sheet.given("T_i", "degC", 5, 30, step=1)
-    T_s = sheet.given("T_s", "degC", *hold.T, step=5)
-    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    T_s = sheet.given("T_s", "degC", *setting.hold.T, step=5)
+    rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_s)
     time_scale = rho * c / k * max(W / 2, H / 2, d) ** 2
     t1, t2 = two_times(sheet, time_scale, (0.115, 0.15), (0.06, 0.11))
@@ -159,7 +171,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ height }}, is insulated. The block's depth, normal to that face, is {{ depth }}. At $t = 0$ the other five
         faces are suddenly brought to {{ T_s }}, and they are held there{{ by }}.
         """,
-        by=hold.by(T_i, T_s),
+        by=setting.hold.by(T_i, T_s),
     )
     sheet.supply(
         r"""
@@ -204,7 +216,8 @@ def worksheet(sheet: Sheet) -> None:
     """
     with sheet.part("c", prompt, points=6):
         time = sheet.variable("time", "s", tex="t")
-        rise, pulse = sheet.profile(r"\Delta T", "K", time), sheet.variable("pulse", "degC", tex=r"T_\mathrm{pulse}")
+        rise = sheet.profile(r"\Delta T", "K", time)
+        pulse = sheet.variable("pulse", "degC", tex=r"T_\mathrm{pulse}")
         age = sheet.variable("age", "s", tex="t'")
         why = r"""
             The pulse is the first step plus an equal and opposite one, and their effects add. Let $\Delta T(t)$ be the

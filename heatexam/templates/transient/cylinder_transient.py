@@ -1,11 +1,14 @@
 """A long cylinder that cools: the time for its surface to reach a temperature, and the heat lost meanwhile."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from heatexam.authoring import HOT_STEELS, STAINLESS_STEELS, Expr, Givens, Sheet, Sketch, ln, pi, template
+from heatexam.authoring import HOT_STEELS, STAINLESS_STEELS, Expr, Givens, Material, Sheet, Sketch, ln, pi, template
 from heatexam.solvers.exact.transient_series import SeriesTransient
 from heatexam.templates._shared.material_sets import WARM_POLYMERS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
 from heatexam.templates.transient._temperature_ranges import (
     end_temperatures,
@@ -17,10 +20,25 @@ from heatexam.templates.transient._temperature_ranges import (
 SALT = Fluid("a bath of molten salt", (500, 900), MOLTEN_SALT)
 OIL = Fluid("a stirred bath of oil", (300, 550), LIQUID_OIL)
 AIR = Fluid("a stream of air", (15, 35))
-SETTINGS = {  # what it is, its materials, D in mm, T_i in °C, the fluid, and T_inf in °C
-    "salt-quench": ("shaft", HOT_STEELS, (60, 130), (780, 900), SALT, (180, 260)),
-    "oil-bath": ("round bar", STAINLESS_STEELS, (50, 100), (220, 300), OIL, (30, 70)),
-    "extruded-rod": ("rod", WARM_POLYMERS, (16, 40), (85, 135), AIR, (10, 25)),
+
+
+class Setting(NamedTuple):
+    body: str  # what the cylinder is called
+    materials: Sequence[Material]
+    D: Range  # mm
+    T_i: Range  # °C
+    fluid: Fluid
+    T_inf: Range  # °C
+
+
+SETTINGS = {
+    "salt-quench": Setting(
+        body="shaft", materials=HOT_STEELS, D=(60, 130), T_i=(780, 900), fluid=SALT, T_inf=(180, 260)
+    ),
+    "oil-bath": Setting(
+        body="round bar", materials=STAINLESS_STEELS, D=(50, 100), T_i=(220, 300), fluid=OIL, T_inf=(30, 70)
+    ),
+    "extruded-rod": Setting(body="rod", materials=WARM_POLYMERS, D=(16, 40), T_i=(85, 135), fluid=AIR, T_inf=(10, 25)),
 }
 VOLUME_OVER_AREA = "used $V/A = R/2$ in place of the radius in Bi and Fo"
 
@@ -35,7 +53,8 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float]:
     from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
-    R, excess = given.D / 2, given.T_i - given.T_inf
+    R = given.D / 2
+    excess = given.T_i - given.T_inf
     cylinder = NumericTransient("cylinder", given.h * R / given.k)
     time_scale = given.rho * given.c * R**2 / given.k
     Fo = cylinder.fourier_to_reach(1, (given.T_surface - given.T_inf) / excess)
@@ -57,13 +76,14 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, diameters, starts, fluid, finals = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *diameters, step=2)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10 if fluid.h[0] > 100 else 1)
-    T_i, T_inf = end_temperatures(sheet, starts, "T_inf", finals, around="T_surface")
-    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    setting = sheet.pick("setting", SETTINGS)
+    D = sheet.given("D", "mm", *setting.D, step=2)
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10 if setting.fluid.h[0] > 100 else 1)
+    T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", setting.T_inf, around="T_surface")
+    rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)
-    biot, time_scale = h * D / (2 * k), rho * c * D**2 / (4 * k)
+    biot = h * D / (2 * k)
+    time_scale = rho * c * D**2 / (4 * k)
     first, last = late_fourier(CYLINDER, biot)
     left = (SeriesTransient("cylinder", biot.value).theta(1, Fo) for Fo in (first, last))
     T_s = target_temperature(sheet, "T_surface", T_i, T_inf, left, step=5, tex="T_s")
@@ -73,8 +93,8 @@ def worksheet(sheet: Sheet) -> None:
         A long {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is
         put into {{ fluid }} at {{ T_inf }}. The heat transfer coefficient, which includes any radiation, is {{ h }}.
         """,
-        body=body,
-        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
+        body=setting.body,
+        fluid=setting.fluid.called(h, T_inf, otherwise="a stream of fluid"),
         heating=bool(T_inf > T_i),
     )
     sheet.assume(
@@ -123,7 +143,8 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", prompt, points=4):
         theta_0 = cylinder.theta("theta_0", Fo, "centre", "On the axis $r = 0$, and $J_0(0) = 1$.")
         why = r"The definition of $\theta$ gives the temperature on the axis."
-        axis, span = T_inf + theta_0 * (T_i - T_inf), excess_span(theta_0, T_i, T_inf)
+        axis = T_inf + theta_0 * (T_i - T_inf)
+        span = excess_span(theta_0, T_i, T_inf)
         T_0 = sheet.answer("T_center", axis, "degC", why, tex="T_0", span=span, bounds=(T_i, T_s))
         cylinder.plot_history("Axis", Fo, t, T_i, T_inf, marks=(T_0, T_s))
 
@@ -145,7 +166,8 @@ def worksheet(sheet: Sheet) -> None:
         if not t1.value:
             sheet.regime("from the start")
             sheet.note(r"At $t = 0$ the whole cylinder is at $T_i$, so $\bar\theta = 1$.")
-        before, after = mean_at(1, t1, "start") if t1.value else 1, mean_at(2, t2, "end")
+        before = mean_at(1, t1, "start") if t1.value else 1
+        after = mean_at(2, t2, "end")
         why = r"On reaching $T_\infty$, a metre of length would have lost"
         Q_max = sheet.step("Q_max", rho * c * pi * R**2 * (T_i - T_inf), "kJ/m", why)
         sheet.weigh(4)

@@ -1,6 +1,7 @@
 """A lumped cylinder with insulated ends: a derivation, and what the model says of the surface gradient."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import Givens, Sheet, Sketch, exp, integral, ln, template
 from heatexam.solvers.crosscheck import faceted_solids
@@ -8,14 +9,32 @@ from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import lumpable
 from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._lumped import UNNAMED, require_lumped
 from heatexam.templates.transient._temperature_ranges import excess_span
 
-SETTINGS = {  # body, fluid, T_i, T_inf
-    "wind-tunnel": ("A cylindrical probe", Fluid("a stream of air", (50, 150)), (120, 260), (15, 35)),
-    "oil-bath": ("A round billet", Fluid("a bath of stirred oil", (200, 450), LIQUID_OIL), (140, 220), (25, 50)),
-    "oven": ("A solid roller", Fluid("circulating oven air", (30, 80)), (15, 35), (150, 280)),
+
+class Setting(NamedTuple):
+    body: str  # the cylinder, to open a sentence
+    fluid: Fluid
+    T_i: Range  # °C
+    T_inf: Range  # °C
+
+
+SETTINGS = {
+    "wind-tunnel": Setting(
+        body="A cylindrical probe", fluid=Fluid("a stream of air", (50, 150)), T_i=(120, 260), T_inf=(15, 35)
+    ),
+    "oil-bath": Setting(
+        body="A round billet",
+        fluid=Fluid("a bath of stirred oil", (200, 450), LIQUID_OIL),
+        T_i=(140, 220),
+        T_inf=(25, 50),
+    ),
+    "oven": Setting(
+        body="A solid roller", fluid=Fluid("circulating oven air", (30, 80)), T_i=(15, 35), T_inf=(150, 280)
+    ),
 }
 MOMENTS = {"at the start": 0, "after one time constant": 1, "after a long time": 5}  # in time constants
 
@@ -39,20 +58,21 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    g = given
-    size = faceted_solids.revolved([(0, 0), (g.D / 2, 0), (g.D / 2, g.L), (0, g.L)], insulated_ends=True)
-    cylinder = Body(g.rho * g.c * size.volume, lambda T: g.h * size.area * (T - g.T_inf), g.T_i)
-    tau = cylinder.time_to_reach(g.T_inf + (g.T_i - g.T_inf) / math.e)
+    size = faceted_solids.revolved(
+        [(0, 0), (given.D / 2, 0), (given.D / 2, given.L), (0, given.L)], insulated_ends=True
+    )
+    cylinder = Body(given.rho * given.c * size.volume, lambda T: given.h * size.area * (T - given.T_inf), given.T_i)
+    tau = cylinder.time_to_reach(given.T_inf + (given.T_i - given.T_inf) / math.e)
 
     def flux(t: float) -> float:
         return -cylinder.capacity * cylinder.rate(t, tau / 1000) / size.area
 
-    gradients = {moment: -flux(count * tau) / g.k for moment, count in MOMENTS.items()}
+    gradients = {moment: -flux(count * tau) / given.k for moment, count in MOMENTS.items()}
     steepest = max(gradients, key=lambda moment: abs(gradients[moment]))
     return {
         "tau": tau,
-        "flux": flux(g.t),
-        "T": cylinder.temperature(g.t),
+        "flux": flux(given.t),
+        "T": cylinder.temperature(given.t),
         "steepest": steepest,
         "gradient": gradients[steepest],
     }
@@ -71,12 +91,12 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, fluid, T_i_range, T_inf_range = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 20, 70, step=1)
     L = sheet.given("L", "mm", 2 * D, 4 * D, step=5)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
-    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
-    T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=5)
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5)
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5)
     rho, c, k = sheet.material(COMMON_METALS, "rho", "c", "k", otherwise=UNNAMED)
     sheet.withstand(T_i, T_inf)
     decay = rho * c * D / (4 * h)
@@ -90,8 +110,8 @@ def worksheet(sheet: Sheet) -> None:
         at {{ T_inf }}. At its curved surface the heat transfer coefficient, which includes any radiation, is {{ h }},
         and the heat flux $q''$ is counted positive outward.
         """,
-        body=body,
-        fluid=fluid.called(h, T_i, T_inf),
+        body=setting.body,
+        fluid=setting.fluid.called(h, T_i, T_inf),
     )
     sheet.assume("No heat crosses the ends.", "Properties and $h$ are constant, and $h$ includes any radiation.")
     time = sheet.variable("time", "s", tex="t")
@@ -147,7 +167,8 @@ def worksheet(sheet: Sheet) -> None:
         why = "Adding the fluid's temperature to the excess gives that of the cylinder."
         span = excess_span(exp(-t / tau), T_i, T_inf)
         T_1 = sheet.answer("T", T_inf + left, "degC", why, bounds=(T_i, T_inf), span=span)
-        until, curve = max(3 * tau, 1.2 * t), {"": T(time)}
+        until = max(3 * tau, 1.2 * t)
+        curve = {"": T(time)}
         sheet.plot("Temperature of the cylinder.", time, (0, until), curve, label="$T$", unit="degC", marks=[(t, T_1)])
 
     prompt = """

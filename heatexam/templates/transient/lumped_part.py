@@ -1,21 +1,36 @@
 """A machined part cools as one lump. Its volume and area come from a drawing."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from heatexam.authoring import HOT_STEELS, Expr, Givens, Sheet, Sketch, celsius, exp, ln, pi, template
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import Fluid
-from heatexam.templates._shared.ranges import pinned_positive
+from heatexam.templates._shared.ranges import Range, pinned_positive
 from heatexam.templates.transient._lumped import draw_sphere, require_lumped
 from heatexam.templates.transient._part_figures import draw_block, draw_bushing
 from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
 METALS = (*HOT_STEELS, *BRASS_AND_BRONZES)
-SETTINGS = {  # furnace, fluid, T_i
-    "air-cooling": ("a stress-relieving furnace", Fluid("slowly moving air", (20, 45)), (450, 650)),
-    "fan-cooling": ("an annealing furnace", Fluid("air from a fan", (50, 110)), (400, 650)),
-    "gas-quench": ("a controlled-atmosphere furnace", Fluid("a stream of nitrogen", (120, 300)), (550, 750)),
+
+
+class Setting(NamedTuple):
+    furnace: str  # what the part leaves
+    fluid: Fluid
+    T_i: Range  # °C
+
+
+SETTINGS = {
+    "air-cooling": Setting(
+        furnace="a stress-relieving furnace", fluid=Fluid("slowly moving air", (20, 45)), T_i=(450, 650)
+    ),
+    "fan-cooling": Setting(furnace="an annealing furnace", fluid=Fluid("air from a fan", (50, 110)), T_i=(400, 650)),
+    "gas-quench": Setting(
+        furnace="a controlled-atmosphere furnace", fluid=Fluid("a stream of nitrogen", (120, 300)), T_i=(550, 750)
+    ),
 }
 
 
@@ -125,10 +140,15 @@ def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
     return V, sheet.answer("area", pi * D**2, "cm^2", "The whole surface meets the fluid.", tex="A", slips=slips)
 
 
+class Shape(NamedTuple):
+    noun: str  # what the statement calls the part
+    measure: Callable[[Sheet], tuple[Expr, Expr]]  # draws its dimensions, and asks for its volume and area
+
+
 SHAPES = {
-    "stepped-block": ("stepped block", stepped_block),
-    "bushing": ("flanged bushing", bushing),
-    "sphere": ("solid sphere", sphere),
+    "stepped-block": Shape("stepped block", stepped_block),
+    "bushing": Shape("flanged bushing", bushing),
+    "sphere": Shape("solid sphere", sphere),
 }
 
 
@@ -153,20 +173,23 @@ DESCRIPTION = """
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    g = given
-    if g.shape == "stepped-block":
-        size = faceted_solids.stepped_block(g.length, g.width, g.height, g.step_length, g.step_depth, g.hole_D)
-    elif g.shape == "bushing":
-        size = faceted_solids.bushing(g.flange_D, g.flange_thickness, g.sleeve_D, g.height, g.hole_D)
+    if given.shape == "stepped-block":
+        size = faceted_solids.stepped_block(
+            given.length, given.width, given.height, given.step_length, given.step_depth, given.hole_D
+        )
+    elif given.shape == "bushing":
+        size = faceted_solids.bushing(
+            given.flange_D, given.flange_thickness, given.sleeve_D, given.height, given.hole_D
+        )
     else:
-        size = faceted_solids.sphere(g.D)
-    part = Body(g.rho * g.c * size.volume, lambda T: g.h * size.area * (T - g.T_inf), g.T_i)
-    t = part.time_to_reach(g.T_end)
+        size = faceted_solids.sphere(given.D)
+    part = Body(given.rho * given.c * size.volume, lambda T: given.h * size.area * (T - given.T_inf), given.T_i)
+    t = part.time_to_reach(given.T_end)
     rate = part.rate(t, t / 100)
     return {
         "volume": size.volume,
         "area": size.area,
-        "Bi": g.h * size.volume / size.area / g.k,
+        "Bi": given.h * size.volume / size.area / given.k,
         "t": t,
         "q": -part.capacity * rate,
         "dTdt": rate,
@@ -183,14 +206,13 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    furnace, fluid, T_range = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     has_D = sheet.pinned("D", "mm") is not None
     shape = sheet.pick("shape", list(SHAPES), only_pinned=["stepped-block", "bushing"] if has_D else ["sphere"])
     sheet.require(shape == "sphere" or not has_D, "shape must be sphere when D is given; a hole's diameter is hole_D")
     sheet.regime(shape)
-    body, measure = SHAPES[shape]
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=5)
-    T_i, T_inf = end_temperatures(sheet, T_range, "T_inf", ROOM, around="T_end", steps=(5, 1))
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5)
+    T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", ROOM, around="T_end", steps=(5, 1))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.05, 0.3), step=5)
     rho, c, k = sheet.material(METALS, "rho", "c", "k", otherwise="solid stock")
     sheet.withstand(T_i, T_inf)
@@ -207,10 +229,10 @@ def worksheet(sheet: Sheet) -> None:
         The heat transfer coefficient, with any radiation included, is {{ h }} on every
         surface{% if shape != "sphere" %}, inside the hole too{% endif %}.
         """,
-        body=body,
+        body=SHAPES[shape].noun,
         cooling=cooling,
-        furnace=furnace if T_i.number_in("degC") >= 300 else "an oven",
-        fluid=fluid.called(h, T_i, T_inf),
+        furnace=setting.furnace if T_i.number_in("degC") >= 300 else "an oven",
+        fluid=setting.fluid.called(h, T_i, T_inf),
     )
     sheet.assume("$h$ is constant and the same on every surface.", "The properties of the part are constant.")
 
@@ -219,7 +241,7 @@ def worksheet(sheet: Sheet) -> None:
         May the part be treated as lumped?
     """
     with sheet.part("a", prompt, points=9):
-        V, A = measure(sheet)
+        V, A = SHAPES[shape].measure(sheet)
         L_c = sheet.step("L_c", V / A, "mm", "The characteristic length is the volume behind each unit of surface.")
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)

@@ -1,16 +1,25 @@
 """A plate heated on both faces: the time for its mid-plane to reach a temperature."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, ln, template
 from heatexam.solvers.exact.transient_series import SeriesTransient
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
 
-SETTINGS = {  # the fluid, and T_inf in °C
-    "furnace": (Fluid("a gas-fired furnace", (150, 280), (400, 1400)), (750, 950)),
-    "fluidised-bed": (Fluid("a fluidised bed of hot sand", (300, 550), (200, 1100)), (650, 900)),
-    "salt-bath": (Fluid("a bath of molten salt", (450, 750), MOLTEN_SALT), (700, 900)),
+
+class Setting(NamedTuple):
+    fluid: Fluid
+    T_inf: Range  # °C
+
+
+SETTINGS = {
+    "furnace": Setting(fluid=Fluid("a gas-fired furnace", (150, 280), (400, 1400)), T_inf=(750, 950)),
+    "fluidised-bed": Setting(fluid=Fluid("a fluidised bed of hot sand", (300, 550), (200, 1100)), T_inf=(650, 900)),
+    "salt-bath": Setting(fluid=Fluid("a bath of molten salt", (450, 750), MOLTEN_SALT), T_inf=(700, 900)),
 }
 
 
@@ -32,8 +41,10 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float | str]:
     from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
-    L, rise = given.thickness / 2, given.T_inf - given.T_i
-    inside, outside = L / given.k, 1 / given.h
+    L = given.thickness / 2
+    rise = given.T_inf - given.T_i
+    inside = L / given.k
+    outside = 1 / given.h
     wall = NumericTransient("wall", inside / outside)
     Fo = wall.fourier_to_reach(0, (given.T_inf - given.T_end) / rise)
     return {
@@ -55,10 +66,10 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    fluid, finals = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     b = sheet.given("thickness", "mm", 60, 180, step=5, tex="b")
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
-    T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", finals, around="T_end", steps=(10, 10))
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
+    T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", setting.T_inf, around="T_end", steps=(10, 10))
     rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)
     biot = h * b / (2 * k)
@@ -72,7 +83,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ h }}.
         """,
         slowest="coldest" if T_inf > T_i else "hottest",
-        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
+        fluid=setting.fluid.called(h, T_inf, otherwise="a stream of fluid"),
         heating=bool(T_inf > T_i),
     )
     sheet.assume(
@@ -123,7 +134,8 @@ def worksheet(sheet: Sheet) -> None:
         slips = {"took the surface to be at the mid-plane's temperature": theta_0}
         theta_s = plate.theta("theta_s", Fo, "surface", "At the surface, $x = L$.", slips=slips)
         why = "The definition of $\\theta$ turns this into a temperature."
-        surface, span = T_inf + theta_s * (T_i - T_inf), excess_span(theta_s, T_i, T_inf)
+        surface = T_inf + theta_s * (T_i - T_inf)
+        span = excess_span(theta_s, T_i, T_inf)
         T_s = sheet.answer("T_surface", surface, "degC", why, span=span, bounds=(T_end, T_inf))
         why = "The energy stored depends on the mean temperature through the thickness."
         mean = plate.theta("theta_mean", Fo, "mean", why, tex=r"\bar\theta")

@@ -1,7 +1,9 @@
 """A thick solid whose surface temperature is stepped: the error-function solution, solved for the time."""
 
 import math
+from collections.abc import Sequence
 from statistics import NormalDist
+from typing import NamedTuple
 
 from heatexam.authoring import (
     CARBON_STEELS,
@@ -10,6 +12,7 @@ from heatexam.authoring import (
     Column,
     Expr,
     Givens,
+    Material,
     Sheet,
     Sketch,
     Table,
@@ -19,16 +22,29 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._surface_wording import Hold
 from heatexam.templates.transient._temperature_ranges import end_temperatures, target_temperature
 
 SPRAY = Hold("a strong spray of water", (30, 90), heats=False)
 STEAM = Hold("condensing steam", (100, 160), heats=True)
 BRINE = Hold("a fast flow of chilled brine", (-25, -5), heats=False)
-SETTINGS = {  # what it is, its materials, depths in mm and first temperatures in °C, and what holds the surface
-    "sprayed-slab": ("slab", (*CARBON_STEELS, *STAINLESS_STEELS), (20, 60), (200, 320), SPRAY),
-    "steamed-wall": ("wall", MASONRY, (15, 60), (10, 35), STEAM),
-    "chilled-block": ("block", MASONRY, (15, 60), (15, 40), BRINE),
+
+
+class Setting(NamedTuple):
+    body: str  # what the solid is called
+    materials: Sequence[Material]
+    depth: Range  # mm
+    T_i: Range  # °C
+    hold: Hold  # what holds the surface
+
+
+SETTINGS = {
+    "sprayed-slab": Setting(
+        body="slab", materials=(*CARBON_STEELS, *STAINLESS_STEELS), depth=(20, 60), T_i=(200, 320), hold=SPRAY
+    ),
+    "steamed-wall": Setting(body="wall", materials=MASONRY, depth=(15, 60), T_i=(10, 35), hold=STEAM),
+    "chilled-block": Setting(body="block", materials=MASONRY, depth=(15, 60), T_i=(15, 40), hold=BRINE),
 }
 _ETAS = [row / 25 for row in range(64)]
 ERF = Table(
@@ -65,7 +81,9 @@ def second_method(given: Givens) -> dict[str, float]:
     from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
     # A wall so thick that the change is still far from its mid-plane when P reaches its target.
-    wall, Fo, excess = NumericTransient("wall", math.inf), 0.01, given.T_i - given.T_s
+    wall = NumericTransient("wall", math.inf)
+    Fo = 0.01
+    excess = given.T_i - given.T_s
     L = given.x / (1 - wall.position_at((given.T_x - given.T_s) / excess, Fo))
     return {"t": Fo * given.rho * given.c * L**2 / given.k, "flux": given.k * excess / L * wall.surface_gradient(Fo)}
 
@@ -80,11 +98,11 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, depths, starts, hold = sheet.pick("setting", SETTINGS)
-    x = sheet.given("x", "mm", *depths, step=1)
-    T_i, T_s = end_temperatures(sheet, starts, "T_s", hold.T, around="T_x")
+    setting = sheet.pick("setting", SETTINGS)
+    x = sheet.given("x", "mm", *setting.depth, step=1)
+    T_i, T_s = end_temperatures(sheet, setting.T_i, "T_s", setting.hold.T, around="T_x")
     T_x = target_temperature(sheet, "T_x", T_i, T_s, (0.35, 0.85), step=1, tex="T_P")
-    rho, c, k = sheet.material(materials, "rho", "c", "k", otherwise="solid material")
+    rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_s)
     sheet.statement(
         """
@@ -92,8 +110,8 @@ def worksheet(sheet: Sheet) -> None:
         {{ T_s }}, and it is held there{{ by }}. The {{ body }} is so thick and wide that its other surfaces play no
         part.
         """,
-        body=body,
-        by=hold.by(T_i, T_s),
+        body=setting.body,
+        by=setting.hold.by(T_i, T_s),
     )
     sheet.supply(
         r"""

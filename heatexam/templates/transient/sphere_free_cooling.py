@@ -1,18 +1,28 @@
 """A lumped sphere in free convection, where h depends on the temperature difference: a derivation."""
 
+from typing import NamedTuple
+
 from heatexam.authoring import Expr, Givens, Sheet, Sketch, integral, ln, template
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
-SETTINGS = {  # fluid, T_i, and the C of h = C (dT/D)^0.25 in SI units that is usual for a sphere in that fluid
-    "air": (Fluid("still air", (6, 14)), (100, 240), 1.35),
-    "oil": (Fluid("a large tank of still oil", (90, 190), LIQUID_OIL), (100, 180), 18),
-    "water": (Fluid("a large tank of still water", (800, 1600), LIQUID_WATER), (60, 95), 180),
+
+class Setting(NamedTuple):
+    fluid: Fluid
+    T_i: Range  # °C
+    usual_C: float  # in h = C (dT/D)^N for a sphere in that fluid, in SI units
+
+
+SETTINGS = {
+    "air": Setting(fluid=Fluid("still air", (6, 14)), T_i=(100, 240), usual_C=1.35),
+    "oil": Setting(fluid=Fluid("a large tank of still oil", (90, 190), LIQUID_OIL), T_i=(100, 180), usual_C=18),
+    "water": Setting(fluid=Fluid("a large tank of still water", (800, 1600), LIQUID_WATER), T_i=(60, 95), usual_C=180),
 }
 N = 0.25  # the power of the temperature difference in h, as in laminar free convection
 XI_UNIT = f"W/(m^2*K^{1 + N})"
@@ -32,14 +42,14 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    g, size = given, faceted_solids.sphere(given.D)
+    size = faceted_solids.sphere(given.D)
 
     def loss(T: float) -> float:
-        return float(abs(T - g.T_inf) ** 0.25 * size.area * (T - g.T_inf))
+        return float(abs(T - given.T_inf) ** 0.25 * size.area * (T - given.T_inf))
 
     # With a coefficient of 1 the same history is run through xi times as slowly.
-    xi = Body(g.rho * g.c * size.volume, loss, g.T_i).time_to_reach(g.T_end) / g.t
-    h_i = xi * loss(g.T_i) / (size.area * (g.T_i - g.T_inf))
+    xi = Body(given.rho * given.c * size.volume, loss, given.T_i).time_to_reach(given.T_end) / given.t
+    h_i = xi * loss(given.T_i) / (size.area * (given.T_i - given.T_inf))
     return {"xi": xi, "h_i": h_i, "k_min": 10 * h_i * size.volume / size.area}
 
 
@@ -53,9 +63,9 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    fluid, T_i_range, usual = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 20, 60, step=1)
-    T_i, T_inf = end_temperatures(sheet, T_i_range, "T_inf", ROOM, around="T_end", steps=(5, 1))
+    T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", ROOM, around="T_end", steps=(5, 1))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.2, 0.55), step=1)
     rho, c = sheet.material(COMMON_METALS, "rho", "c", otherwise=UNNAMED)
     sheet.withstand(T_i, T_inf)
@@ -66,7 +76,7 @@ def worksheet(sheet: Sheet) -> None:
         return T - T_inf if cooling else T_inf - T
 
     xi_t = 2 * rho * c * D / 3 * (excess(T_end) ** -N - excess(T_i) ** -N)
-    usual_t = xi_t.value * D.value**N / usual
+    usual_t = xi_t.value * D.value**N / setting.usual_C
     t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
@@ -75,7 +85,7 @@ def worksheet(sheet: Sheet) -> None:
         convection alone, with a heat transfer coefficient $h = \xi\,({{ difference }})^{{ exponent }}$, where $\xi$
         is a constant. At {{ t }} it is found to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
         """,
-        fluid=fluid.called(xi_t / t * excess(T_i) ** N, T_i, T_inf),
+        fluid=setting.fluid.called(xi_t / t * excess(T_i) ** N, T_i, T_inf),
         exponent=f"{{{N}}}",
         cooling=cooling,
         biot_limit=BIOT_LIMIT,
@@ -100,7 +110,8 @@ def worksheet(sheet: Sheet) -> None:
         why = r"Let $\theta = {{ difference }}$. At the start it is"
         theta_i = sheet.step("theta_i", excess(T_i), "K", why)
         sheet.weigh(0)
-        theta, dummy = sheet.variable("theta", "K"), sheet.variable("u", "K")
+        theta = sheet.variable("theta", "K")
+        dummy = sheet.variable("u", "K")
         separated = integral(dummy ** -(1 + N), dummy, theta, theta_i)
         why = r"Separate the variables, with $u$ standing for $\theta$ under the integral."
         sheet.equation(separated, coefficient * time / (rho * c * L_c), why)

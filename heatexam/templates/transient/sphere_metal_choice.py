@@ -1,6 +1,7 @@
 """Which of two spheres can measure a heat transfer coefficient by its cooling curve."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
@@ -15,16 +16,29 @@ from heatexam.authoring import (
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._lumped import BIOT_MARGIN, draw_sphere, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
     metal for metal in (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS, *OTHER_METALS) if not 25 < metal.k < 100
 ]
-SETTINGS = {  # fluid, T_i, T_inf
-    "water-tank": (Fluid("a tank of stirred water", (900, 2000), LIQUID_WATER), (60, 95), (10, 25)),
-    "water-channel": (Fluid("a channel of flowing water", (1800, 3500), LIQUID_WATER), (60, 95), (10, 25)),
-    "oil-bath": (Fluid("a bath of agitated oil", (500, 900), LIQUID_OIL), (120, 200), (25, 50)),
+
+
+class Setting(NamedTuple):
+    fluid: Fluid
+    T_i: Range  # °C
+    T_inf: Range  # °C
+
+
+SETTINGS = {
+    "water-tank": Setting(
+        fluid=Fluid("a tank of stirred water", (900, 2000), LIQUID_WATER), T_i=(60, 95), T_inf=(10, 25)
+    ),
+    "water-channel": Setting(
+        fluid=Fluid("a channel of flowing water", (1800, 3500), LIQUID_WATER), T_i=(60, 95), T_inf=(10, 25)
+    ),
+    "oil-bath": Setting(fluid=Fluid("a bath of agitated oil", (500, 900), LIQUID_OIL), T_i=(120, 200), T_inf=(25, 50)),
 }
 CLEARLY_NOT_LUMPED = 0.15
 REASONS = {  # by how many of the spheres are lumped
@@ -76,10 +90,10 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    fluid, T_i_range, T_inf_range = sheet.pick("setting", SETTINGS)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
-    T_i = sheet.given("T_i", "degC", *T_i_range, step=5)
-    T_inf = sheet.given("T_inf", "degC", *T_inf_range, step=1)
+    setting = sheet.pick("setting", SETTINGS)
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=1)
     (k_A,) = sheet.material(METALS, "k", suffix="_A", otherwise="one material", decoys=("rho", "c"))
     (k_B,) = sheet.material(METALS, "k", suffix="_B", otherwise="another material", decoys=("rho", "c"))
     sheet.withstand(T_i, T_inf, suffix="_A")
@@ -97,7 +111,7 @@ def worksheet(sheet: Sheet) -> None:
         model will be fitted to the record of a thermocouple at its centre. Two such spheres are at hand: A, of
         {{ material_A }} with thermal conductivity {{ k_A }}, and B, of {{ material_B }} with {{ k_B }}.
         """,
-        fluid=fluid.called(h, T_i, T_inf),
+        fluid=setting.fluid.called(h, T_i, T_inf),
     )
     sheet.assume("$h$ is uniform, and the same for both spheres.", "The thermocouple does not disturb the sphere.")
 
@@ -108,7 +122,7 @@ def worksheet(sheet: Sheet) -> None:
         Bi_A = sheet.answer("Bi_A", h * L_c / k_A, "", why, main=True)
         Bi_B = sheet.answer("Bi_B", h * L_c / k_B, "", "Sphere B has the same size and meets the same fluid.")
 
-    lumped = sum(bool(lumpable(Bi)) for Bi in (Bi_A, Bi_B))
+    lumped = len([Bi for Bi in (Bi_A, Bi_B) if lumpable(Bi)])
     sheet.regime(f"{lumped} lumped")
     sheet.prefer(
         min(Bi_A, Bi_B) < BIOT_MARGIN and max(Bi_A, Bi_B) > CLEARLY_NOT_LUMPED,

@@ -1,6 +1,7 @@
 """A lumped sphere that cools by radiation alone, to surroundings at absolute zero: a derivation."""
 
 import math
+from typing import NamedTuple
 
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
@@ -19,12 +20,27 @@ from heatexam.authoring import (
 from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
-SETTINGS = {  # what happens, T_i, emissivity
-    "space": ("is released from a probe in deep space, far from the Sun", (30, 120), (0.75, 0.95)),
-    "chamber": ("is hung in a large vacuum chamber with cryogenically cooled walls", (220, 420), (0.4, 0.85)),
+
+
+class Setting(NamedTuple):
+    event: str  # what happens to the sphere at the start
+    T_i: Range  # °C
+    emissivity: Range
+
+
+SETTINGS = {
+    "space": Setting(
+        event="is released from a probe in deep space, far from the Sun", T_i=(30, 120), emissivity=(0.75, 0.95)
+    ),
+    "chamber": Setting(
+        event="is hung in a large vacuum chamber with cryogenically cooled walls",
+        T_i=(220, 420),
+        emissivity=(0.4, 0.85),
+    ),
 }
 BLACK = "treated the surface as black"
 
@@ -40,10 +56,12 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    g, size = given, faceted_solids.sphere(given.D)
-    sphere = Body(g.rho * g.c * size.volume, lambda T: g.emissivity * SIGMA.value * size.area * T**4, g.T_i)
-    t = sphere.time_to_reach(g.T_end)
-    h_r = -sphere.capacity * sphere.rate(0, t / 1e5) / (size.area * g.T_i)
+    size = faceted_solids.sphere(given.D)
+    sphere = Body(
+        given.rho * given.c * size.volume, lambda T: given.emissivity * SIGMA.value * size.area * T**4, given.T_i
+    )
+    t = sphere.time_to_reach(given.T_end)
+    h_r = -sphere.capacity * sphere.rate(0, t / 1e5) / (size.area * given.T_i)
     return {"t": t, "h_r": h_r, "k_min": 10 * h_r * size.volume / size.area}
 
 
@@ -61,11 +79,12 @@ def in_kelvin(sheet: Sheet, T: Symbol, why: str) -> Symbol:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    event, T_i_range, emissivities = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     D = sheet.given("D", "mm", 15, 90, step=1)
-    emissivity = sheet.given("emissivity", "", *emissivities, step=0.01, tex=r"\varepsilon")
+    emissivity = sheet.given("emissivity", "", *setting.emissivity, step=0.01, tex=r"\varepsilon")
     end = sheet.pinned("T_end", "degC")
-    T_i = sheet.given("T_i", "degC", *((1.3 * end, 1.7 * end) if end else T_i_range), step=5)
+    starts = (1.3 * end, 1.7 * end) if end else setting.T_i
+    T_i = sheet.given("T_i", "degC", *starts, step=5)
     T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5)
     rho, c = sheet.material(METALS, "rho", "c", otherwise=UNNAMED)
     sheet.withstand(T_i)
@@ -77,7 +96,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ emissivity }}. At $t = 0$ it is at {{ T_i }} and {{ event }}. It loses heat by radiation alone, to
         surroundings that may be taken to be at 0 K. Take its temperature $T$ as uniform at each instant.
         """,
-        event=event,
+        event=setting.event,
         biot_limit=BIOT_LIMIT,
     )
     sheet.assume("The sphere is lumped and absorbs no radiation.", "Its properties and emissivity are constant.")
@@ -91,7 +110,8 @@ def worksheet(sheet: Sheet) -> None:
         balance = sheet.equation(rho * c * L_c * T.d(time), -emissivity * SIGMA * T(time) ** 4, why)
         sheet.weigh(4)
         start = sheet.equation(T(0), T_i, "The initial condition is the starting temperature.")
-        now, dummy = sheet.variable("T_now", "K", tex="T"), sheet.variable("u", "K")
+        now = sheet.variable("T_now", "K", tex="T")
+        dummy = sheet.variable("u", "K")
         separated = integral(1 / dummy**4, dummy, now, T_i)
         why = "Separate the variables, with $u$ standing for $T$ under the integral."
         sheet.equation(separated, emissivity * SIGMA * time / (rho * c * L_c), why)

@@ -1,9 +1,13 @@
 """A sphere that is too large to lump: its temperatures at a given time."""
 
-from heatexam.authoring import HOT_STEELS, Givens, Sheet, Sketch, exp, template
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from heatexam.authoring import HOT_STEELS, Givens, Material, Sheet, Sketch, exp, template
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import GLASSES, STONES
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
+from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import excess_span
@@ -11,10 +15,23 @@ from heatexam.templates.transient._temperature_ranges import excess_span
 HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
 AIR_JETS = Fluid("a blast of air", (100, 180))
 SALT = Fluid("a bath of molten salt", (700, 1200), MOLTEN_SALT)
-SETTINGS = {  # what it is, its materials, D in mm, T_i in °C, the fluid, and T_inf in °C
-    "heat-store": ("spherical pebble", STONES, (40, 80), (15, 60), HOT_AIR, (220, 340)),
-    "glass-ball": ("ball", GLASSES, (16, 32), (300, 420), AIR_JETS, (15, 40)),
-    "quench": ("ball", HOT_STEELS, (60, 120), (780, 900), SALT, (180, 260)),
+
+
+class Setting(NamedTuple):
+    body: str  # what the sphere is called
+    materials: Sequence[Material]
+    D: Range  # mm
+    T_i: Range  # °C
+    fluid: Fluid
+    T_inf: Range  # °C
+
+
+SETTINGS = {
+    "heat-store": Setting(
+        body="spherical pebble", materials=STONES, D=(40, 80), T_i=(15, 60), fluid=HOT_AIR, T_inf=(220, 340)
+    ),
+    "glass-ball": Setting(body="ball", materials=GLASSES, D=(16, 32), T_i=(300, 420), fluid=AIR_JETS, T_inf=(15, 40)),
+    "quench": Setting(body="ball", materials=HOT_STEELS, D=(60, 120), T_i=(780, 900), fluid=SALT, T_inf=(180, 260)),
 }
 
 
@@ -28,8 +45,10 @@ def figure(sketch: Sketch, given: Givens) -> None:
 def second_method(given: Givens) -> dict[str, float | str]:
     from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 
-    R, excess = given.D / 2, given.T_i - given.T_inf
-    Bi, Fo = given.h / (given.k / R), given.t / (R**2 / given.alpha)
+    R = given.D / 2
+    excess = given.T_i - given.T_inf
+    Bi = given.h / (given.k / R)
+    Fo = given.t / (R**2 / given.alpha)
     sphere = NumericTransient("sphere", Bi)
     return {
         "Bi": Bi,
@@ -50,16 +69,18 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    body, materials, diameters, starts, fluid, finals = sheet.pick("setting", SETTINGS)
+    setting = sheet.pick("setting", SETTINGS)
     point = sheet.pinned("r", "mm")
-    roomy = (2.2 * point, 3.2 * point) if point and 2 * point.number_in("mm") > diameters[1] else diameters
+    roomy = (2.2 * point, 3.2 * point) if point and 2 * point.number_in("mm") > setting.D[1] else setting.D
     D = sheet.given("D", "mm", *roomy, step=2)
-    h = sheet.given("h", "W/(m^2*K)", *fluid.h, step=10)
-    T_i = sheet.given("T_i", "degC", *starts, step=5)
-    T_inf = sheet.given("T_inf", "degC", *finals, step=5)
-    k, alpha = sheet.material(materials, "k", "alpha", otherwise="solid material", decoys=["rho"])
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5)
+    k, alpha = sheet.material(setting.materials, "k", "alpha", otherwise="solid material", decoys=["rho"])
     sheet.withstand(T_i, T_inf)
-    t = sheet.given("t", "s", *(Fo * D**2 / (4 * alpha) for Fo in late_fourier(SPHERE, h * D / (2 * k))), step=5)
+    fouriers = late_fourier(SPHERE, h * D / (2 * k))
+    earliest, latest = (Fo * D**2 / (4 * alpha) for Fo in fouriers)
+    t = sheet.given("t", "s", earliest, latest, step=5)
     r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, sign="nonnegative")
     sheet.require(r <= D / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
     require_difference(sheet, T_inf, T_i)
@@ -69,8 +90,8 @@ def worksheet(sheet: Sheet) -> None:
         into {{ fluid }} at {{ T_inf }}. Over its whole surface the heat transfer coefficient, which includes any
         radiation, is {{ h }}.
         """,
-        body=body if D.value < 0.2 else "sphere",
-        fluid=fluid.called(h, T_inf, otherwise="a stream of fluid"),
+        body=setting.body if D.value < 0.2 else "sphere",
+        fluid=setting.fluid.called(h, T_inf, otherwise="a stream of fluid"),
     )
     sheet.assume("Heat flows only along the radius.", "The properties and $h$ are constant.")
 
@@ -88,7 +109,8 @@ def worksheet(sheet: Sheet) -> None:
             slips={"used $V/A = R/3$ in place of the radius in Bi alone": h * R / (3 * k)},
         )
         why = "The test for lumping uses $V/A = R/3$ instead."
-        judge_lumping(sheet, sheet.step("Bi_lumped", Bi / 3, "", why, tex=r"\mathrm{Bi}_{V/A}"), "sphere")
+        Bi_lumped = sheet.step("Bi_lumped", Bi / 3, "", why, tex=r"\mathrm{Bi}_{V/A}")
+        judge_lumping(sheet, Bi_lumped, "sphere")
 
     prompt = r"""
         At {{ t }}, find the Fourier number $\mathrm{Fo}$ based on the radius, and the temperature $T_0$ at the centre.
@@ -109,7 +131,8 @@ def worksheet(sheet: Sheet) -> None:
         lumped = {"treated the sphere as lumped": exp(-3 * Bi * Fo)}
         theta_0 = sphere.theta("theta_0", Fo, "centre", why, slips=lumped)
         why = r"The definition of $\theta$ gives the temperature at the centre."
-        centre, span = T_inf + theta_0 * (T_i - T_inf), excess_span(theta_0, T_i, T_inf)
+        centre = T_inf + theta_0 * (T_i - T_inf)
+        span = excess_span(theta_0, T_i, T_inf)
         T_0 = sheet.answer(
             "T_center",
             centre,
@@ -129,7 +152,8 @@ def worksheet(sheet: Sheet) -> None:
             why = "Away from the centre, the factor that depends on $r$ comes in."
             theta_r = sphere.theta("theta_r", Fo, x, why, slips=slips)
             why = r"The definition of $\theta$ gives the temperature there."
-            there, span = T_inf + theta_r * (T_i - T_inf), excess_span(theta_r, T_i, T_inf)
+            there = T_inf + theta_r * (T_i - T_inf)
+            span = excess_span(theta_r, T_i, T_inf)
             T_r = sheet.answer("T_r", there, "degC", why, span=span, bounds=(T_i, T_inf))
         else:
             T_r = sheet.answer("T_r", T_0, "degC", "This point is the centre itself.", span=span, bounds=(T_i, T_inf))
