@@ -31,7 +31,8 @@ def printed(template, left, **pins):
 def keyed(tex, **numbers):
     tex = tex.replace("C_{r}", "C_r")
     for name, number in numbers.items():
-        tex = re.sub(rf"\\mathrm\{{{name}\}}|(?<![\\A-Za-z])\\?{name}(?![A-Za-z])", f"({number:.12f})", tex)
+        symbol = rf"\\mathrm\{{{name}\}}|(\\|(?<![\\A-Za-z])){name}(?![A-Za-z])"
+        tex = re.sub(symbol, f"({number:.12f})", tex)
     return calculate(tex)
 
 
