@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -94,6 +94,11 @@ class Unit:
             for part, count in [(coherent, 1)] if coherent else zip(_BASE_UNITS, dims, strict=True):
                 powers[part] = powers.get(part, 0) + count * power
         return Unit(tuple((name, power) for name, power in powers.items() if power), 1, self.dims, 0)
+
+    @property
+    def as_difference(self) -> "Unit":
+        """The same unit with no zero, in which 10 °C is 10 K."""
+        return replace(self, zero=0)
 
     def to_si(self, number: float, *, difference: bool = False) -> float:
         return rounded(number * self.scale + (0 if difference else self.zero), 15)

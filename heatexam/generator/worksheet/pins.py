@@ -88,22 +88,27 @@ class Source:
                 return option
         raise UnusedPin(f"the problem must use {name} = '{pin}', which it does not with these choices")
 
-    def pinned(self, name: str, unit: Unit, sign: Sign = "positive") -> Quantity | None:
+    def pinned(self, name: str, unit: Unit, sign: Sign = "positive", *, difference: bool = False) -> Quantity | None:
         self.used.add(name)
-        return self.peek(name, unit, sign)
+        return self.peek(name, unit, sign, difference=difference)
 
-    def peek(self, name: str, unit: Unit, sign: Sign = "any") -> Quantity | None:
+    def peek(self, name: str, unit: Unit, sign: Sign = "any", *, difference: bool = False) -> Quantity | None:
+        """A temperature `difference` comes back in a unit with no zero: "10 degC", "18 F" and "10 K" are all 10 K."""
         if name not in self.pins:
             return None
+        if difference:
+            unit = unit.as_difference
         try:
             options = self.pins[name]
             if isinstance(options, tuple):
                 for listed in options:
-                    _read(listed, unit, sign)  # a bad one is reported whichever is drawn
+                    _read(listed, unit, sign, difference)  # a bad one is reported whichever is drawn
             if name not in self._drawn:  # a template may look at a pin before it takes it
                 pin = self._pin(name)
-                self._drawn[name] = self._within(pin, unit, sign).text if isinstance(pin, PinnedRange) else pin
-            quantity = _read(self._drawn[name], unit, sign)
+                if isinstance(pin, PinnedRange):
+                    pin = self._within(pin, unit, sign, difference).text
+                self._drawn[name] = pin
+            quantity = _read(self._drawn[name], unit, sign, difference)
         except HeatexamError as error:
             raise BadPin(f"{name}: {error}") from None
         converted = rounded(unit.from_si(quantity.si), EXACT_FIGURES)
@@ -111,9 +116,10 @@ class Source:
             return Quantity(converted, unit)
         return quantity
 
-    def note_stray(self, name: str, unit: Unit, ends: tuple[float, float]) -> None:
+    def note_stray(self, name: str, unit: Unit, ends: tuple[float, float], *, difference: bool = False) -> None:
         """Counts a pin that lies wholly outside `ends`. All values of a pinned range count alike, so all are drawn."""
-        numbers = [unit.from_si(_read(text, unit, "any").si) for text in texts_of(self.pins[name])]
+        values = [_read(text, unit, "any", difference).si for text in texts_of(self.pins[name])]
+        numbers = [unit.from_si(value, difference=difference) for value in values]
         low, high = ends
         if max(numbers) < low - 1e-9 or min(numbers) > high + 1e-9:
             self.strays += 1
@@ -122,9 +128,9 @@ class Source:
         pin = self.pins[name]
         return pin[self.index(len(pin))] if isinstance(pin, tuple) else pin
 
-    def _within(self, pin: PinnedRange, unit: Unit, sign: Sign) -> Quantity:
-        low = _read(pin.low, unit, sign)
-        high = low.unit.from_si(_read(pin.high, unit, sign).si)
+    def _within(self, pin: PinnedRange, unit: Unit, sign: Sign, difference: bool) -> Quantity:
+        low = _read(pin.low, unit, sign, difference)
+        high = low.unit.from_si(_read(pin.high, unit, sign, difference).si)
         if high < low.number:
             raise HeatexamError(f"the range runs backwards, from '{pin.low}' to '{pin.high}'. Swap its ends.")
         if pin.step is None:
@@ -144,10 +150,10 @@ def on_grid(first: float, step: float, index: int) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _read(text: str, unit: Unit, sign: Sign) -> Quantity:
+def _read(text: str, unit: Unit, sign: Sign, difference: bool) -> Quantity:
     typed = read_quantity_like(text, unit)
-    quantity = Quantity(float(plain_number(typed.number)), typed.unit)
-    if unit.dims == TEMPERATURE:
+    quantity = Quantity(float(plain_number(typed.number)), typed.unit.as_difference if difference else typed.unit)
+    if unit.dims == TEMPERATURE and not difference:
         if quantity.si < 0 or (quantity.si == 0 and sign == "positive"):
             raise HeatexamError(f"'{text}' is not above absolute zero.")
     elif sign == "positive" and quantity.si <= 0:
