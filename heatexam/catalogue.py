@@ -10,7 +10,7 @@ from types import ModuleType
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.files.text import read_text
-from heatexam.generator.worksheet.template import Template, located_error, place_of
+from heatexam.generator.worksheet.template import Template, is_path, located_error, place_of
 from heatexam.generator.worksheet.text import Place
 
 _TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
@@ -25,10 +25,6 @@ def find(reference: str, folder: Path = Path()) -> Template:
     if reference not in modules:
         raise HeatexamError(f"There is no template '{reference}'. {suggest(reference, modules)}")
     return _template_in(importlib.import_module(modules[reference]))
-
-
-def is_path(reference: str) -> bool:
-    return reference.lower().endswith(".py")
 
 
 def built_in() -> list[Template]:

@@ -3,15 +3,17 @@
 import os
 import signal
 import sys
+import tempfile
 from typing import Annotated
 
 import typer
 
 from heatexam.cli import build, check, export, mark, practice, scaffold, show, solve
+from heatexam.cli.console import ask_before_running, spell_out_unprintable
 from heatexam.commands._gc import collect_garbage_seldom
 from heatexam.errors import HeatexamError
 
-_INTERRUPTED = 130  # the exit status after Ctrl-C
+_BAD_INPUT, _INTERRUPTED = 2, 130  # exit statuses
 
 app = typer.Typer(
     name="heatexam",
@@ -49,22 +51,55 @@ def _common_flags(
     ] = False,
 ) -> None:
     """Flags that come before any command."""
+    if sys.stdin and sys.stdin.isatty() and sys.stderr.isatty():
+        from heatexam.commands._trust import before_new_code
+
+        before_new_code.set(ask_before_running)
 
 
 def main() -> None:
     collect_garbage_seldom()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        # A console in a legacy code page must not turn a Greek letter into a crash.
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    spell_out_unprintable()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _interrupt_once)
+    # An interrupted process ends without tidying up, so libraries get a temporary folder that is removed here.
+    with tempfile.TemporaryDirectory(prefix="heatexam-", ignore_cleanup_errors=True) as tempfile.tempdir:
+        status = _run()
+    if status == _INTERRUPTED:
+        print(_last_words(), file=sys.stderr, flush=True)
+        os._exit(_INTERRUPTED)  # an orderly exit could wait on a worker that was killed in mid-message
+    sys.exit(status)
+
+
+def _run() -> int | str | None:
     try:
         app()
     except HeatexamError as error:
         print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     except SystemExit as leaving:
-        if leaving.code == _INTERRUPTED:
-            print("Interrupted. Earlier output is unchanged.", file=sys.stderr, flush=True)
-            os._exit(_INTERRUPTED)  # an orderly exit could wait on a worker that was killed in mid-message
-        raise
+        return leaving.code
+    finally:
+        _ignore_interrupts()
+    return 0
+
+
+def _interrupt_once(number: int, frame: object) -> None:
+    """A second Ctrl-C would only cut the tidying up short."""
+    _ignore_interrupts()
+    raise KeyboardInterrupt
+
+
+def _ignore_interrupts() -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+
+
+def _last_words() -> str:
+    from heatexam.files.staging import changed_folders
+
+    if changed_folders:
+        return f"Interrupted, but only after the new files were written to {changed_folders[-1]}."
+    return "Interrupted. Earlier output is unchanged."

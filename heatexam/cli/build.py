@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from heatexam.cli.console import as_typed
 from heatexam.cli.options import ExamArgument, JobsOption, OutOption
 from heatexam.cli.report import print_table, progress_bar, warn
 
@@ -58,8 +59,8 @@ def build(
             id_column=id_column,
             name_columns=name_column or (),
             encoding=encoding,
-            only=only,
-            make_up=make_up,
+            only=only and as_typed(only),
+            make_up=make_up and as_typed(make_up),
             replace=replace,
             jobs=jobs,
             progress=progress,

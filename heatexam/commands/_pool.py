@@ -4,11 +4,13 @@ import gc
 import multiprocessing
 import os
 import signal
+import tempfile
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from multiprocessing.connection import wait
 from types import TracebackType
 from typing import TypeVar
 
@@ -38,7 +40,11 @@ class Pool:
     def __init__(self, jobs: int) -> None:
         self._jobs = jobs
         self._callers_children = set(multiprocessing.active_children())  # never ours to kill
-        self._executor = ProcessPoolExecutor(jobs, initializer=_start_worker) if jobs > 1 else None
+        self._executor = None
+        if jobs > 1:
+            # Workers end without tidying up, so their temporary files go in a folder that this process removes.
+            self._temporary = tempfile.TemporaryDirectory(prefix="heatexam-", ignore_cleanup_errors=True)
+            self._executor = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(self._temporary.name,))
 
     def __enter__(self) -> "Pool":
         return self
@@ -48,8 +54,10 @@ class Pool:
             if error:
                 for worker in set(multiprocessing.active_children()) - self._callers_children:
                     worker.kill()
+                    wait([worker.sentinel])  # or it could still be writing while its folder is removed
             # A worker killed in mid-message would leave a waiting shutdown waiting for ever.
             self._executor.shutdown(wait=error is None, cancel_futures=True)
+            self._temporary.cleanup()
         if isinstance(error, BrokenProcessPool):
             raise HeatexamError(
                 "A worker process died, perhaps for want of memory. Earlier output is unchanged. Try --jobs 1. "
@@ -74,7 +82,8 @@ class Pool:
             yield ahead.popleft().result()
 
 
-def _start_worker() -> None:
+def _start_worker(temporary: str) -> None:
+    tempfile.tempdir = temporary
     gc.freeze()  # what was inherited is never garbage
     collect_garbage_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C

@@ -9,7 +9,7 @@ from pathlib import Path
 from heatexam import catalogue
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
-from heatexam.files.staging import write_files
+from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.settings import read_exam
 from heatexam.generator.exam.versions import ExamSampler
 from heatexam.limits import require_versions
@@ -83,10 +83,9 @@ def export(
 
 
 def _check_target(target: Path, system: str, suffix: str) -> Iterator[str]:
-    """Refuses to overwrite what cannot be an earlier export, such as the exam file itself."""
+    """Refuses a name that cannot be written, and warns of one that the system will not take."""
     if os.path.isdir(target):  # noqa: PTH112 - unlike Path's, it does not raise on a name that is too long
         raise HeatexamError(f"{target} is a folder. Name the file to write, such as {target / f'bank{suffix}'}.")
     if target.suffix.lower() != suffix:
-        if os.path.lexists(target):
-            raise HeatexamError(f"{target} already exists, and is left as it is. Give a name that ends in {suffix}.")
         yield f"{system.title()} expects a file whose name ends in {suffix}. Rename {target} before you import it."
+    require_writable(target.parent, [target.name])

@@ -5,11 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.commands._issued import changed_answers, issued_paper
+from heatexam.commands._issued import Finder, changed_answers, issued_paper
 from heatexam.commands._pool import Pool, Progress, job_count, no_progress
 from heatexam.errors import HeatexamError
-from heatexam.files.ledger import Ledger
-from heatexam.files.staging import write_own_files
+from heatexam.files.staging import recover, require_writable, write_files
 from heatexam.generator.exam.manifest import Manifest, PaperRecord, read_manifest
 from heatexam.marking.match_students import Script, take_register
 from heatexam.marking.read_sheet import Columns, Query, read_sheet
@@ -51,19 +50,21 @@ def mark(
     if not 0 <= follow_through <= 1:
         raise HeatexamError(f"--follow-through must be from 0 to 1, not {follow_through:g}. For half marks give 0.5.")
     folder = Path(out) / "marks" if output is None else Path(output)
+    recover(Path(out))
     manifest = read_manifest(Path(out))
     sheet = read_sheet(Path(responses), encoding)
     if not any(map(sheet.columns.filled, sheet.rows)):
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
-    Ledger.beside_output(folder).require_free(mark_tables([], []))
+    require_writable(folder, mark_tables([], []))
     register = take_register(sheet, manifest.papers)
+    find = Finder.of_copies(Path(out), manifest)
     bare = manifest.model_copy(update={"papers": [], "files": {}})  # small enough to send with every task
-    marker = _Marker(Path(out), bare, sheet.columns, follow_through)
+    marker = _Marker(find, bare, sheet.columns, follow_through)
     students, changes = _mark_class(marker, register.scripts, jobs, progress or no_progress)
     queries = [*register.strays, *(query for student in students for query in student.queries)]
     queries.sort(key=lambda query: query.row)
     return Marking(
-        files=write_own_files(folder, mark_tables(students, queries)),
+        files=write_files(folder, mark_tables(students, queries)),
         totals={student.student_id: student.total for student in students if student.total is not None},
         absent=tuple(student.student_id for student in students if student.status == "absent"),
         queries=tuple(queries),
@@ -93,7 +94,7 @@ class _Sitting:
 class _Marker:
     """A worker's share of the marking."""
 
-    folder: Path
+    find: Finder
     manifest: Manifest
     columns: Columns
     follow_through: float
@@ -101,7 +102,7 @@ class _Marker:
     def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
         """The marks by place in the register, and how the paper's key has changed."""
         record = sitting.record
-        paper, workings = issued_paper(self.folder, self.manifest, record)
+        paper, workings = issued_paper(self.find, self.manifest, record)
         students = {}
         for place, script in sitting.scripts.items():
             assert script.row

@@ -11,8 +11,7 @@ from pathlib import Path
 from heatexam import catalogue
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
-from heatexam.files.ledger import Ledger
-from heatexam.files.staging import write_files, write_own_files
+from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.practice_set import draw_set, spread
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
@@ -53,7 +52,6 @@ def practice(
         raise HeatexamError(f"--count must be from 1 to {MAX_COUNT}, not {count}. For more, make several sets.")
     heading = _heading(title, paper)
     folder = Path(out)
-    Ledger.beside_output(folder).require_free(_FILES)
     named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
     in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
     others = in_topics if named or in_topics else catalogue.built_in()
@@ -64,7 +62,7 @@ def practice(
 
     # A missing Pango, or a folder that cannot be written, is reported before any work.
     weasyprint()
-    write_files(folder, {})
+    require_writable(folder, _FILES)
     steps_done = counting(1)
 
     def advance() -> None:
@@ -80,7 +78,7 @@ def practice(
     warnings += dict.fromkeys(message[:200] for message in other_complaints(messages))
     if missing := missing_characters(messages):
         warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
-    files = write_own_files(folder, dict(zip(_FILES, contents, strict=True)))
+    files = write_files(folder, dict(zip(_FILES, contents, strict=True)))
     return Practice(seed, tuple(template.id for template in chosen), files, tuple(warnings))
 
 

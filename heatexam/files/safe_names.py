@@ -1,8 +1,11 @@
-"""File names for papers that are safe on Linux, macOS and Windows."""
+"""File names that are safe on Linux, macOS and Windows."""
 
 import hashlib
+import os
 import re
 import unicodedata
+from itertools import count
+from pathlib import Path, PurePosixPath
 
 MAX_STEM_BYTES = 120  # leaves room for the folder within Windows's 260-character paths
 
@@ -24,6 +27,26 @@ def file_stem(paper_id: str) -> str:
     readable = "_".join(words).encode()[:_READABLE_BYTES].decode(errors="ignore")
     digest = hashlib.sha256(paper_id.encode(errors="surrogatepass")).hexdigest()[:16]
     return f"{readable or 'paper'}~{digest}"
+
+
+def within(folder: Path, name: str) -> Path:
+    """The path of a file. Its name is stored as UTF-8 even where the locale has no such letters."""
+    return folder / os.fsdecode(name.encode(errors="surrogateescape"))
+
+
+def is_inside(folder: Path, name: str) -> bool:
+    """Whether a name that was read from a file stays in the folder, once links are followed."""
+    try:
+        return within(folder, name).resolve().is_relative_to(folder.resolve())
+    except (OSError, RuntimeError, ValueError):
+        return False
+
+
+def spare_name(folder: Path, name: str, word: str) -> str:
+    """A name such as `A.kept-1.pdf` that no file in the folder has."""
+    path = PurePosixPath(name)
+    names = (str(path.with_name(f"{path.stem}.{word}-{n}{path.suffix}")) for n in count(1))
+    return next(spare for spare in names if not os.path.lexists(within(folder, spare)))
 
 
 def _is_word_character(character: str) -> bool:

@@ -1,105 +1,126 @@
-"""Writes files so that a failure or an interruption leaves earlier output whole."""
+"""Writes files so that a folder has all of the old ones or all of the new, whatever fails and whenever."""
 
+import os
 import shutil
-import tempfile
-import time
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from heatexam.errors import HeatexamError
+from heatexam.files.interrupts import uninterrupted
+from heatexam.files.journal import Move, carry_out, finish_interrupted, has_journal, write_journal
 from heatexam.files.ledger import LEDGER_FILE, Ledger, checksum
+from heatexam.files.lock import locked
+from heatexam.files.safe_names import within
 
-_PREFIX = ".heatexam-"
-_STALE_SECONDS = 24 * 3600
+SCRATCH_FOLDER = ".heatexam-work"
+changed_folders: list[Path] = []  # by this process, so that its last words after Ctrl-C are true
 
 
 class Staging:
     """Files gather in a hidden folder inside their destination, and move into place together."""
 
-    def __init__(self, folder: Path, scratch: Path) -> None:
-        self._folder, self._scratch = folder, scratch
-        self.names: dict[str, None] = {}
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._scratch = folder / SCRATCH_FOLDER
+        self.names: dict[str, None] = {}  # of the new files, as an ordered set
 
     def path(self, name: str) -> Path:
         """Where to write the file that will be `name`."""
         self.names[name] = None
-        path = self._scratch / "new" / name
+        path = within(self._scratch / "new", name)
         path.parent.mkdir(parents=True, exist_ok=True)
         return path
 
     def write(self, name: str, data: bytes) -> None:
         self.path(name).write_bytes(data)
 
+    def keep(self, name: str, spare: str) -> None:
+        """The file that is now `name` will also be `spare`."""
+        self._require_no_folder(name)
+        _duplicate(within(self._folder, name), self.path(spare))
+        self.names = {spare: None} | self.names  # it is safe under its new name before its old one is taken
+
     def current(self, name: str) -> Path:
         """The new file if there is one, and otherwise the one already in place."""
-        return self._scratch / "new" / name if name in self.names else self._folder / name
+        return within(self._scratch / "new" if name in self.names else self._folder, name)
 
-    def commit(self, *, remove: Iterable[str] = (), rename: Mapping[str, str] | None = None) -> None:
-        """Moves files in the order in which they were staged, and moves them all back if one fails."""
-        moves = [(self._folder / old, self._folder / new) for old, new in (rename or {}).items()]
-        for i, name in enumerate((*remove, *self.names)):
-            if (self._folder / name).is_dir():
-                raise HeatexamError(f"{self._folder / name} is a folder, where a file must go. Move it away.")
-            if (self._folder / name).exists() and name not in (rename or {}):
-                moves.append((self._folder / name, self._scratch / f"old-{i}"))
-            if name in self.names:
-                moves.append((self.current(name), self._folder / name))
-        begun = 0
-        try:
-            for source, target in moves:
-                begun += 1
-                target.parent.mkdir(parents=True, exist_ok=True)
-                source.replace(target)
-        except BaseException:
-            for source, target in reversed(moves[:begun]):
-                if target.exists() and not source.exists():
-                    target.replace(source)
-            raise
+    def commit(self, *, remove: Iterable[str] = ()) -> None:
+        """Moves the files into place in the order in which they were staged, or if one cannot be, none."""
+        moves: list[Move] = []
+        undoing: list[Move] = []
+        for name in (*self.names, *remove):
+            self._require_no_folder(name)
+            target = within(self._folder, name)
+            is_new = name in self.names
+            backup = None
+            if target.is_file():
+                backup = f"old-{len(moves)}"
+                _duplicate(target, self._scratch / backup)
+            moves.append(Move(name, f"new/{name}" if is_new else None, checksum(target) if backup else None))
+            undoing.append(Move(name, backup, checksum(self.current(name)) if is_new else None))
+        with uninterrupted():
+            write_journal(self._scratch, moves)
+            changed_folders.append(self._folder)
+            try:
+                carry_out(self._folder, self._scratch, moves)
+            except OSError:
+                self._undo([undo for move, undo in zip(moves, undoing, strict=True) if self._is_made(move)])
+                raise
+
+    def _is_made(self, move: Move) -> bool:
+        gone = within(self._scratch, move.source) if move.source else within(self._folder, move.name)
+        return not gone.exists()
+
+    def _undo(self, moves: list[Move]) -> None:
+        write_journal(self._scratch, moves)
+        changed_folders.pop()
+        carry_out(self._folder, self._scratch, moves)
+
+    def _require_no_folder(self, name: str) -> None:
+        if within(self._folder, name).is_dir():
+            raise HeatexamError(f"{self._folder / name} is a folder, where a file must go. Move it away.")
 
 
 @contextmanager
 def staged(folder: Path) -> Iterator[Staging]:
-    """Nothing in `folder` changes until `commit`."""
-    was_there, scratch = folder.exists(), None
+    """Nothing in `folder` changes until `commit`, and no other heatexam writes there meanwhile."""
+    scratch = folder / SCRATCH_FOLDER
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for left_over in folder.glob(f"{_PREFIX}*/new"):  # by a run that was killed outright
-            if time.time() - left_over.stat().st_mtime > _STALE_SECONDS:
-                shutil.rmtree(left_over.parent, ignore_errors=True)
-        scratch = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
-        yield Staging(folder, scratch)
+        with locked(folder):
+            if has_journal(scratch):
+                with uninterrupted():
+                    finish_interrupted(folder, scratch)
+            _clear(scratch)
+            try:
+                scratch.mkdir()  # not mkdtemp, whose owner-only rights files would keep on Windows
+                yield Staging(folder)
+            finally:
+                _clear(scratch)
     except OSError as error:
         cause = "a file of that name is in the way" if isinstance(error, FileExistsError) else error.strerror or error
+        state = "The next command there will put it in order" if has_journal(scratch) else "Earlier output is unchanged"
         raise HeatexamError(
             f"Cannot write to {folder}: {cause}. Choose a folder that you may write to and that has room, "
-            "and close any of its files that are open. Earlier output is unchanged."
+            f"and close any of its files that are open. {state}."
         ) from None
-    finally:
-        if scratch:
-            shutil.rmtree(scratch, ignore_errors=True)
-        if not was_there:
-            with suppress(OSError):
-                folder.rmdir()
+
+
+def recover(folder: Path) -> None:
+    """For a command that only reads the folder: finishes the work of one that was killed there."""
+    if has_journal(folder / SCRATCH_FOLDER):
+        with staged(folder):
+            pass
+
+
+def require_writable(folder: Path, names: Iterable[str]) -> None:
+    """Raises what `write_files` would, before the work of making the files."""
+    with staged(folder):
+        Ledger.beside_output(folder).require_free(names)
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
-    """Writes all of them or none."""
-    with staged(folder) as staging:
-        for name, data in files.items():
-            staging.write(name, data)
-        staging.commit()
-    return tuple(folder / name for name in files)
-
-
-def write_new_file(path: Path, text: str) -> None:
-    if path.exists() or path.is_symlink():
-        raise HeatexamError(f"{path} already exists, and is left as it is. Give another name.")
-    write_files(path.parent, {path.name: text.encode()})
-
-
-def write_own_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
-    """As `write_files`, but it replaces only files that are ours, and records the new ones as ours."""
+    """Writes all of them or none. It replaces only files that are ours, and records the new ones as ours."""
     with staged(folder) as staging:
         ledger = Ledger.beside_output(folder)
         ledger.require_free(files)
@@ -108,4 +129,27 @@ def write_own_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...
             ledger.checksums[name] = checksum(staging.current(name))
         staging.write(LEDGER_FILE, ledger.to_bytes())
         staging.commit()
-    return tuple(folder / name for name in files)
+    return tuple(within(folder, name) for name in files)
+
+
+def write_new_file(path: Path, text: str) -> None:
+    """A file that is the user's from then on."""
+    with staged(path.parent) as staging:
+        if os.path.lexists(path):
+            raise HeatexamError(f"{path} already exists, and is left as it is. Give another name.")
+        staging.write(path.name, text.encode())
+        staging.commit()
+
+
+def _clear(scratch: Path) -> None:
+    """While there is a journal, the scratch folder holds files that are still needed."""
+    with uninterrupted():
+        if not has_journal(scratch):
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _duplicate(source: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(source)
+    except OSError:  # as on a memory stick
+        shutil.copy2(source, copy)

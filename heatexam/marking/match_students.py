@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from heatexam.files.student_ids import loose_id
 from heatexam.files.table import Row
 from heatexam.generator.exam.manifest import PaperRecord
 from heatexam.marking.read_sheet import Columns, FilledSheet, Query
@@ -56,7 +57,7 @@ def take_register(sheet: FilledSheet, papers: Sequence[PaperRecord]) -> Register
                 key: object = enrolled.student_id
                 script = students.setdefault(key, Script(enrolled.student_id, enrolled.name))
             else:
-                key = (_loose(typed_id or name) or row.number,)
+                key = (loose_id(typed_id or name) or row.number,)
                 script = students.setdefault(key, Script(typed_id or name, name))
             if is_filled:
                 filled.setdefault(key, []).append(row)
@@ -99,16 +100,10 @@ def _borrowed(paper: PaperRecord, script: Script, row: Row) -> list[str]:
     return [f"Row {row.number}: {script.student_id} is marked against the paper issued to {paper.student_id}."]
 
 
-def _loose(text: str) -> str:
-    """Equal for an ID and what a spreadsheet makes of it: no leading zeros, another case, `.0` at the end."""
-    text = " ".join(text.casefold().split()).removeprefix("'")
-    return re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", text)
-
-
 def _index(papers: Iterable[PaperRecord], text: Callable[[PaperRecord], str]) -> dict[str, list[PaperRecord]]:
     found: dict[str, list[PaperRecord]] = {}
     for paper in papers:
-        found.setdefault(_loose(text(paper)), []).append(paper)
+        found.setdefault(loose_id(text(paper)), []).append(paper)
     return found
 
 
@@ -125,10 +120,10 @@ class _Issued:
 
     def student(self, typed_id: str, name: str, version: str) -> PaperRecord | None:
         """A paper of the enrolled student that a row names. None for someone who sat a lettered version."""
-        named = self._by_name.get(_loose(name), []) if name else []
-        sat = self._by_version.get(_loose(version), [])
+        named = self._by_name.get(loose_id(name), []) if name else []
+        sat = self._by_version.get(loose_id(version), [])
         if typed_id and not _ROUNDED_ID.fullmatch(typed_id):
-            found = self._by_id.get(_loose(typed_id), [])
+            found = self._by_id.get(loose_id(typed_id), [])
         else:
             found = named or [paper for paper in sat if paper.student_id and not name]
         if len(found) > 1:  # such as 007 and 7, which a spreadsheet makes the same
@@ -152,13 +147,13 @@ class _Issued:
         """The paper that a row names. Without a version, the only one that the student can have sat."""
         own = self._lettered
         if student:
-            own = [p for p in self._papers_of[_loose(student.student_id)] if p.student_id == student.student_id]
+            own = [p for p in self._papers_of[loose_id(student.student_id)] if p.student_id == student.student_id]
         if not version:
             found = own
         elif student and _ROUNDED_ID.fullmatch(version):
             found = [paper for paper in own if not paper.make_up_for]
         else:
-            found = self._by_version.get(_loose(version), [])
+            found = self._by_version.get(loose_id(version), [])
             found = [paper for paper in found if paper in own] or found
         if len(found) != 1:
             cause = f"No paper has the version '{version}'." if version else "The version is missing."

@@ -89,6 +89,17 @@ def test_missing_pango_gives_the_install_lines(tmp_path):
     result = run("demo", cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
     assert result.returncode == 2
     assert all(line in result.stderr for line in ("apt install libpango", "brew install pango", "pacman -S"))
+    assert "DYLD_FALLBACK_LIBRARY_PATH" in result.stderr and "WEASYPRINT_DLL_DIRECTORIES" in result.stderr
+
+
+def test_on_macos_the_library_search_covers_homebrew_before_weasyprint_loads(tmp_path):
+    (tmp_path / "weasyprint.py").write_text(
+        "from ctypes.macholib.dyld import dyld_default_search\nplaces = list(dyld_default_search('libpango-1.0.dylib'))"
+    )
+    script = "import platform; platform.system = lambda: 'Darwin'\n"
+    script += "from heatexam.output.pdf.weasy import weasyprint; print(weasyprint().places)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=tmp_path)
+    assert "/opt/homebrew/lib/libpango-1.0.dylib" in done.stdout
 
 
 def test_help_loads_no_heavy_library():
@@ -106,3 +117,9 @@ def test_every_exported_name_exists_and_is_documented():
             assert f"`{name}`" in manual or f"`{name}(" in manual, name
     for kind in (heatexam.authoring.Sheet, heatexam.authoring.Sketch):
         assert [name for name in dir(kind) if not name.startswith("_") and f"`{name}(" not in manual] == []
+
+
+def test_a_legacy_console_gets_words_for_the_signs_that_it_lacks():
+    result = run("show", "plate-annealing", env=os.environ | {"PYTHONIOENCODING": "cp1252"}, encoding="cp1252")
+    assert result.returncode == 0
+    assert "T_inf = " in result.stdout and "rho = " in result.stdout and "\\u" not in result.stdout

@@ -256,7 +256,7 @@ def test_other_questions_get_other_canvas_identifiers(tmp_path):
     [
         ("", "bank.xml", {"to": "moodel"}, "Did you mean 'moodle'"),
         ("", "bank.xml", {"to": "moodle", "versions": 0}, "--versions must be from 1"),
-        ("", "exam.toml", {"to": "moodle"}, "already exists"),
+        ("", "exam.toml", {"to": "moodle"}, "not written by heatexam"),
         ("", ".", {"to": "canvas"}, "is a folder"),
         ("", "exam.toml/bank.zip", {"to": "canvas"}, "Cannot write"),
         ("", "x" * 300 + ".zip", {"to": "canvas"}, "Cannot write"),

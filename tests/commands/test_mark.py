@@ -5,7 +5,7 @@ import shutil
 import pytest
 from openpyxl import load_workbook
 
-from heatexam.commands._issued import issued_paper
+from heatexam.commands._issued import Finder, issued_paper
 from heatexam.commands.build import build
 from heatexam.commands.mark import mark
 from heatexam.errors import HeatexamError
@@ -85,7 +85,8 @@ def test_a_sheet_saved_by_a_continental_excel_gives_the_same_marks(out):
 
 def test_the_workbook_filled_in_gives_the_same_marks(out):
     manifest = read_manifest(out)
-    book = load_workbook(io.BytesIO(responses_xlsx([issued_paper(out, manifest, p)[0] for p in manifest.papers])))
+    find = Finder.of_copies(out, manifest)
+    book = load_workbook(io.BytesIO(responses_xlsx([issued_paper(find, manifest, p)[0] for p in manifest.papers])))
     for column, value in enumerate([0.1, 80, "0,8 kW", "not large", None, 2.5], 4):
         book.active.cell(3, column, value)
     book.save(out / "filled.xlsx")

@@ -9,8 +9,9 @@ from heatexam.commands._pool import Progress, job_count, no_progress
 from heatexam.commands.build.assignments import Assignment
 from heatexam.commands.build.folder import Folder
 from heatexam.commands.build.plan import plan_build, plan_reprint
-from heatexam.commands.build.write import write
+from heatexam.commands.build.write import write_build
 from heatexam.errors import HeatexamError
+from heatexam.files.staging import recover, staged
 from heatexam.generator.exam.settings import read_exam
 from heatexam.generator.exam.versions import version_name
 from heatexam.limits import require_versions
@@ -57,24 +58,28 @@ def build(
     notes: list[str] = []
     source = Path(exam)
     settings = read_exam(source, notes)
-    folder = Folder(Path(out))
-    old = folder.manifest
-    if old and only is not None:
-        plan = plan_reprint(source, settings, folder, old, only)
-    else:
-        if roster is not None:
-            from heatexam.roster.students import read_roster
+    students = None
+    if roster is not None:
+        from heatexam.roster.students import read_roster
 
-            enrolled = read_roster(Path(roster), id_column=id_column, name_columns=name_columns, encoding=encoding)
-            notes += enrolled.notes
-            wanted = [Assignment(student.id, student.id, student.name) for student in enrolled.students]
-        elif old and make_up is not None and versions is None:
-            printed = [record for record in old.papers if record.listed and not record.make_up_for]
-            wanted = [Assignment(record.version, record.student_id, record.name) for record in printed]
+        enrolled = read_roster(Path(roster), id_column=id_column, name_columns=name_columns, encoding=encoding)
+        notes += enrolled.notes
+        students = [Assignment(student.id, student.id, student.name) for student in enrolled.students]
+    with staged(Path(out)) as staging:
+        folder = Folder(Path(out))
+        old = folder.manifest
+        if old and only is not None:
+            plan = plan_reprint(source, settings, folder, old, only)
         else:
-            wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
-        plan = plan_build(source, settings, folder, wanted, only=only, make_up=make_up, replace=replace)
-    files = write(plan, jobs, progress or no_progress)
+            if students is not None:
+                wanted = students
+            elif old and make_up is not None and versions is None:
+                printed = [record for record in old.papers if record.listed and not record.make_up_for]
+                wanted = [Assignment(record.version, record.student_id, record.name) for record in printed]
+            else:
+                wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
+            plan = plan_build(source, settings, folder, wanted, only=only, make_up=make_up, replace=replace)
+        files = write_build(plan, staging, jobs, progress or no_progress)
     sampling_warnings = plan.sampler.warnings if plan.sampler else []
     return Build(
         folder=folder.path,
@@ -88,6 +93,7 @@ def build(
 def demo(out: str | os.PathLike[str] = "demo", *, jobs: int | None = None, progress: Progress | None = None) -> Build:
     """Builds three versions of a four-problem exam."""
     exam = Path(__file__).parents[2] / "examples" / "demo.toml"
+    recover(Path(out))
     earlier = Folder(Path(out)).manifest
     # An earlier demo may be replaced, but never a real exam.
     is_demo = earlier is not None and earlier.exam.seed == read_exam(exam, []).seed

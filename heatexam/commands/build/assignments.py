@@ -1,15 +1,18 @@
 """The papers of a build: who gets each, and which of their numbers are already settled."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from heatexam.commands._issued import changed_answers
 from heatexam.errors import HeatexamError, suggest
+from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.manifest import Manifest, PaperRecord
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import VERSIONS_KEPT_APART, ExamSampler, Variant, entry_keys, version_name
 
 _MOST_VERSIONS_LISTED = 11
+_IDS_SHOWN = 3
 
 
 @dataclass
@@ -42,6 +45,34 @@ class Assignment:
         return not self.student_id and self.version in map(version_name, range(VERSIONS_KEPT_APART))
 
 
+def with_issued_ids(wanted: Sequence[Assignment], old: Manifest, notes: list[str]) -> list[Assignment]:
+    """Gives students back the IDs of their papers, where a spreadsheet has since changed them, as 00412 to 412."""
+    enrolled = {paper.student_id for paper in wanted}
+    issued = {record.student_id for record in old.papers} - {""}
+    unclaimed: dict[str, list[str]] = {}
+    for student_id in sorted(issued - enrolled):
+        unclaimed.setdefault(loose_id(student_id), []).append(student_id)
+    claims = Counter(map(loose_id, enrolled - issued))
+    papers = []
+    restored = []
+    for paper in wanted:
+        key = loose_id(paper.student_id)
+        candidates = [] if paper.student_id in issued else unclaimed.get(key, [])
+        if len(candidates) > 1 or (candidates and claims[key] > 1):
+            raise HeatexamError(
+                f"The roster's ID '{paper.student_id}' may or may not be the {' or '.join(candidates)} that has a "
+                "paper already. Export the roster again, with its IDs as text."
+            )
+        if candidates:
+            restored.append(f"{paper.student_id} for {candidates[0]}")
+            paper = Assignment(candidates[0], candidates[0], paper.name)
+        papers.append(paper)
+    if restored:
+        more = f", and {len(restored) - _IDS_SHOWN} more" if len(restored) > _IDS_SHOWN else ""
+        notes.append(f"The roster has {', '.join(restored[:_IDS_SHOWN])}{more}. They keep their IDs and papers.")
+    return papers
+
+
 def carry_over(
     old: Manifest, exam: Exam, wanted: Sequence[Assignment], fits: Callable[[Variant], bool]
 ) -> list[Assignment]:
@@ -69,6 +100,9 @@ def find_assignment(papers: Sequence[Assignment], version: str, among: str) -> A
     for paper in papers:
         if paper.version.casefold() == version.strip().casefold():
             return paper
+    alike = [paper for paper in papers if loose_id(paper.version) == loose_id(version)]
+    if len(alike) == 1:
+        return alike[0]
     if len(papers) <= _MOST_VERSIONS_LISTED:
         advice = suggest(version, [paper.version for paper in papers])
     else:
@@ -104,10 +138,12 @@ def reserve_issued(sampler: ExamSampler, papers: Sequence[Assignment]) -> list[s
 
 
 def settle(sampler: ExamSampler, papers: Sequence[Assignment], problems: int) -> Iterator[Assignment]:
-    """Draws whatever each paper lacks, in order, so that on a collision the later paper redraws."""
-    for paper in papers:
+    """Draws whatever each paper lacks. On a collision the later one redraws, so students go by ID, not by row."""
+    for paper in sorted(papers, key=lambda paper: (bool(paper.make_up_for), paper.student_id)):
         apart = paper.is_kept_apart or bool(paper.make_up_for)
         for index in range(problems):
             if index not in paper.variants:
-                paper.variants[index] = sampler.draw(index, paper.version, apart=apart)
+                paper.variants[index] = sampler.draw(
+                    index, paper.version, apart=apart, is_student=bool(paper.student_id)
+                )
         yield paper

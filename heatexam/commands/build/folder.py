@@ -2,13 +2,12 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from itertools import count
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import NamedTuple
 
 from heatexam import catalogue
 from heatexam.files.ledger import Ledger, checksum
-from heatexam.files.safe_names import file_stem
+from heatexam.files.safe_names import file_stem, is_inside, spare_name
 from heatexam.files.staging import Staging
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest, read_manifest
 
@@ -54,21 +53,17 @@ class Folder:
         self.manifest = read_manifest(path) if (path / FILE_NAME).is_file() else None
         self.ledger = Ledger(path, self.manifest.files if self.manifest else {})
 
-    def spare_name(self, name: str, word: str) -> str:
-        """A name such as `A.kept-1.pdf` that no file has."""
-        path = PurePosixPath(name)
-        names = (str(path.with_name(f"{path.stem}.{word}-{n}{path.suffix}")) for n in count(1))
-        return next(spare for spare in names if not (self.path / spare).exists())
-
     def commit(self, staging: Staging, manifest: Manifest, *, obsolete: Iterable[str], archive: bool) -> list[str]:
         """Moves the build into place. Files in its way are renamed, never lost; the result says which."""
-        obsolete = set(obsolete) - staging.names.keys()
-        renamed = {name: self.spare_name(name, "kept") for name in self.ledger.in_the_way(staging.names)}
+        obsolete = {name for name in obsolete if name not in staging.names and is_inside(self.path, name)}
+        renamed = {name: spare_name(self.path, name, "kept") for name in self.ledger.in_the_way(staging.names)}
         if archive:
-            renamed[FILE_NAME] = self.spare_name(FILE_NAME, "replaced")
+            renamed[FILE_NAME] = spare_name(self.path, FILE_NAME, "replaced")
         checksums = {name: digest for name, digest in self.ledger.checksums.items() if name not in obsolete}
         checksums |= {name: checksum(staging.current(name)) for name in staging.names}
         manifest.files = dict(sorted(checksums.items()))
+        for name, spare in renamed.items():
+            staging.keep(name, spare)
         staging.write(FILE_NAME, manifest.to_bytes())
-        staging.commit(remove=filter(self.ledger.is_ours, sorted(obsolete)), rename=renamed)
+        staging.commit(remove=filter(self.ledger.is_ours, sorted(obsolete)))
         return [f"The earlier {old} is kept as {new}." for old, new in renamed.items()]

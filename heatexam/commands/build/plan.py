@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from heatexam import catalogue
 from heatexam.commands._issued import Finder
+from heatexam.commands._trust import remember
 from heatexam.commands.build.assignments import (
     Assignment,
     carry_over,
@@ -13,15 +13,18 @@ from heatexam.commands.build.assignments import (
     make_up_assignment,
     reserve_issued,
     settle,
+    with_issued_ids,
 )
 from heatexam.commands.build.differences import assignment_differences, exam_differences, refusal
 from heatexam.commands.build.folder import PRINTED, TABLES, Folder, paper_files, template_copies
 from heatexam.errors import HeatexamError
+from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.compose import given_values
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest
 from heatexam.generator.exam.sampling import rebuild
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import ExamSampler, Variant
+from heatexam.generator.worksheet.template import is_path
 
 
 @dataclass(kw_only=True)
@@ -75,11 +78,19 @@ def plan_build(
     make_up: str | None,
     replace: bool,
 ) -> Plan:
-    own = [reference for entry in exam.problem for reference in entry.template if catalogue.is_path(reference)]
+    own = [reference for entry in exam.problem for reference in entry.template if is_path(reference)]
     find = Finder({reference: source.parent / Path(reference).expanduser() for reference in own})
     sampler = ExamSampler(exam, find, source)
     places, copies = template_copies(find.files)
+    remember(find.files.values())
     old = folder.manifest
+    notes: list[str] = []
+    warnings: list[str] = []
+    if old:
+        wanted = with_issued_ids(wanted, old, notes)
+    elif only is not None or make_up is not None:
+        _require_fresh_start(folder, wanted, only or make_up or "")
+        warnings.append(f"{folder.path} had no {FILE_NAME}, so the numbers are drawn afresh, not taken as issued.")
     papers, differences = _with_issued(old, exam, wanted, places, find) if old else (wanted, [])
     if replace:
         papers = [paper for paper in papers if paper.listed]
@@ -105,6 +116,8 @@ def plan_build(
         pages=tuple(old.pages) if old and not replace else (),
         sampler=sampler,
         copies=copies,
+        notes=notes,
+        warnings=warnings,
     )
     if old:
         dropped = {record.version for record in old.papers} - {paper.version for paper in papers}
@@ -112,6 +125,16 @@ def plan_build(
     if unlisted := [paper.version for paper in papers if not paper.listed]:
         plan.notes.append(f"No longer listed, so kept but left out of print/: {', '.join(unlisted)}.")
     return plan
+
+
+def _require_fresh_start(folder: Folder, wanted: Sequence[Assignment], version: str) -> None:
+    """With no manifest, one paper can still be drawn into a new folder. Anything else is a reprint gone wrong."""
+    is_in_exam = any(loose_id(paper.version) == loose_id(version) for paper in wanted)
+    if not is_in_exam or any(folder.path.glob("exams/*.pdf")):
+        raise HeatexamError(
+            f"{folder.path / FILE_NAME} is missing, and only it says what paper '{version}' was. "
+            "After -o, name the folder that the exam was built into, or restore its manifest."
+        )
 
 
 def _with_issued(

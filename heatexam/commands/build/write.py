@@ -10,32 +10,37 @@ from heatexam.commands.build.assignments import Assignment
 from heatexam.commands.build.folder import PRINTED, TABLES, paper_files
 from heatexam.commands.build.plan import Plan
 from heatexam.commands.build.worker import Rendered, Task, render
-from heatexam.files.staging import Staging, staged
-from heatexam.generator.exam.manifest import Manifest, PaperRecord, problem_records
+from heatexam.files.safe_names import within
+from heatexam.files.staging import Staging
+from heatexam.generator.exam.manifest import FILE_NAME, Manifest, PaperRecord, problem_records
 from heatexam.output.pdf.exam_and_key import paper_label
 from heatexam.output.pdf.weasy import warm_up
 from heatexam.paper import Paper
 
 
-def write(plan: Plan, jobs: int | None, progress: Progress) -> tuple[Path, ...]:
+def write_build(plan: Plan, staging: Staging, jobs: int | None, progress: Progress) -> tuple[Path, ...]:
     """Gives the files written, and adds to the plan's notes and warnings."""
-    warm_up()
     folder = plan.folder
-    with staged(folder.path) as staging:
-        with Pool(job_count(jobs, len(plan.assignments))) as pool:
-            papers = _write_papers(plan, pool, staging, progress)
-            if plan.sampler:
-                _write_class_files(plan, pool, staging, papers)
-        if folder.manifest and not plan.sampler:
-            manifest = folder.manifest
-            _warn_of_corrections(plan, papers[0])
-        else:
-            manifest = _manifest(plan, papers)
-        current = {name for record in manifest.papers for name in paper_files(record.version)}
-        recorded = [name for name in folder.ledger.checksums if name.startswith(("exams/", "keys/"))]
-        obsolete = [name for name in recorded if name not in current]
-        plan.notes += folder.commit(staging, manifest, obsolete=obsolete, archive=plan.replaces)
-    return tuple(folder.path / name for name in staging.names)
+    manifest = write_files_of(plan, staging, jobs, progress)
+    current = {name for record in manifest.papers for name in paper_files(record.version)}
+    recorded = [name for name in folder.ledger.checksums if name.startswith(("exams/", "keys/"))]
+    obsolete = [name for name in recorded if name not in current]
+    written = [*staging.names, FILE_NAME]
+    plan.notes += folder.commit(staging, manifest, obsolete=obsolete, archive=plan.replaces)
+    return tuple(within(folder.path, name) for name in written)
+
+
+def write_files_of(plan: Plan, staging: Staging, jobs: int | None, progress: Progress) -> Manifest:
+    """Stages all but the manifest, which it gives."""
+    warm_up()
+    with Pool(job_count(jobs, len(plan.assignments))) as pool:
+        papers = _write_papers(plan, pool, staging, progress)
+        if plan.sampler:
+            _write_class_files(plan, pool, staging, papers)
+    if plan.folder.manifest and not plan.sampler:
+        _warn_of_corrections(plan, papers[0])
+        return plan.folder.manifest
+    return _manifest(plan, papers)
 
 
 def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) -> list[Paper]:
@@ -61,13 +66,14 @@ def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) 
 
     pages_before = plan.pages
     total = len(plan.assignments)
-    results: list[Rendered] = []
+    by_version: dict[str, Rendered] = {}
     progress(0, total)
     for result in pool.map(render, map(first_task, plan.settled())):
-        results.append(result)
+        by_version[result.paper.version] = result
         plan.warnings += result.warnings
         plan.pages = tuple(map(max, zip_longest(plan.pages, result.pages, fillvalue=0)))
-        progress(len(results), total)
+        progress(len(by_version), total)
+    results = [by_version[paper.version] for paper in plan.assignments]
     if pages_before and pages_before != plan.pages:
         plan.warnings.append("A paper needs more pages than those built before. No paper's numbers have changed.")
     pages_written = [result.pages or pages_before for result in results]

@@ -9,6 +9,7 @@ from heatexam.errors import HeatexamError
 from heatexam.files.text import read_text
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Variant
+from heatexam.generator.worksheet.template import is_path
 from heatexam.paper import Paper, Problem
 
 FORMAT_VERSION = 1
@@ -99,7 +100,7 @@ def read_manifest(folder: Path) -> Manifest:
         if version > FORMAT_VERSION:
             raise HeatexamError(f"{path} has format version {version}, from a later heatexam. Upgrade to open it.")
         manifest = Manifest.model_validate(data)
-    except (ValueError, KeyError, TypeError) as error:
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
         first = error.errors()[0] if isinstance(error, ValidationError) else None
         cause = f"{'.'.join(map(str, first['loc']))}: {first['msg']}" if first else repr(error)
         raise _damaged(path, cause) from None
@@ -109,7 +110,19 @@ def read_manifest(folder: Path) -> Manifest:
     counts = {len(manifest.exam.problem), len(manifest.points), *(len(paper.problems) for paper in manifest.papers)}
     if len(counts) > 1:
         raise _damaged(path, "its papers do not have the exam's number of problems")
+    _require_own_templates(manifest, path)
     return manifest
+
+
+def _require_own_templates(manifest: Manifest, path: Path) -> None:
+    """A paper may name only a template of its exam, and a file only by way of its copy in the folder."""
+    for index, entry in enumerate(manifest.exam.problem):
+        for reference in entry.template:
+            if is_path(reference) and reference not in manifest.templates:
+                raise _damaged(path, f"'{reference}' is outside the folder, and is not run")
+        for paper in manifest.papers:
+            if (reference := paper.problems[index].template) not in entry.template:
+                raise _damaged(path, f"'{reference}' is outside the folder's exam, and is not run")
 
 
 def _damaged(path: Path, cause: str) -> HeatexamError:

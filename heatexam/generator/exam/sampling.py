@@ -132,7 +132,7 @@ class Sampler:
     _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
 
-    def draw(self, paper: str, *, apart: bool = False) -> Working:
+    def draw(self, paper: str, *, apart: bool = False, is_student: bool = False) -> Working:
         """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
         standard = self.standard()
         candidates: list[tuple[_Clash, Working]] = []
@@ -151,6 +151,11 @@ class Sampler:
             self._warn("the pinned givens leave too little room, so some papers share the same numbers")
         elif clash.is_close:
             self._warn("the pinned givens leave too little room, so some versions have nearly the same answer")
+        if is_student and not clash.is_repeat and candidates and candidates[0][0].is_repeat:
+            self._warn(
+                "two students drew the same numbers and one drew again, so a paper can depend on who else is on the "
+                "roster. Add late students to this folder, where issued papers never change"
+            )
         self.reserve(chosen, apart=apart)
         return chosen
 

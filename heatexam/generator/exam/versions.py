@@ -91,12 +91,12 @@ class ExamSampler:
         sampler.reserve(working, apart=apart)
         return working
 
-    def draw(self, index: int, paper: str, *, apart: bool = False) -> Variant:
+    def draw(self, index: int, paper: str, *, apart: bool = False, is_student: bool = False) -> Variant:
         options = self._exam.problem[index].template
         chance = stream("template", self._keys[index], paper)
         template = options[int(chance.random() * len(options))]
         with self._located(index):
-            working = self._samplers[index][template].draw(paper, apart=apart)
+            working = self._samplers[index][template].draw(paper, apart=apart, is_student=is_student)
         return Variant(template, {given.name: given.printed for given in given_values(working)})
 
     def versions(self, count: int) -> Iterator[tuple[str, list[Variant]]]:

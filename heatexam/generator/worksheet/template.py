@@ -90,6 +90,11 @@ class Template:
         return place_of(error, self.place)
 
 
+def is_path(reference: str) -> bool:
+    """Whether a template is named by its file, and not by its id."""
+    return reference.lower().endswith(".py")
+
+
 def place_of(error: BaseException, fallback: Place) -> Place:
     """The innermost line of the template's file that led to the error."""
     frames = traceback.walk_tb(error.__traceback__)

@@ -92,8 +92,8 @@ class _Writer:
 
     def copy_pages(self, source: Path | bytes) -> list[int]:
         """Gives the pages' new numbers."""
-        readable = io.BytesIO(source) if isinstance(source, bytes) else source
-        with pikepdf.open(readable) as paper:
+        data = source if isinstance(source, bytes) else source.read_bytes()  # pikepdf cannot open every name
+        with pikepdf.open(io.BytesIO(data)) as paper:
             numbers = {paper.Root.Pages.objgen[0]: _PAGES}
             return [self._copy(paper, page.obj.objgen[0], numbers) for page in paper.pages]
 

@@ -3,6 +3,8 @@
 import contextlib
 import io
 import logging
+import os
+import platform
 import re
 import string
 import zlib
@@ -30,7 +32,12 @@ _PANGO_HELP = """Pango, the system library that sets text for PDFs, could not be
   Linux (Debian, Ubuntu): sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Linux (Fedora):         sudo dnf install pango
   macOS:                  brew install pango
-  Windows:                install MSYS2, and in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango"""
+  Windows:                install MSYS2, and in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango
+If it is installed already, name the folder of its libraries in this environment variable:
+  macOS:                  DYLD_FALLBACK_LIBRARY_PATH
+  Windows:                WEASYPRINT_DLL_DIRECTORIES"""
+# Homebrew on Apple Silicon and on Intel, and MacPorts. WeasyPrint itself looks in MSYS2's usual folder on Windows.
+_MAC_LIBRARY_FOLDERS = ("/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", "/usr/lib")
 
 
 @dataclass(frozen=True)
@@ -68,6 +75,10 @@ class Leaf:
 
 @cache
 def weasyprint() -> Any:
+    if platform.system() == "Darwin":
+        # Too late for the system's loader, but the search that WeasyPrint falls back on reads it afresh.
+        folders = [os.environ.get("DYLD_FALLBACK_LIBRARY_PATH", ""), *_MAC_LIBRARY_FOLDERS]
+        os.environ["DYLD_FALLBACK_LIBRARY_PATH"] = ":".join(filter(None, folders))
     try:
         # On failure WeasyPrint prints advice of its own to standard output.
         with contextlib.redirect_stdout(io.StringIO()):
