@@ -65,7 +65,7 @@ def _break_between(before: tex.Node, after: tex.Node) -> Break | None:
     if tex.kind_of(before) in (*tex.OPERATORS, "function", "large"):  # these wait for what follows them
         return None
     if isinstance(after, tex.Atom) and after.kind == "binary":
-        return Break.TERM if after.text in ("+", "−", "±") else Break.FACTOR
+        return Break.TERM if after.text in ("+", "−", "±", "∓") else Break.FACTOR
     return Break.FACTOR if _is_product(before, after) else None
 
 

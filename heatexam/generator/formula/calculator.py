@@ -42,7 +42,7 @@ def _sum(row: tex.Row) -> float:
     sign = 1
     term: list[tex.Node] = []
     for node in row:
-        if isinstance(node, tex.Atom) and node.text in "+−":
+        if isinstance(node, tex.Atom) and node.text in ("+", "−"):
             if term:
                 total += sign * _product(term)
             sign = 1 if node.text == "+" else -1
@@ -58,8 +58,8 @@ def _product(nodes: list[tex.Node]) -> float:
     dividing = False
     remaining = iter(nodes)
     for node in remaining:
-        if isinstance(node, tex.Atom) and node.text in "/×":
-            dividing = node.text == "/"
+        if isinstance(node, tex.Atom) and node.text in ("/", "÷", "×", "·"):
+            dividing = node.text in ("/", "÷")
             continue
         if isinstance(node, tex.Atom) and node.text in _KEYS:
             argument = _value(next(remaining))
@@ -81,8 +81,8 @@ def _value(node: tex.Node) -> float:
             return abs(_sum(body)) if left == "|" else _sum(body)
         case tex.Fraction(above, below):
             return _sum(above) / _sum(below)
-        case tex.Radical(body):
-            return math.sqrt(_sum(body))
+        case tex.Radical(body, index):
+            return math.pow(_sum(body), 1 / _sum(index)) if index else math.sqrt(_sum(body))
         case tex.Scripts(base, (), sup):
             return math.pow(_sum(base), _sum(sup))
     raise ValueError(f"a calculator has no key for {node}")

@@ -12,8 +12,8 @@ from typing import Any
 
 from heatexam.errors import TemplateError, suggest
 from heatexam.generator.formula.tree import Symbol
-from heatexam.notation import tex
 from heatexam.notation.numbers import EXACT_FIGURES, RESULT_FIGURES
+from heatexam.notation.proofreading import check_prose, eaten_command, raw_advice
 
 _ENGINE = (str(Path(__file__).parents[1]), contextlib.__file__)
 
@@ -51,7 +51,11 @@ class Text:
 def written(source: str, /, **words: object) -> Text:
     if not isinstance(source, str):
         raise TemplateError(f"A sentence is needed here, not {source!r}")
-    return Text(source, caller(), words)
+    place = caller()
+    if eaten := eaten_command(place.file):
+        line, command = eaten
+        raise TemplateError(raw_advice(command), Place(place.file, line))
+    return Text(source, place, words)
 
 
 class Mention:
@@ -111,11 +115,7 @@ def with_article(noun: str) -> str:
 
 @lru_cache(maxsize=2048)
 def _checked(prose: str) -> str:
-    for block, is_display in tex.split_blocks(prose):
-        pieces = [(block, True)] if is_display else tex.split_math(block)
-        for piece, is_math in pieces:
-            if is_math:
-                tex.parse(piece)
+    check_prose(prose)
     return "\n".join(line.strip() for line in prose.strip().splitlines())
 
 

@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 from heatexam.notation import tex
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
 from heatexam.output.typeset.fonts import ITALIC, glyph
+from heatexam.output.typeset.maths import ARROW_SIZE, MARKS, Style, set_row
 
 _LONGEST_UNBROKEN = 34  # characters of mathematics that are kept on one line
 _SCRIPT_SIZE = 0.72  # as in print.css
@@ -30,8 +31,9 @@ def _math(source: str) -> str:
 
 
 class _HtmlWriter(LinearWriter):
-    def characters(self, text: str, *, italic: bool = False) -> str:
-        return f"<i>{escape(text)}</i>" if italic else str(escape(text))
+    def characters(self, text: str, *, italic: bool = False, bold: bool = False) -> str:
+        html = f"<i>{escape(text)}</i>" if italic else str(escape(text))
+        return f"<b>{html}</b>" if bold else html
 
     def scripts(self, node: tex.Scripts, spaced: bool) -> str:
         base = self.row(node.base, spaced)
@@ -48,8 +50,8 @@ class _HtmlWriter(LinearWriter):
         """The prime stands clear of a slanted letter, and a subscript goes back beneath it."""
         last = node.base[-1] if node.base else None
         gap = 0.05
-        if isinstance(last, tex.Atom) and last.kind == "variable":
-            letter = glyph(last.text, ITALIC)
+        if isinstance(last, tex.Atom) and last.kind == "variable" and last.text:
+            letter = glyph(last.text[-1], ITALIC)
             gap = max(0, letter.right - letter.advance) + 0.03
         back = (glyph(prime).advance + gap) / _SCRIPT_SIZE
         subscript = self._subscript(node, f' style="margin-left:{-back:.2f}em"')
@@ -59,11 +61,19 @@ class _HtmlWriter(LinearWriter):
         """The font has no combining accents in italic, so a spacing one is moved back over its letter."""
         body = self.row(node.body, spaced=False)
         letter = accented_letter(node)
-        if letter is None:
+        if letter is None and node.mark == "bar":
             return f'<span class="bar">{body}</span>'
-        drawn = glyph(letter, ITALIC)
-        mark = glyph("˙" if node.mark == "dot" else "¯")
-        back = (drawn.advance + mark.advance) / 2 - 0.09
+        if letter is None:
+            box = set_row(node.body, Style(1, 2))
+            width, top = box.width, box.height
+        else:
+            drawn = glyph(letter, ITALIC)
+            width, top = drawn.advance, drawn.top
+        mark = glyph(MARKS[node.mark])
+        size = ARROW_SIZE if node.mark == "vec" else 1
+        back = ((width + mark.advance * size) / 2 - 0.09) / size
         style = f"margin:0 {back - mark.advance:.2f}em 0 {-back:.2f}em"
-        level = "high" if drawn.top > 0.5 else "low"
+        if node.mark == "vec":
+            style += f";font-size:{size}em;line-height:0;vertical-align:{top / size:.2f}em"
+        level = "high" if top > 0.5 else "low"
         return f'{body}<span class="{level}" style="{style}">{mark.character}</span>'

@@ -5,13 +5,22 @@ from functools import lru_cache
 
 from heatexam.notation import breaking, tex
 from heatexam.notation.breaking import Break
+from heatexam.notation.tex_commands import SIGNS
 from heatexam.paper import Equation
 
 _LONGEST_PIECE = 90  # characters of TeX; a longer side may also break at + and −
 _LONGEST_SYMBOL = 30  # characters of TeX; a first side this short is never left alone on its line
 # TeX has no commands for the Greek capitals that look Latin.
 _LATIN_CAPITALS = {"Alpha", "Beta", "Epsilon", "Zeta", "Eta", "Kappa", "Mu", "Nu", "Rho", "Tau", "Chi"}
+_NOT_STANDARD = {*_LATIN_CAPITALS, "degree", "circ", "prime"}
 _NAMES = {
+    **{
+        sign: name
+        for signs in SIGNS.values()
+        for name, sign in signs.items()
+        if not sign.isascii() and name not in _NOT_STANDARD
+    },
+    **{"⇔": "Leftrightarrow", "‖": "Vert"},
     **{letter: name for name, letter in tex.GREEK.items() if name not in _LATIN_CAPITALS},
     **{"ε": "varepsilon", "φ": "varphi", "∂": "partial", "ℓ": "ell", "∞": "infty", "∇": "nabla", "∗": "ast"},
     **{"…": "ldots", "⋯": "cdots", "×": "times", "·": "cdot", "±": "pm", "∫": "int", "∑": "sum", "\\": "backslash"},
@@ -25,7 +34,7 @@ _SIGNS = {
     **{sign: f"\\{sign}" for sign in "%{}$&#_"},
     "−": "-",
 }
-_SPACES = {0: "", 0.17: r"\,", 0.25: r"\ ", 0.28: r"\;", -0.17: r"\!", 1: r"\quad ", 2: r"\qquad "}
+_SPACES = {0: "", 0.17: r"\,", 0.22: r"\:", 0.25: r"\ ", 0.28: r"\;", -0.17: r"\!", 1: r"\quad ", 2: r"\qquad "}
 _BUILT_IN = re.compile("(?:sin|cos|tan|cot)h?|exp|ln|log|arctan|min|max|lim")
 _TEXT_RUNS = re.compile(r"([^%{}$&#_\\^~]+)|(.)")
 _UPRIGHT_RUNS = re.compile(r"([A-Za-z][A-Za-z/]*)|(.)")
@@ -70,13 +79,20 @@ def _row(row: tex.Row) -> str:
 def _node(node: tex.Node) -> str:
     match node:
         case tex.Atom():
-            return _atom(node)
+            return _bold(node) if node.bold else _atom(node)
         case tex.Space(em):
             return _SPACES.get(em, rf"\hspace{{{em}em}}")
         case tex.Scripts():
             return _scripts(node)
         case tex.Fraction(above, below):
             return rf"\frac{{{_row(above)}}}{{{_row(below)}}}"
+        case tex.Radical(body, index) if index:
+            return rf"\sqrt[{{{_row(index)}}}]{{{_row(body)}}}"
+        case tex.Fenced("{", (tex.Matrix(_, "cases") as cases,), ""):
+            return _node(cases)
+        case tex.Matrix(rows, layout) if layout != "matrix":
+            lines = r"\\{}".join("&".join(map(_row, row)) for row in rows)
+            return rf"\begin{{{layout}}}{{}}{lines}\end{{{layout}}}"
         case tex.Radical(body):
             return rf"\sqrt{{{_row(body)}}}"
         case tex.Fenced(left, body, right):
@@ -119,12 +135,23 @@ def _fence(bracket: str) -> str:
     return f"\\{bracket} " if bracket.isalpha() else _SIGNS.get(bracket, bracket)
 
 
+def _bold(atom: tex.Atom) -> str:
+    written = _atom(atom)
+    if atom.kind == "text":
+        return written.replace(r"\text{", r"\textbf{")
+    if atom.kind == "upright" and atom.text.isascii() and atom.text.isalpha():
+        return rf"\mathbf{{{atom.text}}}"
+    return rf"\boldsymbol{{{written}}}"
+
+
 def _atom(atom: tex.Atom) -> str:
     match atom.kind:
         case "function":
             return f"\\{atom.text} " if _BUILT_IN.fullmatch(atom.text) else rf"\operatorname{{{atom.text}}}"
         case "text":
             return "".join(rf"\text{{{run}}}" if run else _SIGNS[sign] for run, sign in _TEXT_RUNS.findall(atom.text))
+        case "variable" if len(atom.text) > 1:
+            return _atom(tex.Atom(atom.text, "text")).replace(r"\text{", r"\textit{")
         case "upright":
             runs = _UPRIGHT_RUNS.findall(atom.text)
             return "".join(rf"\mathrm{{{run}}}" if run else _upright_sign(sign) for run, sign in runs)

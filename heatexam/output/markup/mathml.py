@@ -10,10 +10,13 @@ from markupsafe import Markup, escape
 
 from heatexam.notation import breaking, tex
 from heatexam.output.markup.linear import curled
+from heatexam.output.typeset.maths import MARKS
 from heatexam.paper import Equation
 
 _LONGEST_UNBROKEN = 26  # characters: about what fits across a phone
 _THIN_SPACE = '<mspace width=".15em"/>'
+_MARKS = MARKS | {"vec": "\N{COMBINING RIGHT ARROW ABOVE}"}
+_FLUSH_LEFT = ' style="text-align:left"'
 _DISPLAY_STYLE = ' displaystyle="true"'
 _MATH_AND_PUNCTUATION = re.compile(r"(?P<before>\(?)<math>(?:(?!</math>).)*</math>(?P<after>[.,:)?!]*(?:;[.,]*)?)")
 
@@ -115,6 +118,8 @@ def _group(row: tex.Row) -> str:
 @lru_cache(maxsize=8192)
 def _node(node: tex.Node) -> str:
     match node:
+        case tex.Atom(bold=True):
+            return f'<mrow style="font-weight:bold">{_atom(node)}</mrow>'
         case tex.Atom():
             return _atom(node)
         case tex.Space(em):
@@ -123,6 +128,8 @@ def _node(node: tex.Node) -> str:
             return _scripts(node)
         case tex.Fraction(above, below):
             return f"<mfrac>{_group(above)}{_group(below)}</mfrac>"
+        case tex.Radical(body, index) if index:
+            return f"<mroot>{_group(body)}{_group(index)}</mroot>"
         case tex.Radical(body):
             return f"<msqrt>{_row(body)}</msqrt>"
         case tex.Fenced(left, body, right):
@@ -130,9 +137,10 @@ def _node(node: tex.Node) -> str:
             opening, closing = (fence.format(escape(sign)) if sign else "" for sign in (left, right))
             return f"<mrow>{opening}{_row(body)}{closing}</mrow>"
         case tex.Accent(mark, body):
-            return f'<mover accent="true">{_group(body)}<mo>{"˙" if mark == "dot" else "¯"}</mo></mover>'
+            return f'<mover accent="true">{_group(body)}<mo>{_MARKS[mark]}</mo></mover>'
         case tex.Matrix(rows):
-            cells = ("".join(f"<mtd>{_row(cell)}</mtd>" for cell in row) for row in rows)
+            tags = [f"<mtd{_FLUSH_LEFT if node.is_flush_left(j) else ''}>" for j in range(len(rows[0]))]
+            cells = ("".join(f"{tags[j]}{_row(cell)}</mtd>" for j, cell in enumerate(row)) for row in rows)
             return f"<mtable>{''.join(f'<mtr>{row}</mtr>' for row in cells)}</mtable>"
 
 
@@ -142,6 +150,9 @@ def _atom(atom: tex.Atom) -> str:
         return f"<mn>{text}</mn>"
     if atom.kind == "text":  # ordinary spaces at its ends would be dropped
         return f"<mtext>{text}</mtext>".replace(" ", "\N{NO-BREAK SPACE}")
+    if atom.kind == "variable" and len(atom.text) > 1:
+        words = text.replace(" ", "\N{NO-BREAK SPACE}")
+        return f'<mtext style="font-style:italic">{words}</mtext>'
     if atom.text in ("→", "⇒"):
         return f'<mo stretchy="false" lspace=".3em" rspace=".3em">{text}</mo>'
     if atom.kind in (*tex.OPERATORS, "large"):

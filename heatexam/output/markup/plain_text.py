@@ -7,7 +7,14 @@ from heatexam.notation import tex
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
 
 _RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
-_ACCENTS = {"dot": "\N{COMBINING DOT ABOVE}", "bar": "\N{COMBINING MACRON}"}
+_ACCENTS = {
+    "dot": "\N{COMBINING DOT ABOVE}",
+    "ddot": "\N{COMBINING DIAERESIS}",
+    "bar": "\N{COMBINING MACRON}",
+    "hat": "\N{COMBINING CIRCUMFLEX ACCENT}",
+    "tilde": "\N{COMBINING TILDE}",
+    "vec": "\N{COMBINING RIGHT ARROW ABOVE}",
+}
 _TERMINAL_WIDTH = 110
 _DEEPEST_HANG = 24
 
@@ -38,12 +45,19 @@ def _line(prose: str) -> str:
 
 
 class _TextWriter(LinearWriter):
-    def characters(self, text: str, *, italic: bool = False) -> str:
+    def characters(self, text: str, *, italic: bool = False, bold: bool = False) -> str:
         return text
+
+    def joint(self, before: tex.Node, written: str, text: str) -> str:
+        """A space ends a script that is not raised, as in T_s x."""
+        is_open_script = isinstance(before, tex.Scripts) and re.search(r"[_^][^\s()⁰¹²³⁴-⁹]*$", written)
+        if is_open_script and (text[:1].isalnum() or text[:1] in ("√", "∛", "∜")):
+            return " "
+        return super().joint(before, written, text)
 
     def scripts(self, node: tex.Scripts, spaced: bool) -> str:
         base = self.row(node.base, spaced)
-        subscript = "_" + self.row(node.sub, spaced=False) if node.sub else ""
+        subscript = self._subscript(node.sub)
         if not node.sup:
             return base + subscript
         raised = self.row(node.sup, spaced=False)
@@ -51,10 +65,21 @@ class _TextWriter(LinearWriter):
             return base + raised + subscript
         return base + subscript + _superscript(raised)
 
+    def _subscript(self, row: tex.Row) -> str:
+        lowered = self.row(row, spaced=False)
+        if not lowered:
+            return ""
+        is_label = not re.search(r"[−+±×·/=^_ ⁰¹²³⁴-⁹]", lowered)
+        return f"_{lowered}" if is_label else f"_({lowered})"
+
     def accent(self, node: tex.Accent) -> str:
-        """A combining accent covers one letter only, so a wider one is left off."""
+        """A combining accent covers one character, so a bar is repeated and any other goes on a bracket."""
         body = self.row(node.body, spaced=False)
-        return body if accented_letter(node) is None else body + _ACCENTS[node.mark]
+        if accented_letter(node) is not None:
+            return body + _ACCENTS[node.mark]
+        if node.mark == "bar" and body.isalnum():
+            return "".join(letter + "\N{COMBINING OVERLINE}" for letter in body)
+        return f"({body}){_ACCENTS[node.mark]}"
 
 
 def _superscript(raised: str) -> str:

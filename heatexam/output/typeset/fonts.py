@@ -11,7 +11,7 @@ ROMAN, ITALIC = "STIXGeneral", "STIXGeneralItalic"
 BOLD, BOLD_ITALIC = "STIXGeneralBol", "STIXGeneralBolIta"
 # Brackets and roots in four growing sizes.
 LARGE = ("STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
-_STAMPED = (ROMAN, ITALIC, *LARGE)
+_STAMPED = (ROMAN, ITALIC, *LARGE, BOLD, BOLD_ITALIC)
 _CODES_PER_FACE = 4096
 UNITS_PER_EM = 1000
 

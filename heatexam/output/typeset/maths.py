@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from heatexam.notation import tex
 from heatexam.output.typeset.boxes import Box, Placed, Run, combined, rule
-from heatexam.output.typeset.fonts import ITALIC, LARGE, ROMAN, Glyph, glyph
+from heatexam.output.typeset.fonts import BOLD, BOLD_ITALIC, ITALIC, LARGE, ROMAN, Glyph, glyph
 
 AXIS = 0.253  # the height of a minus sign and of a fraction bar
 RELATION_SPACE = 0.26
@@ -13,6 +13,9 @@ _BINARY_SPACE, _THIN_SPACE = 0.2, 0.15
 _RULE = 0.05  # the thickness of the bar of a fraction or a root
 _TALLEST_IN_PLAIN_FENCE = 1.36
 _X_HEIGHT = 0.46
+MARKS = {"dot": "˙", "ddot": "¨", "bar": "¯", "hat": "ˆ", "tilde": "˜", "vec": "→"}  # the character of each accent
+ARROW_SIZE = 0.55  # of a vector's arrow
+_INTEGRALS = "∫∬∭∮"
 
 
 class Style(NamedTuple):
@@ -92,6 +95,8 @@ def _set_node(node: tex.Node, style: Style) -> Box:
     match node:
         case tex.Atom(text, "large"):
             return _large_operator(text, style)
+        case tex.Atom(text, kind) if node.bold:
+            return _letters(text, BOLD_ITALIC if kind == "variable" else BOLD, style.size)
         case tex.Atom(text, kind):
             return _letters(text, ITALIC if kind == "variable" else ROMAN, style.size)
         case tex.Space(em):
@@ -101,7 +106,8 @@ def _set_node(node: tex.Node, style: Style) -> Box:
         case tex.Fraction():
             return _fraction(node, style)
         case tex.Radical():
-            return _radical(set_row(node.body, style), style.size)
+            root = _radical(set_row(node.body, style), style.size)
+            return _with_index(root, node.index, style) if node.index else root
         case tex.Fenced():
             return _fenced(node, style)
         case tex.Accent():
@@ -133,10 +139,10 @@ def _large_operator(sign: str, style: Style) -> Box:
     is_display = style.level == 0
     enlargement = 1.25 if sign == "∑" else 1.3
     size = style.size * enlargement if is_display else style.size
-    height = (drawn.top - drawn.bottom) * size * (1.45 if sign == "∫" and is_display else 1)
+    height = (drawn.top - drawn.bottom) * size * (1.45 if sign in _INTEGRALS and is_display else 1)
     box = _stretched(drawn, size, AXIS * style.size - height / 2, height)
     box.width = max(drawn.advance, drawn.right + 0.04) * size
-    box.overhang = 0.4 * size if sign == "∫" else 0
+    box.overhang = 0.4 * size if sign in _INTEGRALS else 0
     return box
 
 
@@ -155,7 +161,7 @@ def _scripts(node: tex.Scripts, style: Style) -> Box:
     size = style.size
     base = set_row(node.base, style)
     sub, sup = set_row(node.sub, style.script), set_row(node.sup, style.script)
-    if node.base == (tex.Atom("∑", "large"),) and not style.level:
+    if node.base in (tex.parse(r"\sum"), tex.parse(r"\prod")) and not style.level:
         return _with_limits(base, sub, sup, size)
     is_tall = base.height + base.depth > 1.1 * size
     rise = max(0.38 * size, base.height - 0.38 * size if is_tall else 0, sup.depth + 0.12 * size)
@@ -207,6 +213,14 @@ def _radical(body: Box, size: float) -> Box:
     return combined(placed, start + bar.width + 0.06 * size)
 
 
+def _with_index(root: Box, index: tex.Row, style: Style) -> Box:
+    raised = set_row(index, style.script.script)
+    lead = 0.1 * style.size
+    shift = max(lead, lead + raised.width - 0.38 * style.size)
+    y = 0.62 * (root.height + root.depth) - root.depth + raised.depth
+    return combined([(lead, y, raised), (shift, 0, root)], shift + root.width)
+
+
 def _fenced(node: tex.Fenced, style: Style) -> Box:
     size = style.size
     body = set_row(node.body, style)
@@ -231,8 +245,11 @@ def _accent(node: tex.Accent, style: Style) -> Box:
     body = set_row(node.body, style)
     top = max(body.height, _X_HEIGHT * size)
     slant = 0.1 * top + 0.03 * size if body.overhang else 0
-    if node.mark == "dot":
-        mark = _letters("˙", ROMAN, size)
+    if node.mark == "vec":
+        mark = _letters(MARKS["vec"], ROMAN, ARROW_SIZE * size)
+        y = top
+    elif node.mark != "bar":
+        mark = _letters(MARKS[node.mark], ROMAN, size)
         y = top - _X_HEIGHT * size
     else:
         mark = rule(body.width - body.overhang - 0.08 * size, 0.04 * size)
@@ -243,14 +260,19 @@ def _accent(node: tex.Accent, style: Style) -> Box:
 
 def _matrix(node: tex.Matrix, style: Style) -> Box:
     size = style.size
-    cells = [[set_row(cell, Style(size, 1)) for cell in row] for row in node.rows]
+    cell_style = style if node.layout == "aligned" else Style(size, 1)
+    cells = [[set_row(cell, cell_style) for cell in row] for row in node.rows]
     widths = [max(cell.width for cell in column) for column in zip(*cells, strict=True)]
-    pitch = max(1.25 * size, *(cell.height + cell.depth + 0.2 * size for row in cells for cell in row))
+    tallest = max(cell.height for row in cells for cell in row)
+    deepest = max(cell.depth for row in cells for cell in row)
+    pitch = max(1.25 * size, tallest + deepest + 0.2 * size)
     pad = 0.1 * size
-    gap = 0.8 * size
+    gap = (RELATION_SPACE if node.layout == "aligned" else 0.8) * size
     column_ends = [pad + sum(widths[: j + 1]) + j * gap for j in range(len(widths))]
     placed: list[Placed] = []
     for i, row in enumerate(cells):
         baseline = ((len(cells) - 1) / 2 - i) * pitch - 0.06 * size
-        placed += [(end - cell.width, baseline, cell) for end, cell in zip(column_ends, row, strict=True)]
+        for j, cell in enumerate(row):
+            width = widths[j] if node.is_flush_left(j) else cell.width
+            placed.append((column_ends[j] - width, baseline, cell))
     return combined(placed, sum(widths) + gap * (len(widths) - 1) + 2 * pad)

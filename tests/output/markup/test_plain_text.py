@@ -7,7 +7,7 @@ from heatexam.output.markup.plain_text import plain, wrapped
     ("prose", "text"),
     [
         (r"$T_s^4 = 2\times10^{-3}$", "T_s⁴ = 2 × 10⁻³"),
-        ("$e^x e^{-mx}$", "e^xe^(−mx)"),
+        ("$e^x e^{-mx}$", "e^x e^(−mx)"),
         (r"$q''_s$ and $T^*$ at $5^\circ$", "q″_s and T* at 5°"),
         (r"$\dot q + \bar h$", "q\N{COMBINING DOT ABOVE} + h\N{COMBINING MACRON}"),
         (r"$\frac{a+b}{2c} - \frac{1}{2}\sqrt{2x}$", "(a + b)/(2c) − (1/2)√(2x)"),
