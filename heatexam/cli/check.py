@@ -56,6 +56,8 @@ def check(
         for fault in result.faults[:_FAULTS_SHOWN]:
             print(f"FAULT in {result.template}: {fault.cause}")
             print(f"  Reproduce: heatexam solve {shlex.quote(reference)} --seed {fault.seed}")
+    if any(result.draws and not result.pages_checked for result in audits.values()):
+        print("Pages were not checked: Pango, which sets text for PDFs, is not installed.")
     count = sum(len(result.faults) for result in audits.values())
     print(f"{counted(count, 'fault')} found." if count else "No faults found.")
     raise typer.Exit(1 if count else 0)

@@ -6,9 +6,14 @@ from collections.abc import Sequence
 from heatexam import catalogue
 from heatexam.commands._pool import Pool, Progress, job_count
 from heatexam.errors import HeatexamError
-from heatexam.generator.checks.audit import Audit, audit
+from heatexam.generator.checks.audit import Audit, Fault, audit
+from heatexam.generator.exam.compose import compose
+from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.worksheet.template import Template
+from heatexam.paper import Heading, Paper
 
 _MOST_DRAWS = 100_000
+_PAGES_SEED = "check-1"  # the first draw of an audit
 
 
 def audit_all(
@@ -31,4 +36,35 @@ def audit_all(
 
 
 def _audit(task: tuple[str, int]) -> Audit:
-    return audit(catalogue.find(task[0]), task[1])
+    name, draws = task
+    template = catalogue.find(name)
+    result = audit(template, draws)
+    if result.draws and _can_lay_out():
+        result.pages_checked = True
+        result.faults += [Fault(cause, _PAGES_SEED) for cause in _page_faults(template)]
+    return result
+
+
+def _can_lay_out() -> bool:
+    from heatexam.output.pdf.weasy import weasyprint
+
+    try:
+        weasyprint()
+    except HeatexamError:
+        return False
+    return True
+
+
+def _page_faults(template: Template) -> list[str]:
+    from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
+    from heatexam.output.pdf.weasy import complaints, page_faults
+
+    try:
+        problem = compose(template, lone_sampler(template, {}, _PAGES_SEED).standard())
+        paper = Paper(Heading(template.title), "A", (problem,))
+        with complaints() as messages:
+            exam_pdf(paper)
+            key_pdf(paper)
+    except HeatexamError as error:
+        return [str(error)]
+    return page_faults(messages)

@@ -15,7 +15,7 @@ from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.practice_set import draw_set, spread
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
-from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints, weasyprint
+from heatexam.output.pdf.weasy import complaints, page_faults, weasyprint
 from heatexam.paper import Heading, Paper, Problem
 
 MAX_COUNT = 500
@@ -75,9 +75,7 @@ def practice(
         advance()
     with complaints() as messages:
         contents = _contents(heading, variants, advance)
-    warnings += dict.fromkeys(message[:200] for message in other_complaints(messages))
-    if missing := missing_characters(messages):
-        warnings.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
+    warnings += [fault[:200] for fault in page_faults(messages)]
     files = write_files(folder, dict(zip(_FILES, contents, strict=True)))
     return Practice(seed, tuple(template.id for template in chosen), files, tuple(warnings))
 

@@ -82,8 +82,12 @@ class Solver:
     def _write_key(self, path: Path) -> None:
         from heatexam.files.staging import write_files
         from heatexam.output.pdf.exam_and_key import key_pdf
+        from heatexam.output.pdf.weasy import complaints, page_faults
 
         if path.suffix.lower() != ".pdf":
             raise HeatexamError(f"The key is a PDF, so its file's name must end in .pdf, and '{path}' does not.")
         paper = Paper(Heading(self.template.title), self.seed, (self.problem(),))
-        write_files(path.parent, {path.name: key_pdf(paper)})
+        with complaints() as messages:
+            key = key_pdf(paper)
+        self.warnings += tuple(page_faults(messages))
+        write_files(path.parent, {path.name: key})

@@ -87,6 +87,7 @@ _FENCES = "()[]{}|‖⟨⟩/<>"
 _TEXT = re.compile(rf"\\({'|'.join(names.TEXTS)})\s*\{{((?:\\.|[^{{}}\\]|\{{[^{{}}]*\}})*)\}}")
 _TOKEN = re.compile(_TEXT.pattern + r"|\\(?:begin|end)\{[\w*]+\}|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|'+|\S")
 _ENDS = {"}", r"\right", "&", r"\\", "", *(rf"\end{{{name}}}" for name in names.ENVIRONMENTS)}  # "" ends the source
+_IN_TEXT = dict.fromkeys(("~", r"\,", r"\;", r"\:"), " ")
 _PRIMES = ("′", "″", "‴")
 _MATH = re.compile(r"(?<!\\)\$(.+?)(?<!\\)\$", re.DOTALL)
 
@@ -126,6 +127,28 @@ def split_math(text: str) -> list[tuple[str, bool]]:
         if piece:
             pieces.append((piece if is_math else piece.replace(r"\$", "$"), is_math))
     return pieces
+
+
+def prose_row(prose: str) -> Row:
+    """Prose with `$...$` in it, as one row."""
+    row: list[Node] = []
+    for piece, is_math in split_math(prose):
+        row += parse(piece) if is_math else [Atom(piece, "text")]
+    return tuple(row)
+
+
+def from_prose(prose: str) -> str:
+    """The TeX that prints prose with `$...$` in it, whatever characters it has."""
+    pieces = []
+    for piece, is_math in split_math(" ".join(prose.split())):
+        escaped = re.sub(r"[\\{}$~]", r"\\\g<0>", piece)
+        pieces.append(f"{{{piece}}}" if is_math else rf"\text{{{escaped}}}")
+    return "".join(pieces)
+
+
+def ends_in_power(source: str) -> bool:
+    """Whether a further superscript would be a double one."""
+    return "^" in source and any(map(_has_power, parse(source)[-1:]))
 
 
 def split_blocks(text: str) -> list[tuple[str, bool]]:
@@ -228,10 +251,9 @@ class _Parser:
             if is_math:
                 row += parse(piece)
                 continue
-            if inner := re.search(r"\\[a-zA-Z]+", piece):
+            if inner := re.search(r"\\[a-zA-Z]+", piece.replace(r"\\", "")):
                 raise self.fault(f"'{inner[0]}' must stand outside \\{command}{{...}}")
-            spaced = re.sub(r"\\[ ,;:]|~", " ", piece)
-            words = re.sub(r"\\(.)|[{}]", r"\1", spaced)
+            words = re.sub(r"\\.|[{}~]", lambda match: _IN_TEXT.get(match[0], match[0][1:]), piece)
             row.append(Atom(words, "variable" if command == "textit" else "text", bold=command == "textbf"))
         return tuple(row)
 

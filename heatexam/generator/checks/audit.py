@@ -38,6 +38,7 @@ class Audit:
     duplicates: int = 0  # draws with the same givens as an earlier one
     valid_draws: float = 0  # an estimate of how many different good problems there are
     spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
+    pages_checked: bool = False  # whether an exam and its key were laid out
     faults: list[Fault] = field(default_factory=list)
 
     @property

@@ -25,6 +25,7 @@ from heatexam.generator.formula.tree import (
     Symbol,
 )
 from heatexam.notation.numbers import as_printed, exponent, figures_needed, tex_number
+from heatexam.notation.tex import ends_in_power
 
 _MOST_TERMS_SHOWN = 6
 
@@ -147,7 +148,7 @@ class Printer:
 
     def power(self, base: Expr, power: Expr) -> Piece:
         text, binding = self.piece(base)
-        if binding < Binding.ATOM or (text[0].isdigit() and not isinstance(base, Number)):
+        if binding < Binding.ATOM or ends_in_power(text) or (text[0].isdigit() and not isinstance(base, Number)):
             text = bracket(text)
         ratio = _simple_ratio(power.number) if isinstance(power, Number) else None
         is_fraction = ratio and ratio.denominator % 5 != 0  # 1/3 and 1/4 stay fractions, but 4/5 is written 0.8

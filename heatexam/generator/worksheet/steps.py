@@ -11,6 +11,7 @@ from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.lookup_tables import Column, Table
 from heatexam.generator.worksheet.text import Text, Writer
 from heatexam.notation.numbers import RESULT_FIGURES, rounded, tex_number
+from heatexam.notation.tex import from_prose
 from heatexam.notation.units import DIMENSIONLESS, describe, read_unit, same_dims, with_unit
 from heatexam.paper import Equation, Figure
 
@@ -200,7 +201,7 @@ class Decision(Line):
         # Of "Re ≥ 2300" and then "Re ≥ 10000", the second says it all.
         last_of_kind = {(equation.sides[:-1], equation.joints): equation for equation in compared}
         shown = list(last_of_kind.values())
-        verdict = rf"\text{{{chosen}}}"
+        verdict = from_prose(chosen)
         if not shown:
             return [Equation((verdict,))]
         last = shown.pop()

@@ -1,17 +1,19 @@
 """Prose with `$...$` as HTML text, for WeasyPrint, which has no MathML."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from markupsafe import Markup, escape
 
 from heatexam.notation import tex
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
-from heatexam.output.typeset.fonts import ITALIC, glyph
+from heatexam.output.typeset.fonts import ITALIC, covers, glyph
 from heatexam.output.typeset.maths import ARROW_SIZE, MARKS, Style, set_row
 
 _LONGEST_UNBROKEN = 34  # characters of mathematics that are kept on one line
 _SCRIPT_SIZE = 0.72  # as in print.css
+_TICK_WIDTH, _LINE_WIDTH = 1.9, 38  # ems
 _UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
 
 
@@ -21,6 +23,13 @@ def inline(prose: str) -> Markup:
     html = "".join(_math(piece) if is_math else escape(curled(piece)) for piece, is_math in pieces)
     # Where a run of text ends in a space that just overflows, WeasyPrint breaks after the line's first word.
     return Markup(html.replace(" <i>", "<i> "))
+
+
+def fits_a_line(pieces: Sequence[str]) -> bool:
+    """Whether a label and its options, each with a box to tick, are short enough to stand side by side."""
+    characters = "".join(inline(piece).striptags() for piece in pieces)
+    ems = sum(glyph(letter).advance if covers(letter) else 1 for letter in characters)
+    return ems + _TICK_WIDTH * len(pieces) <= _LINE_WIDTH
 
 
 def _math(source: str) -> str:

@@ -5,7 +5,7 @@ from functools import cache
 import jinja2
 
 from heatexam.notation.numbers import counted, plain_number
-from heatexam.output.markup.inline_html import inline
+from heatexam.output.markup.inline_html import fits_a_line, inline
 
 _FOLDERS = ("markup", "pdf/pages", "web/assets")
 
@@ -20,7 +20,7 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    pages.filters.update(inline=inline, number=plain_number, points=counted)
+    pages.filters.update(inline=inline, number=plain_number, points=counted, fits_a_line=fits_a_line)
     return pages
 
 

@@ -25,6 +25,7 @@ from heatexam.paper import Figure, Step
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _LEAST_ROOM = 0.55  # of the room asked for
 _TALLEST_BESIDE_FIGURE = 0.7  # of the text's height
+_TALLEST_FIGURE = 0.8  # of the text's height
 _TALLEST_ROOM = 0.72  # of the text's height, so that a piece of room can share a page
 # Lengths are points.
 _GUTTER = 12  # between text and a figure
@@ -194,7 +195,7 @@ class Flow:
 
     def _drawn(self, figure: Figure) -> _Drawn:
         if figure.image is None:
-            picture = set_figure(figure, self.size.text_width)
+            picture = set_figure(figure, self.size.text_width, _TALLEST_FIGURE * self.size.text_height)
             return _Drawn(picture, picture.width, picture.height)
         block = self._block(f'<img id="image" src="{figure.image.data_url}" alt="">', self.size.text_width)
         if block is None or "image" not in block.layer.anchors or not block.height:

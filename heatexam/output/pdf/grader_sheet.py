@@ -131,7 +131,9 @@ def _asked_alike(papers: Sequence[Paper], index: int) -> list[list[Paper]]:
     groups: dict[tuple[object, ...], list[Paper]] = {}
     for paper in papers:
         problem = paper.problems[index]
-        asked = tuple((column_title(index, part, answer), answer.points) for part, answer in _answers(problem))
+        asked = tuple(
+            (column_title(index, part, answer), answer.points, _listed(answer)) for part, answer in _answers(problem)
+        )
         groups.setdefault((problem.template, asked), []).append(paper)
     return list(groups.values())
 
@@ -190,7 +192,7 @@ def _blocks(papers: Sequence[Paper], size: PageSize) -> Iterator[_Block]:
     top = size.top
     bottom = size.height - size.bottom
     for table in _tables(papers, size):
-        heading = _laid_out(size, table=table, names=())
+        heading = _laid_out(size, table=table, names=(), listed=_listed)
         heading_height = heading.anchors["end"].top
         count = len(table.papers)
         done = 0
@@ -261,11 +263,19 @@ def _label(paper: Paper) -> list[str]:
     return list(dict.fromkeys(lines))
 
 
+def _listed(answer: Answer) -> tuple[str, ...]:
+    """The options of a choice, if they cannot all be stamped in a column. The heading then numbers them."""
+    (large, _), _ = _LINES
+    fit = all(_can_stamp(option) and set_prose(option, large).width <= _WIDEST for option in answer.options)
+    return () if fit else answer.options
+
+
 def _cell(answer: Answer) -> tuple[Box, Box]:
     """The answer, and its accepted range."""
     (large, _), (small, _) = _LINES
     if answer.kind == "choice":
-        return _literal(answer.shown, large), Box()
+        shown = f"option {answer.options.index(answer.shown) + 1}" if _listed(answer) else answer.shown
+        return set_prose(shown, large), Box()
     number = answer.shown.replace(rf"\ {answer.unit_tex}$", "$")  # the heading has the unit
     return _number(number, large), _number(answer.accepted, small)
 

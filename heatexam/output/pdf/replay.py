@@ -60,6 +60,8 @@ class Layer:
         self.anchors: dict[str, Edges] = {
             name: Edges(*(edge * POINTS_PER_PIXEL for edge in box)) for name, box in page.anchors.items()
         }
+        # How far right its text reaches, and the text that does.
+        self.rightmost = _rightmost(page)
         # Each heading's level, its label, and how many points down it lies.
         self.bookmarks = [(level, label, y * POINTS_PER_PIXEL) for level, label, (_, y), _ in page.bookmarks]
 
@@ -87,6 +89,12 @@ class Layer:
         start = len(stream.stream)
         self.paint(stream, scale, present)
         del stream.stream[start:]
+
+
+def _rightmost(page: Any) -> tuple[float, str]:
+    texts = (box for box in page._page_box.descendants(placeholders=True) if getattr(box, "text", "").strip())
+    ends = (((box.position_x + box.width) * POINTS_PER_PIXEL, box.text) for box in texts)
+    return max(ends, default=(0.0, ""))
 
 
 def joined(commands: Sequence[bytes | str]) -> bytes:

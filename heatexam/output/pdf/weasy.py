@@ -15,7 +15,8 @@ from typing import Any
 
 from heatexam.errors import HeatexamError
 from heatexam.output.markup.jinja import page_file
-from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Layer, joined
+from heatexam.output.pdf import overflow
+from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, joined
 from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
 
@@ -191,9 +192,23 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
         for page in pages:
             _compress(follow(page["Contents"]))
 
+    _complain_of_overflow(leaves, size)
     document = _empty_document().copy([_Composite(leaf, size, used, present) for leaf in leaves])
     document.metadata.title = title
     return bytes(document.write_pdf(finisher=finish))
+
+
+def _complain_of_overflow(leaves: Sequence[Leaf], size: PageSize) -> None:
+    """Done for each document, since layouts are cached and WeasyPrint says nothing of it."""
+    area = Edges(size.side, size.top, size.width - size.side, size.height - size.bottom)
+    faults: list[str] = []
+    for leaf in leaves:
+        for x, _, layer in leaf.layers:
+            faults += overflow.of_layer(x, layer, area)
+        for x, y, picture in leaf.pictures:
+            faults += overflow.of_picture(x, y, picture, area)
+    for fault in dict.fromkeys(faults):
+        logging.getLogger("weasyprint").warning("%s", fault)
 
 
 def _compress(stream: Any) -> None:
@@ -210,7 +225,7 @@ def warm_up() -> None:
 
 @contextlib.contextmanager
 def complaints() -> Iterator[list[str]]:
-    """Collects what WeasyPrint logs, which it would otherwise keep to itself."""
+    """Collects what WeasyPrint logs, which it would otherwise keep to itself, and what does not fit its page."""
     messages: list[str] = []
 
     class Collector(logging.Handler):
@@ -230,6 +245,14 @@ def missing_characters(messages: Sequence[str]) -> list[str]:
     """The characters that no font had, each once. WeasyPrint tells of them only in its log."""
     found = (re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message) for message in messages)
     return list(dict.fromkeys(chr(int(match[1], 16)) for match in found if match))
+
+
+def page_faults(messages: Sequence[str]) -> list[str]:
+    """All that was printed wrongly, each once."""
+    faults = list(dict.fromkeys(other_complaints(messages)))
+    if missing := missing_characters(messages):
+        faults.append(f"No installed font has {' '.join(missing)}, so the PDFs print empty boxes. Install one.")
+    return faults
 
 
 def other_complaints(messages: Sequence[str]) -> list[str]:

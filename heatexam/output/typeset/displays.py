@@ -10,6 +10,7 @@ from heatexam.notation import breaking, tex
 from heatexam.notation.breaking import Break
 from heatexam.output.typeset.boxes import Box, Picture, Placed, combined, rule
 from heatexam.output.typeset.maths import RELATION_SPACE, Style, set_prose, set_row
+from heatexam.output.typeset.wrapping import has_words, paragraph
 from heatexam.paper import Equation
 
 SIZE = 10.5  # points, like every length here
@@ -145,6 +146,10 @@ def _pieces(side: tex.Row, room: float) -> tuple[Box, ...]:
     whole = set_row(side, Style(SIZE))
     if whole.width <= room:
         return (whole,)
+    if has_words(side):
+        words = paragraph(side, Style(SIZE), room - SIZE)
+        if words.width <= room:
+            return (words,)
     room -= SIZE  # by which the later lines are indented
     first, *later = breaking.pack(side, _width, room, _BREAKS_IN_A_SIDE)
     return (_fitted(first, room), *(_fitted((_UNSEEN_OPERAND, *row), room) for row in later))

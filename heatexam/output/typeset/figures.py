@@ -1,20 +1,24 @@
 """A drawn figure as a picture, cropped to its strokes and labels."""
 
 import math
+import re
 from dataclasses import replace
 
+from heatexam.notation.tex import prose_row
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture, Placed
-from heatexam.output.typeset.maths import set_prose
+from heatexam.output.typeset.maths import Style
+from heatexam.output.typeset.wrapping import wrap
 from heatexam.paper import Figure, Label
 
 LABEL_SIZE = 9.0
 _LEADING = 1.25 * LABEL_SIZE
 _ASCENT, _DESCENT = 0.72 * LABEL_SIZE, 0.22 * LABEL_SIZE
 _MARGIN = 1.5
+_WIDEST_LABEL = 190.0  # a longer line wraps, so that a label on each side leaves room for the drawing
 
 
-def set_figure(figure: Figure, widest: float = math.inf) -> Picture:
-    """A figure wider than `widest` has its strokes scaled down; its labels keep their size."""
+def set_figure(figure: Figure, widest: float = math.inf, tallest: float = math.inf) -> Picture:
+    """A figure wider than `widest` or taller than `tallest` has its strokes scaled down; its labels keep their size."""
     points = [point for shape in figure.shapes for stroke in shape.strokes for piece in stroke for point in piece]
     scale = POINTS_PER_MM
     while True:
@@ -25,10 +29,10 @@ def set_figure(figure: Figure, widest: float = math.inf) -> Picture:
         top = max(ys, default=0) + _MARGIN
         width = max(xs, default=0) + _MARGIN - left
         height = top - min(ys, default=0) + _MARGIN
-        if width <= widest or scale < 0.01:
+        if (width <= widest and height <= tallest) or scale < 0.01:
             boxes = tuple((x - left, y - top, box) for x, y, box in labels)
             return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale)
-        scale *= 0.97 * widest / width
+        scale *= 0.97 * min(widest / width, tallest / height)
 
 
 def centred(picture: Picture, width: float) -> Picture:
@@ -38,7 +42,8 @@ def centred(picture: Picture, width: float) -> Picture:
 
 
 def set_label(label: Label, scale: float = POINTS_PER_MM) -> list[Placed]:
-    lines = [set_prose(line, LABEL_SIZE) for line in label.text.split("\n")]
+    rows = map(prose_row, re.split(r"\n(?=[^$]*(?:\$[^$]*\$[^$]*)*\Z)", label.text))  # not within mathematics
+    lines = [line for row in rows for line in wrap(row, Style(LABEL_SIZE, 1), _WIDEST_LABEL)]
     ascent, descent = max(_ASCENT, lines[0].height), max(_DESCENT, lines[-1].depth)
     height = ascent + _LEADING * (len(lines) - 1) + descent
     x, y = label.at

@@ -35,12 +35,7 @@ def set_math(source: str, size: float, *, display: bool = True) -> Box:
 @lru_cache(maxsize=2048)
 def set_prose(prose: str, size: float) -> Box:
     """One line of text with `$...$` in it."""
-    row = [
-        node
-        for piece, is_math in tex.split_math(prose)
-        for node in (tex.parse(piece) if is_math else [tex.Atom(piece, "text")])
-    ]
-    return set_row(tuple(row), Style(size, 1))
+    return set_row(tex.prose_row(prose), Style(size, 1))
 
 
 def set_row(row: tex.Row, style: Style) -> Box:
