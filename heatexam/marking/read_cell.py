@@ -1,22 +1,24 @@
 """Reads what is typed in one cell of a response sheet."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from heatexam.errors import HeatexamError
+from heatexam.limits import MAX_QUANTITY_LENGTH, require_short_quantity
 from heatexam.marking.sheet_format import NOT_ASKED
 from heatexam.notation.numbers import plain_number, rounded
-from heatexam.notation.units import read_quantity, read_unit, same_dims
+from heatexam.notation.units import read_quantity_like, read_unit
 from heatexam.paper import Answer
 
 _NOTHING_WRITTEN = ("-", "–", "—", "blank")
+_SAME_TRUTH = {"true": "yes", "false": "no", "yes": "true", "no": "false"}
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as typed with an East Asian keyboard
 _LEAD = re.compile(r"(?:[^\W\d][\w,()]*\s*[=≈]|[≈~])\s*")  # "T = ", "≈"
 # The sign, the digits with any marks between them, and the rest: an exponent and a unit.
 _DIGITS = re.compile(r"([-+−–]?)\s*([\d.,]*\d(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))*[\d.,]*)(.*)", re.DOTALL)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # 1,234 or 1.234: the mark may be decimal, or group thousands
-_HALFWAY_TO_A_THOUSAND = 1000**0.5  # as a factor
 # 1,234,567.8 or 1.234.567,8
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?!(?P=mark))[.,]\d*)?")
 # "2 pt", or "41.5 (2 pt)" with what the student wrote.
@@ -35,6 +37,8 @@ def decimal_marks(cells: Iterable[str]) -> str:
     """Which of the comma and the point are beyond doubt a decimal mark in some cell."""
     found = set()
     for cell in cells:
+        if len(cell) > MAX_QUANTITY_LENGTH:
+            continue
         if match := _DIGITS.fullmatch(_without_lead(cell.translate(_FULL_WIDTH))):
             digits = match[2]
             marks = re.findall(r"[.,](?=\d)", digits)
@@ -45,12 +49,15 @@ def decimal_marks(cells: Iterable[str]) -> str:
 
 def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbook: bool = False) -> Response:
     """`unit` is that of a bare number, and `marks` are the file's `decimal_marks`."""
+    if len(text) > max(map(len, answer.options), default=0):
+        require_short_quantity(text)
     text = text.translate(_FULL_WIDTH)
     if text.casefold() in _NOTHING_WRITTEN or (not text and answer.kind != "derivation"):
         return Response()
     if text.casefold() == NOT_ASKED:
         raise HeatexamError(f"This paper does ask for it, so '{text}' does not fit. Check the version, or type '-'.")
     reader = _Reader(answer, unit=unit, marks=marks, is_workbook=is_workbook)
+    text = re.sub(r"(?<=[^.])\.$", "", text)  # a full stop
     if awarded := _AWARDED.fullmatch(text):
         written, points = awarded.groups()
         value = reader.value(written) if written and answer.kind != "derivation" else None
@@ -86,11 +93,12 @@ class _Reader:
 
     def _choice(self, text: str) -> str:
         def key(words: str) -> str:
-            return re.sub(r"[\s_-]+", " ", words.casefold()).strip(" .")
+            return re.sub(r"[\s_-]+", " ", words.casefold().replace("’", "'")).strip(" .'\"‘“”")
 
         options = self.answer.options
         typed = key(text)
         exact = [option for option in options if key(option) == typed]
+        exact = exact or [option for option in options if key(option) == _SAME_TRUTH.get(typed)]
         fitting = exact or [option for option in options if typed[:1].isalpha() and key(option).startswith(typed)]
         # "no" must not pass for the start of "not lumped" or "none".
         if len(fitting) != 1 or (not exact and typed in ("no", "yes")):
@@ -98,34 +106,45 @@ class _Reader:
         return fitting[0]
 
     def _number(self, text: str) -> float:
-        match = _DIGITS.fullmatch(_without_lead(text))
-        if not match:
-            raise HeatexamError(f"'{text}' is not a number. Type the number, or points such as '0 pt'.")
+        amount = _without_lead(re.sub("^[“‘](.+)[”’]$", r"\1", text))
+        match = _DIGITS.fullmatch(amount)
+        if not match:  # such as ½
+            return self._converted(amount)
         sign, digits, rest = match.groups()
-        try:
-            quantity = read_quantity(f"{sign}{self._with_decimal_point(digits)}{rest}")
-            given = quantity.unit if quantity.unit.factors else read_unit(self.unit)
-        except HeatexamError as error:
-            raise HeatexamError(f"In '{text}', {error}") from None
-        wanted = read_unit(self.answer.unit)
-        if not same_dims(given.dims, wanted.dims):
-            raise HeatexamError(
-                f"'{text}' is in {given.text or 'no unit'}, which cannot be converted to "
-                f"{wanted.text or 'a pure number'}. Correct it, or type points such as '0 pt'."
-            )
-        if self.is_workbook and self.unit == "%" and not rest and self._accepts(100 * quantity.number):
+        plain = self._with_decimal_point(digits)
+        number = self._converted(f"{sign}{plain}{rest}")
+        if self.is_workbook and self.unit == "%" and not rest and self._accepts(100 * number):
             raise HeatexamError(f"A spreadsheet stores a typed percentage as {text}. Type it without the % sign.")
+        if rest.replace(" ", "") == f"/{plain_number(self.answer.points)}" and not self._accepts(number):
+            raise HeatexamError(f"'{text}' may be a fraction or points. Type a decimal number, or '{digits} pt'.")
+        if _EITHER_WAY.fullmatch(digits) and not self.is_workbook:
+            other_digits = re.sub("[.,]", "", digits) if "." in plain else digits.replace(",", ".")
+            other = self._converted(f"{sign}{other_digits}{rest}")
+            is_habit_sure = "." in plain and len(self.marks) < 2
+            if self._is_likelier(other, than=number, only_if_right=is_habit_sure):
+                raise _ambiguous(digits)
+        return number
+
+    def _converted(self, text: str) -> float:
+        """The number in the answer's unit."""
+        wanted = read_unit(self.answer.unit)
         is_difference = not self.answer.is_temperature
-        in_si = given.to_si(quantity.number, difference=is_difference)
-        number = wanted.from_si(in_si, difference=is_difference)
-        if "," in self.marks and not self.is_workbook and self._may_group_thousands(digits, number):
-            raise _ambiguous(digits)
+        try:
+            quantity = read_quantity_like(text, wanted, difference=is_difference, bare=self.unit)
+        except HeatexamError as error:
+            raise HeatexamError(f"{error} Correct it, or type points such as '0 pt'.") from None
+        number = wanted.from_si(quantity.si, difference=is_difference)
         return rounded(number, 12)  # so that a converted end of the range is still inside it
 
-    def _may_group_thousands(self, digits: str, number: float) -> bool:
-        """Whether `1.234`, in a file with both decimal marks, is nearer to the answer as 1234."""
-        is_far_too_small = abs(number) * _HALFWAY_TO_A_THOUSAND < abs(float(self.answer.value))
-        return "." in digits and is_far_too_small and bool(_EITHER_WAY.fullmatch(digits))
+    def _is_likelier(self, other: float, *, than: float, only_if_right: bool) -> bool:
+        """Whether the reading of `1,234` or `1.234` that the file speaks against is the one that fits the key."""
+        if self._accepts(than):
+            return False
+        if only_if_right or self._accepts(other):
+            return self._accepts(other)
+        key = abs(float(self.answer.value))
+        halfway = math.sqrt(abs(other * than))
+        return key > halfway if abs(other) > abs(than) else key < halfway
 
     def _accepts(self, number: float) -> bool:
         return (self.answer.low or 0) <= number <= (self.answer.high or 0)

@@ -22,9 +22,9 @@ def figures_needed(value: float) -> int:
     return max(1, len(digits))
 
 
-def tex_number(value: float, figures: int = EXACT_FIGURES) -> str:
-    """At most `figures` significant figures. A value that is exact in fewer gets no padding zeros."""
-    figures = min(figures, figures_needed(value))
+def tex_number(value: float, figures: int = EXACT_FIGURES, *, at_least: int = 0) -> str:
+    """At most `figures` significant figures. A value that is exact in fewer gets zeros only up to `at_least`."""
+    figures = min(figures, max(at_least, figures_needed(value)))
     power = exponent(rounded(value, figures))
     if not -3 <= power <= 4:
         return _scientific(value, figures)
@@ -56,8 +56,10 @@ def as_decimal(tex: str) -> str:
     return tex.replace(r"\times10^{", "e").rstrip("}")
 
 
-def plain_number(value: float) -> str:
-    """Exact, and readable by a spreadsheet."""
+def plain_number(value: float, *, at_least: int = 0) -> str:
+    """Exact, and readable by a spreadsheet. It has the zeros that `tex_number` would add."""
+    if at_least > figures_needed(value):
+        return as_decimal(tex_number(value, at_least=at_least))
     return f"{value + 0.0:.{EXACT_FIGURES}g}"
 
 

@@ -2,66 +2,28 @@
 
 import math
 import re
-import unicodedata
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import pairwise, product
 
 from heatexam.errors import HeatexamError
-from heatexam.notation.numbers import EXACT_FIGURES, plain_number, rounded, tex_number
+from heatexam.limits import require_short_quantity
+from heatexam.notation import rare_units
+from heatexam.notation.numbers import EXACT_FIGURES, figures_needed, plain_number, rounded, tex_number
+from heatexam.notation.typed_numbers import Number, read_number, tidy
+from heatexam.notation.unit_words import DEGREE, Word, caseless_meanings, exact_meanings, only, split_words
+from heatexam.notation.vocabulary import DIMENSIONLESS as DIMENSIONLESS
+from heatexam.notation.vocabulary import LENGTH, MASS, METRIC, MILLISECOND, PRESSURE, SIZES, SPELLINGS, TIME, Factors
+from heatexam.notation.vocabulary import TEMPERATURE as TEMPERATURE
+from heatexam.notation.vocabulary import Dims as Dims
 
-Dims = tuple[float, ...]  # powers of m, kg, s, K and A
 _BASE_UNITS = ("m", "kg", "s", "K", "A")
-DIMENSIONLESS: Dims = (0, 0, 0, 0, 0)
-TEMPERATURE: Dims = (0, 0, 0, 1, 0)
 ZERO_CELSIUS = 273.15
-
-# Metric units are known here, since loading pint costs more than solving a problem. All others go to pint.
-_PREFIXED: dict[str, tuple[float, Dims, str]] = {
-    "m": (1, (1, 0, 0, 0, 0), "kcmµ"),
-    "g": (1e-3, (0, 1, 0, 0, 0), "k"),
-    "s": (1, (0, 0, 1, 0, 0), ""),
-    "min": (60, (0, 0, 1, 0, 0), ""),
-    "h": (3600, (0, 0, 1, 0, 0), ""),
-    "K": (1, TEMPERATURE, ""),
-    "°C": (1, TEMPERATURE, ""),
-    "A": (1, (0, 0, 0, 0, 1), "km"),
-    "L": (1e-3, (3, 0, 0, 0, 0), "m"),
-    "N": (1, (1, 1, -2, 0, 0), "k"),
-    "Pa": (1, (-1, 1, -2, 0, 0), "Mkmµ"),
-    "J": (1, (2, 1, -2, 0, 0), "GMk"),
-    "W": (1, (2, 1, -3, 0, 0), "GMkm"),
-    "V": (1, (2, 1, -3, 0, -1), "km"),
-    "Ω": (1, (2, 1, -3, 0, -2), "kmµ"),
-    "%": (0.01, DIMENSIONLESS, ""),
-}
-_PREFIXES = {"": 1, "G": 1e9, "M": 1e6, "k": 1e3, "c": 1e-2, "m": 1e-3, "µ": 1e-6}
-_METRIC = {
-    prefix + name: (_PREFIXES[prefix] * factor, dims)
-    for name, (factor, dims, prefixes) in _PREFIXED.items()
-    for prefix in ("", *prefixes)
-}
-_SPELLINGS = {
-    **dict.fromkeys(("C", "degC", "oC", "°c", "celsius", "Celsius"), "°C"),
-    **dict.fromkeys(("F", "degF", "oF", "°f", "fahrenheit", "Fahrenheit"), "°F"),
-    **dict.fromkeys(("R", "degR"), "°R"),
-    **dict.fromkeys(("°K", "kelvin", "Kelvin", "degK"), "K"),
-    **dict.fromkeys(("sec", "secs", "second", "seconds"), "s"),
-    **dict.fromkeys(("mins", "minute", "minutes"), "min"),
-    **dict.fromkeys(("hr", "hrs", "hour", "hours"), "h"),
-    **dict.fromkeys(("inch", "inches"), "in"),
-    **dict.fromkeys(("kw", "KW"), "kW"),
-    **dict.fromkeys(("kj", "KJ"), "kJ"),
-    **{"BTU": "Btu", "btu": "Btu", "lbm": "lb", "ohm": "Ω", "um": "µm", "uPa": "µPa", "l": "L", "Kg": "kg"},
-    **{"w": "W", "j": "J"},
-}
-_PINT_NAMES = {"°F": "delta_degF", "°R": "degR"}
-_GLUEABLE = {*_METRIC, *_SPELLINGS, "°F", "°R", "in", "ft", "lb", "Btu", "cal", "kcal"}
 _SCALE_ZEROS = {"°C": ZERO_CELSIUS, "°F": ZERO_CELSIUS - 32 / 1.8}
-
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_FACTOR = re.compile(r"([^\W\d_]+|°[^\W\d_]|%)(?:\^?\(?(-?\d+(?:\.\d+)?)(?:/(\d+)\))?)?")
-_NUMBER = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+))(?:\s*(?:[eE]|[x×*·]\s*10\s*\^)\s*\(?([-+]?\d+)\)?)?")
+_METRIC = {symbol: SIZES[symbol] for symbol in METRIC}
+_MOST_READINGS = 2000
+_MOST_DECIMAL_FIGURES = 6  # a fraction that needs more stays a fraction
+_LATER_AMOUNT = re.compile(r"(?<=[^\W\d]|['\"])\.?,? ?(?:and )?(?=\d)")  # the gap in "15 min 57 s"
 
 
 @dataclass(frozen=True)
@@ -109,14 +71,14 @@ class Unit:
         return value / self.scale
 
     def _written(self, dot: str, raised: str) -> str:
-        def product(factors: list[tuple[str, float]]) -> str:
+        def joined(factors: list[tuple[str, float]]) -> str:
             return dot.join(name if power == 1 else raised.format(name, f"{power:g}") for name, power in factors)
 
         above = [(name, power) for name, power in self.factors if power > 0]
         below = [(name, -power) for name, power in self.factors if power < 0]
         if not above or not below:
-            return product(list(self.factors))
-        return f"{product(above)}/{product(below)}" if len(below) == 1 else f"{product(above)}/({product(below)})"
+            return joined(list(self.factors))
+        return f"{joined(above)}/{joined(below)}" if len(below) == 1 else f"{joined(above)}/({joined(below)})"
 
 
 @dataclass(frozen=True)
@@ -125,6 +87,8 @@ class Quantity:
 
     number: float
     unit: Unit
+    figures: int = field(default=0, compare=False)  # zeros are added up to this many, so that 5.00 stays 5.00
+    denominator: int = field(default=1, compare=False)  # of a typed fraction
 
     @property
     def si(self) -> float:
@@ -132,10 +96,21 @@ class Quantity:
 
     @property
     def text(self) -> str:
-        return f"{plain_number(self.number)} {self.unit.text}".strip()
+        """Reading this gives the same quantity, which prints in the same way."""
+        number = self._fraction or plain_number(self.number, at_least=self.figures)
+        return f"{number} {self.unit.text}".strip()
 
     def tex(self, figures: int = EXACT_FIGURES) -> str:
-        return with_unit(tex_number(self.number, figures), self.unit)
+        return with_unit(self._fraction or tex_number(self.number, figures, at_least=self.figures), self.unit)
+
+    @property
+    def is_fraction(self) -> bool:
+        """Whether it prints as one."""
+        return self.denominator > 1 and figures_needed(self.number) > _MOST_DECIMAL_FIGURES
+
+    @property
+    def _fraction(self) -> str:
+        return f"{round(self.number * self.denominator)}/{self.denominator}" if self.is_fraction else ""
 
 
 def with_unit(number: str, unit: Unit) -> str:
@@ -165,103 +140,170 @@ def describe(dims: Dims) -> str:
 
 @lru_cache(maxsize=1024)
 def read_unit(text: str) -> Unit:
-    """All that follows a slash is below the line, so `W/m2K` and `W/m/K` mean what their writers meant."""
-    cleaned = _tidy(text).replace("**", "^")
+    """A unit as a template declares it: each word in its likeliest meaning, and any unit that pint knows."""
+    require_short_quantity(text)
+    cleaned = tidy(text)
+    words = [] if cleaned == "1" else split_words(cleaned)
     factors: list[tuple[str, float]] = []
-    sign, position = 1, 1 if cleaned.startswith("1/") or cleaned in ("1", "-") else 0
-    while position < len(cleaned):
-        if match := _FACTOR.match(cleaned, position):
-            *leading, last = _unglue(match[1])
-            power = float(match[2] or 1) / int(match[3] or 1)
-            factors += [(name, sign) for name in leading] + [(last, sign * power)]
-            position = match.end()
-        elif cleaned[position] in "/*·⋅•×.-() ":
-            sign = -1 if cleaned[position] == "/" else sign
-            position += 1
-        else:
-            raise HeatexamError(f"'{text}' is not a unit that can be read. Write it like 'W/(m^2*K)'.")
-    scale, dims = 1.0, DIMENSIONLESS
-    for name, power in factors:
-        if not 0 < abs(power) <= 9:
-            raise HeatexamError(f"'{text}' has the power {power:g}, which no unit has.")
-        factor, factor_dims = _look_up(name)
-        scale, dims = scale * factor**power, combine(dims, factor_dims, power)
-    zero = _SCALE_ZEROS.get(factors[0][0], 0) if len(factors) == 1 and factors[0][1] == 1 else 0
-    return Unit(tuple(factors), rounded(scale, 15), dims, zero)
+    for word in words:
+        if word.text == DEGREE and any(_is_scale(other) for other in words):
+            raise HeatexamError(f"'{text}' is not a unit that can be read. Write degrees as degC, degF or K.")
+        name = {DEGREE: "deg", '"': "in", "'": "ft"}.get(word.text, word.text)
+        meanings = exact_meanings(word, is_alone=cleaned == word.text)
+        factors += word.raised(meanings[0] if meanings else only(name))
+    return _unit_of(tuple(factors))
 
 
 def read_quantity(text: str) -> Quantity:
-    """`125mm`, `850 °C`, `2.5e-3 kg/s`, `2×10^5 W/m³`, `0,5 m`. A comma that may group thousands is refused."""
-    cleaned = _tidy(text)
-    match = _NUMBER.match(cleaned)
-    if not match:
-        raise HeatexamError(f"'{text}' does not start with a number.")
-    digits = match[1]
-    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
-        raise HeatexamError(
-            f"'{digits}' may mean {digits.replace(',', '')} or {digits.replace(',', '.')}. Write one of those."
-        )
-    grouped = re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits)
-    try:
-        number = float(f"{digits.replace(',', '' if grouped else '.')}e{match[2] or 0}")
-    except ValueError:
-        raise HeatexamError(f"'{digits}' is not a number.") from None
-    if not math.isfinite(number):
-        raise HeatexamError(f"'{text}' is too large a number.")
-    return Quantity(number, read_unit(cleaned[match.end() :].strip()))
+    """A number with a unit as `read_unit` takes it, for when nothing says what it should measure."""
+    require_short_quantity(text)
+    number = read_number(tidy(text))
+    return _quantity(number, read_unit(number.rest))
 
 
-def read_quantity_like(text: str, expected: Unit) -> Quantity:
-    """A quantity that must measure the same thing as `expected`."""
-    quantity = read_quantity(text)
-    if same_dims(quantity.unit.dims, expected.dims):
-        return quantity
-    example = Quantity(quantity.number, expected).text
-    if not quantity.unit.factors:
-        raise HeatexamError(f"'{text}' has no unit. Write it with one, like '{example}'.")
+def read_quantity_like(text: str, expected: Unit, *, difference: bool = False, bare: str = "") -> Quantity:
+    """A typed quantity that must measure the same thing as `expected`, which settles any doubt about its unit.
+
+    A temperature `difference` comes back in a unit with no zero. `bare` is the unit of a number that has none.
+    """
+    require_short_quantity(text)
+    number = read_number(tidy(text))
+    typed_unit = number.rest if number.rest.strip(".-() ") else tidy(bare)
+    if bare and expected.dims == TEMPERATURE:
+        expected = _typed_unit(tidy(bare), expected, difference) or expected  # the scale of a lone degree sign
     wanted = f"a unit like {expected.text}" if expected.factors else "a pure number"
-    raise HeatexamError(f"'{text}' has the wrong kind of unit: it needs {wanted}, as in '{example}'.")
+    example = Quantity(number.value, expected, number.figures, number.denominator).text
+    quantity = _compound(number, expected)
+    if not quantity:
+        try:
+            unit = _typed_unit(typed_unit, expected, difference)
+        except HeatexamError as error:
+            raise HeatexamError(f"{error} '{text}' needs {wanted}, as in '{example}'.") from None
+        if not unit and not typed_unit:
+            raise HeatexamError(f"'{text}' has no unit. Write it with one, like '{example}'.")
+        if not unit:
+            raise HeatexamError(f"'{text}' has the wrong kind of unit: it needs {wanted}, as in '{example}'.")
+        quantity = _quantity(number, unit)
+    return replace(quantity, unit=quantity.unit.as_difference) if difference else quantity
 
 
-def _tidy(text: str) -> str:
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_SUPERSCRIPTS), text)
-    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).replace("μ", "µ")
-    text = re.sub(r"(?:°|\bdeg(?:rees?)?)\s*(?=[CFKRcf]\b)", "°", re.sub("[−–]", "-", text))
-    return re.sub(r"\s+", " ", text.replace('"', " in")).strip()
+def _quantity(number: Number, unit: Unit) -> Quantity:
+    return Quantity(number.value, unit, number.figures, number.denominator)
 
 
-def _unglue(word: str) -> list[str]:
-    """`kgK` is kg and K; `mK` is metre and kelvin, since nobody here means millikelvin."""
-    if word in _GLUEABLE:
-        return [_SPELLINGS.get(word, word)]
-    for cut in range(min(len(word) - 1, 4), 0, -1):
-        if word[:cut] in _GLUEABLE and word[cut:] in _GLUEABLE:
-            return [*_unglue(word[:cut]), *_unglue(word[cut:])]
-    return [word]
+@lru_cache(maxsize=1024)
+def _typed_unit(text: str, expected: Unit, difference: bool) -> Unit | None:
+    """The one meaning of the text that measures what `expected` does, or None if it measures something else."""
+    if text == expected.text:
+        return read_unit(text)
+    if any(name not in SIZES and name != "ms" for name, _ in expected.factors):
+        return _in_rare_field(text, expected)
+    words = split_words(text)
+    for ignore_case in (False, True):
+        choices = [_meanings(word, text, expected, difference, ignore_case) for word in words]
+        if math.prod(map(len, choices)) > _MOST_READINGS:
+            raise HeatexamError(f"'{text}' can be read in too many ways.")
+        readings = [_unit_of(sum(chosen, ())) for chosen in product(*choices)]
+        readings = [unit for unit in readings if len(unit.factors) <= len(words) or _count_degrees(unit) < 2]
+        fitting = {unit.scale: unit for unit in reversed(readings) if same_dims(unit.dims, expected.dims)}
+        if len(fitting) > 1:
+            raise HeatexamError(f"'{text}' may mean {' or '.join(sorted(unit.text for unit in fitting.values()))}.")
+        for unit in fitting.values():
+            if any(word.text == DEGREE for word in words) and len(words) > 1 and not unit.is_metric:
+                raise HeatexamError(f"'{text}' does not say which degrees.")
+            return unit
+    return None
 
 
-@lru_cache(maxsize=256)
-def _look_up(name: str) -> tuple[float, Dims]:
-    if name in _METRIC:
-        return _METRIC[name]
-    import pint
+def _count_degrees(unit: Unit) -> int:
+    """Two of them, where a word was cut, show that it was cut wrongly: `Kw/Cm` is not K·W/(°C·m)."""
+    return sum(_look_up(name)[1] == TEMPERATURE for name, _ in unit.factors)
 
+
+def _in_rare_field(text: str, expected: Unit) -> Unit | None:
+    """A template that declares an angle, say, is given its values in the words that it could have declared."""
+    unit = read_unit(text)
+    return unit if same_dims(unit.dims, expected.dims) else None
+
+
+def _meanings(word: Word, text: str, expected: Unit, difference: bool, ignore_case: bool) -> list[Factors]:
+    """What one word of a unit's `text` may stand for."""
+    if word.text == DEGREE:
+        return [word.raised(only(symbol)) for symbol in _lone_degree(text, expected, difference)]
+    meanings = exact_meanings(word, is_alone=text == word.text)
+    # Among capitals that are wrong, MW is no longer sure to be megawatts.
+    if ignore_case and (word.text not in SPELLINGS or text.isupper()):
+        meanings += caseless_meanings(word)
+    others = {"'": ["ft", "min"], '"': ["in", "s"], "ton": ["TR"], "tons": ["TR"]}
+    if expected.dims == PRESSURE:
+        others |= {"kg": ["kgf"], **{pound: ["lbf"] for pound in ("lb", "lbs", "pound", "pounds")}}
+    meanings += [only(symbol) for symbol in others.get(word.text.lower(), ())]
+    if ignore_case and not meanings and rare_units.is_unmistakable(word.text):
+        meanings = [only(word.text)]
+    if ignore_case and not meanings:
+        raise HeatexamError(f"'{word.text}' is not a known unit.")
+    return [word.raised(meaning) for meaning in dict.fromkeys(meanings)]
+
+
+def _lone_degree(text: str, expected: Unit, difference: bool) -> list[str]:
+    """The scale of a degree that names none."""
+    if expected.dims != TEMPERATURE:
+        return ["K"] if expected.dims[3] else []
+    scale = expected.factors[0][0]
+    if scale not in _SCALE_ZEROS and not difference:
+        raise HeatexamError(f"'{text}' does not say which degrees.")
+    return [scale]
+
+
+def _is_scale(word: Word) -> bool:
+    return word.text.startswith(DEGREE) and word.text != DEGREE
+
+
+def _compound(first: Number, expected: Unit) -> Quantity | None:
+    """`15 min 57 s` or `5'3"`, in its smallest unit. Each amount must be less than one of the unit before it."""
+    first_unit, *later = _LATER_AMOUNT.split(first.rest)
+    if not later or expected.dims not in (LENGTH, MASS, TIME):
+        return None
+    amounts: list[Quantity] = []
     try:
-        base = _registry().Quantity(1.0, _PINT_NAMES.get(name, name)).to_base_units()
-    except (pint.PintError, ValueError):
-        raise HeatexamError(f"'{name}' is not a known unit.") from None
-    powers = dict(base.dimensionality)
-    dims = tuple(powers.pop(f"[{kind}]", 0) for kind in ("length", "mass", "time", "temperature", "current"))
-    if powers:
-        raise HeatexamError(f"'{name}' is not a unit of heat transfer.")
-    return float(base.magnitude), dims
+        for number in (first._replace(rest=first_unit), *map(read_number, later)):
+            name = number.rest.rstrip(".")
+            if expected.dims == TIME and name.lower() == "m":
+                name = "min"
+            if not name and first_unit == "'" and len(amounts) == 1:
+                name = '"'
+            unit = _typed_unit(name, expected, False)
+            if not unit:
+                return None
+            amounts.append(Quantity(abs(number.value), unit))
+    except HeatexamError:
+        return None
+    for larger, smaller in pairwise(amounts):
+        if larger.number % 1 or max(smaller.si, smaller.unit.scale) >= larger.unit.scale:
+            return None
+    smallest = amounts[-1].unit
+    total = smallest.from_si(sum(amount.si for amount in amounts))
+    return Quantity(math.copysign(rounded(total, EXACT_FIGURES), first.value), smallest)
 
 
-@cache
-def _registry() -> Any:
-    import pint
+def _unit_of(factors: Factors) -> Unit:
+    scale = 1.0
+    dims = DIMENSIONLESS
+    for name, power in factors:
+        if not 0 < abs(power) <= 9:
+            raise HeatexamError(f"'{name}' has the power {power:g}, which no unit has.")
+        factor, factor_dims = _look_up(name)
+        scale *= factor**power
+        dims = combine(dims, factor_dims, power)
+    is_single = len(factors) == 1 and factors[0][1] == 1
+    zero = _SCALE_ZEROS.get(factors[0][0], 0) if is_single else 0
+    if factors == ((MILLISECOND, 1),):
+        factors = (("ms", 1),)
+    return Unit(factors, rounded(scale, 15), dims, zero)
 
-    return pint.UnitRegistry()
+
+def _look_up(name: str) -> tuple[float, Dims]:
+    return SIZES.get(MILLISECOND if name == "ms" else name) or rare_units.look_up(name)
 
 
 KELVIN = read_unit("K")

@@ -43,6 +43,15 @@ def read(text, answer=WATTS, marks="", **more):
         ("100 C", KELVIN, 373.15),
         ("25 °C", DIFFERENCE, 25),
         ("45 °F", DIFFERENCE, 25),
+        *((text, CELSIUS, 468.5) for text in ("468.5 degrees Celsius", "468.5°", "468.5.", "“468.5 c”")),
+        ("15 min 57 s", number("s"), 957),
+        ("2/3", number(""), pytest.approx(2 / 3)),
+        ("½", number(""), 0.5),
+        ("1.2 X 10^2", WATTS, 120),
+        ("10^5", WATTS, 1e5),
+        ("25°", DIFFERENCE, 25),
+        ("FALSE", choice("yes", "no"), "no"),
+        ("TRUE", choice("yes", "no"), "yes"),
         ("Y", choice("yes", "no"), "yes"),
         ("Not-Lumped.", choice("lumped", "not lumped"), "not lumped"),
         ("2", choice("2", "20"), "2"),
@@ -71,7 +80,7 @@ def test_reads_blanks_and_points(text, answer, expected):
 @pytest.mark.parametrize(
     ("text", "answer"),
     [
-        *((text, WATTS) for text in ("?", "12 or 13", "12-13", "1/2", "12 kg", "12 zorks", "1.2.3", "2027-05-12")),
+        *((text, WATTS) for text in ("?", "12 or 13", "12-13", "3/4", "12 kg", "12 zorks", "1.2.3", "2027-05-12")),
         *((text, WATTS) for text in ("nan", "1e999", "#VALUE!", "=A1*2", "n/a", "5 pt", "12 34", "1,23,4")),
         *((text, DERIVATION) for text in ("", "7", "-1", "good", "4/5")),
         ("t", choice("transitional", "turbulent")),
@@ -108,6 +117,25 @@ def test_a_point_that_may_group_thousands_is_refused_in_a_file_with_both_marks()
     assert read("84.500", marks=",.").value == 84.5
     with pytest.raises(HeatexamError, match="may mean 13294"):
         read("13.294", replace(WATTS, value=13300.0), marks=",.")
+
+
+@pytest.mark.parametrize(
+    ("text", "marks", "key"), [("1,246", ".", 1.246), ("1,246", ",", 1246), ("1.246", ".", 1246), ("1.246", "", 1246)]
+)
+def test_a_mark_that_is_right_only_against_the_files_habit_is_a_query(text, marks, key):
+    with pytest.raises(HeatexamError, match=r"may mean 1246 or 1\.246"):
+        read(text, replace(WATTS, value=key, low=0.98 * key, high=1.02 * key), marks=marks)
+
+
+def test_advice_names_the_unit_that_is_wanted():
+    with pytest.raises(HeatexamError, match="a unit like min"):
+        read("12 or 13", number("min"))
+
+
+@pytest.mark.parametrize("answer", [WATTS, DERIVATION, choice("yes", "no")])
+def test_a_very_long_cell_is_refused_and_not_repeated(answer):
+    with pytest.raises(HeatexamError, match=r"^.{,60}100,000 characters.{,60}$"):
+        read("1" * 100_000, answer)
 
 
 def test_a_workbooks_own_numbers_settle_nothing():

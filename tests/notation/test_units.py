@@ -1,8 +1,7 @@
-import pint
 import pytest
 
 from heatexam.errors import HeatexamError
-from heatexam.notation.units import _METRIC, read_quantity, read_quantity_like, read_unit
+from heatexam.notation.units import read_quantity, read_quantity_like, read_unit
 
 
 @pytest.mark.parametrize(
@@ -62,15 +61,6 @@ def test_quantities_are_read_as_people_type_them(typed, si, unit):
 def test_unreadable_lengths_name_the_cause(typed, cause):
     with pytest.raises(HeatexamError, match=cause):
         read_quantity_like(typed, read_unit("m"))
-
-
-def test_the_built_in_metric_units_agree_with_pint():
-    registry = pint.UnitRegistry()
-    for name, (factor, dims) in _METRIC.items():
-        base = registry.Quantity(1, name.replace("°C", "K")).to_base_units()
-        kinds = ("length", "mass", "time", "temperature", "current")
-        assert factor == pytest.approx(base.magnitude), name
-        assert dims == tuple(base.dimensionality.get(f"[{kind}]", 0) for kind in kinds), name
 
 
 @pytest.mark.parametrize("typed", ["125 mm", "-40 degF", "1.5e-05 m^2/s", "2 Btu/(h*ft^2*degF)", "3 m^-1", "0.7"])

@@ -6,7 +6,7 @@ import math
 import random
 import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -112,8 +112,11 @@ class Source:
         except HeatexamError as error:
             raise BadPin(f"{name}: {error}") from None
         converted = rounded(unit.from_si(quantity.si), EXACT_FIGURES)
-        if quantity.unit.is_metric and figures_needed(converted) <= max(6, figures_needed(quantity.number)):
-            return Quantity(converted, unit)
+        if (quantity.unit.scale, quantity.unit.zero) == (unit.scale, unit.zero) and quantity.unit.is_metric:
+            return replace(quantity, unit=unit)
+        is_short = figures_needed(converted) <= max(6, figures_needed(quantity.number))
+        if quantity.unit.is_metric and is_short and not quantity.is_fraction:
+            return Quantity(converted, unit, quantity.figures if quantity.unit.zero == unit.zero else 0)
         return quantity
 
     def note_stray(self, name: str, unit: Unit, ends: tuple[float, float], *, difference: bool = False) -> None:
@@ -136,13 +139,16 @@ class Source:
         if pin.step is None:
             first, step, count = grid(low.number, high, None)
         else:
-            size = read_quantity_like(pin.step, unit)
+            size = read_quantity_like(pin.step, unit, difference=True)
             first = low.number
             step = size.number * size.unit.scale / low.unit.scale
             if not step > (high - first) / 1e12:
                 raise HeatexamError(f"the step '{pin.step}' must be above zero, and not vanishingly small.")
             count = math.floor((high - first) / step + 1e-9) + 1
-        return Quantity(on_grid(first, step, self.index(count)), low.unit)
+        number = on_grid(first, step, self.index(count))
+        # From "0.50" to "0.90", 0.8 prints as 0.80.
+        figures = low.figures + exponent(number) - exponent(low.number) if low.figures else 0
+        return Quantity(number, low.unit, min(figures, EXACT_FIGURES))
 
 
 def on_grid(first: float, step: float, index: int) -> float:
@@ -151,8 +157,8 @@ def on_grid(first: float, step: float, index: int) -> float:
 
 @lru_cache(maxsize=4096)
 def _read(text: str, unit: Unit, sign: Sign, difference: bool) -> Quantity:
-    typed = read_quantity_like(text, unit)
-    quantity = Quantity(float(plain_number(typed.number)), typed.unit.as_difference if difference else typed.unit)
+    typed = read_quantity_like(text, unit, difference=difference)
+    quantity = replace(typed, number=float(plain_number(typed.number)))
     if unit.dims == TEMPERATURE and not difference:
         if quantity.si < 0 or (quantity.si == 0 and sign == "positive"):
             raise HeatexamError(f"'{text}' is not above absolute zero.")

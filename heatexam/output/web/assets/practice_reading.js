@@ -3,7 +3,7 @@
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 const SPELLINGS = {
-  "°C": ["degC", "oC", "°c", "°", "C", "c", "Celsius", "celsius"],
+  "°C": ["degC", "oC", "°c", "°", "C", "c", "Celsius", "celsius", "centigrade", "Centigrade"],
   "°F": ["degF", "oF", "°f", "F"],
   K: ["°K", "kelvins", "kelvin", "Kelvin", "k"],
   s: ["seconds", "second", "secs", "sec"],
@@ -22,20 +22,30 @@ const SPELLINGS = {
 const DIGITS = String.raw`\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?(?!\d)|\d[\d.,]*|[.,]\d+`;
 const POWER = String.raw`\s*[({]?\s*([-+]?\d+)\s*[)}]?`;
 const NUMBER = new RegExp(String.raw`^([-+]?)\s*(${DIGITS})(?:\s*(?:[eE]|[xX×*·⋅]\s*10\s*\^)${POWER})?\s*(.*)$`);
+const FRACTION = /^([-+]?) ?(?:(\d+) )?(\d+) ?\/ ?(\d+)(?=$| ?(?![eExX])[\p{L}°%])/u;
+
+function asDecimal(typed, sign, whole, top, bottom) {
+  const isImproperMix = whole !== undefined && Number(top) >= Number(bottom);
+  return isImproperMix || !Number(bottom) ? typed : `${sign}${Number(whole ?? 0) + top / bottom}e0`;
+}
 
 function tidy(text) {
   return text
     .replace(/[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+/g, (run) => "^" + [...run].map((c) => "0123456789-+"[SUPERSCRIPTS.indexOf(c)]).join(""))
     .replace(/[º˚]/g, "°")
+    .replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1 ") // or 4½ would become 41/2
     .normalize("NFKC")
+    .replace(/⁄/g, "/")
     .replace(/μ/g, "µ")
     .replace(/[−–‐]/g, "-")
     .replace(/\*\*/g, "^")
     .replace(/\s+/g, " ")
-    .replace(/(?:°|deg(?:rees?)?) ?(?=[CFKcf](?![a-z]))/g, "°")
-    .replace(/deg(?:rees?)? (?=[CcKk]el)/, "")
+    .replace(/(?:°|[Dd]eg(?:rees?)?\.?) ?(?=[CFKcf](?![a-z]))/g, "°")
+    .replace(/deg(?:rees?)? (?=[CcKk]el|[Cc]entig)/, "")
     .replace(/^ ?(?:\p{L}[^=≈]*)?[=≈~]/u, "") // "T_1 = 85"
     .trim()
+    .replace(/\.$/, "")
+    .replace(FRACTION, asDecimal)
     .replace(/^([-+]?)(?=10 ?\^)/, (sign) => `${sign}1x`);
 }
 
