@@ -14,7 +14,7 @@ _SCALES = r"(?:cel[sc]ius|centigrade|fah?renheit|kelvins?|rankine|[cfkr])"
 _PREFIX_WORDS = "|".join(word for _, word in PREFIXES.values())
 _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
     rf"(?<!Δ){_DEGREES}[ _-]?(?={_SCALES}(?![a-z]))([cfkr])[a-z]*": lambda match: f" °{match[1].upper()}",
-    r"°([cf])|(?<!Δ)(?-i:deg([CFKR]))": lambda match: f"°{(match[1] or match[2]).upper()}",  # run into the next unit
+    r"°([cf])|(?<!Δ)(?-i:deg([CFK]))": lambda match: f"°{(match[1] or match[2]).upper()}",  # run into the next unit
     rf"(?<![a-z°])({_SCALES}) ?{_DEGREES}(?![a-z])": r"\1",
     rf"(?<![a-z]){_DEGREES}(?![a-z])": f" {DEGREE}",
     r"\bper cent\b": "%",
@@ -134,7 +134,8 @@ def _products(text: str, spellings: dict[str, list[Factors]], most: int) -> list
     if most < 2 or len(text) > _LONGEST_PRODUCT:
         return []
     found: list[Meaning] = []
-    for cut in range(len(text) - 1, 0, -1):
+    shortest = 2 if text.startswith("µ") else 1  # it is a micron only by itself
+    for cut in reversed(range(shortest, len(text))):
         for first in filter(_is_joinable, spellings.get(text[:cut], ())):
             tails: list[Meaning] = [(last,) for last in spellings.get(text[cut:], ()) if _is_joinable(last)]
             tails += _products(text[cut:], spellings, most - 1)

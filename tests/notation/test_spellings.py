@@ -95,7 +95,7 @@ def test_a_template_may_declare_any_unit_that_pint_knows():
 POWER = {"W": "W watt watts", "kW": "kW kilowatts", "mW": "mW milliwatt", "MW": "MW megawatts", "hp": "hp horsepower"}
 ENERGY = {"J": "J joules", "kJ": "kJ kilojoule", "MJ": "MJ", "kcal": "kcal kilocalories", "Btu": "Btu BTU"}
 LENGTH = {"m": "m metre meters", "cm": "cm centimetres", "mm": "mm millimeter", "ft": "ft feet", "in": "in inches"}
-MASS = {"kg": "kg kilograms kgs", "g": "g gram gm", "lb": "lb lbs lbm pounds"}
+MASS = {"kg": "kg kilograms kgs", "g": "g gram grams", "lb": "lb lbs lbm pounds"}
 TIME = {"s": "s sec seconds", "min": "min mins minute", "h": "h hr hours", "ms": "ms msec"}
 DEGREES = {"K": "K kelvin °C degC C deg._C degrees_Celsius centigrade", "degR": "°F F R deg_F degree_Fahrenheit"}
 KINDS = {
