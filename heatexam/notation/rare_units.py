@@ -26,7 +26,7 @@ def look_up(name: str) -> tuple[float, Dims]:
 
 
 def is_unmistakable(word: str) -> bool:
-    """Whether a word is a mechanical unit's own name (`furlongs`, `ksi`), or a usual prefix on a listed one (`kbar`)."""
+    """Whether a word is a mechanical unit's own name (`furlongs`, `ksi`), or a listed one with a prefix (`kbar`)."""
     try:
         _, dims = look_up(word)
     except HeatexamError:
