@@ -12,6 +12,7 @@ from heatexam.output.lms.bank import accepted_range
 from heatexam.output.lms.html import Passage, inline
 from heatexam.output.lms.png import Png
 from heatexam.output.lms.xml import node, shortened
+from heatexam.output.markup.plain_text import plain_option
 from heatexam.paper import Answer, Figure, Problem, Step
 
 IMAGES = "images"
@@ -70,7 +71,9 @@ class Item:
 
     def _choice(self) -> tuple[Element, Sequence[Element]]:
         idents = {option: str(number) for number, option in enumerate(self.answer.options, 1)}
-        labels = (node("response_label", _material(o, "text/plain"), ident=ident) for o, ident in idents.items())
+        labels = (
+            node("response_label", _material(plain_option(o), "text/plain"), ident=ident) for o, ident in idents.items()
+        )
         right = [node("varequal", idents[str(self.answer.value)], respident=_RESPONSE)]
         return node("response_lid", node("render_choice", *labels), ident=_RESPONSE, rcardinality="Single"), right
 

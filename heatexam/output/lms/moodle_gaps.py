@@ -6,7 +6,7 @@ from decimal import ROUND_DOWN, Context, Decimal
 
 from heatexam.notation.numbers import RESULT_FIGURES
 from heatexam.output.lms.bank import accepted_range, exact
-from heatexam.output.markup.plain_text import plain
+from heatexam.output.markup.plain_text import plain, plain_option
 from heatexam.paper import Answer, Slip
 
 _CLEARANCE = Decimal("0.9")  # how much of the way to the accepted range a slip's own range may reach
@@ -15,7 +15,7 @@ _TWO_FIGURES = Context(prec=2, rounding=ROUND_DOWN)
 
 def gap(answer: Answer, weight: int) -> str:
     if answer.kind == "choice":
-        options = (f"{'=' if option == answer.value else '%0%'}{_escaped(option)}" for option in answer.options)
+        options = (f"{'=' if o == answer.value else '%0%'}{_escaped(plain_option(o))}" for o in answer.options)
         return f"{{{weight}:MULTICHOICE:{'~'.join(options)}}}"
     # Moodle takes the first alternative that matches, so the right ones lead.
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(answer), *_wrong(answer)])}}}"

@@ -25,6 +25,11 @@ def plain(prose: str) -> str:
     return "\n".join(map(_line, blocks))
 
 
+def plain_option(option: str) -> str:
+    """For a list that takes no markup. An option without mathematics stays as it was typed."""
+    return plain(option) if "$" in option else option
+
+
 def wrapped(text: str, lead: str = "") -> str:
     """For a terminal: `lead` opens the first line, and the others hang beneath it."""
     hanging = " " * min(len(lead), _DEEPEST_HANG)
