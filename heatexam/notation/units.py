@@ -248,7 +248,7 @@ def _meanings(word: Word, text: str, expected: Unit, difference: bool, ignore_ca
 def _lone_degree(text: str, expected: Unit, difference: bool) -> list[str]:
     """The scale of a degree that names none."""
     if expected.dims != TEMPERATURE:
-        return ["K"] if expected.dims[3] else []
+        return ["K" if expected.is_metric else "°F"] if expected.dims[3] else []
     scale = expected.factors[0][0]
     if scale not in _SCALE_ZEROS and not difference:
         raise HeatexamError(f"'{text}' does not say which degrees.")

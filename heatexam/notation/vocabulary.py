@@ -32,7 +32,7 @@ class _Entry(NamedTuple):
 
 
 _ENTRIES = {
-    "m": _Entry(1, LENGTH, "kdcmµn", "metre meter"),
+    "m": _Entry(1, LENGTH, "kdcmµn", "metre meter", "mtr mtrs"),
     "in": _Entry(_INCH, LENGTH, "", "inch inches"),
     "mil": _Entry(_INCH / 1000, LENGTH, "", "mil thou"),
     "ft": _Entry(12 * _INCH, LENGTH, "", "foot feet"),
@@ -133,6 +133,7 @@ SPELLINGS |= {
     "gph": (("gal", 1), ("h", -1)),
     "cfm": (("ft", 3), ("min", -1)),
     "cfs": (("ft", 3), ("s", -1)),
+    "cum": (("m", 3),),
     "cc": (("cm", 3),),
     "sqm": (("m", 2),),
     "sqft": (("ft", 2),),
@@ -148,9 +149,10 @@ SPELLINGS |= {slip: SPELLINGS[symbol] for slip, symbol in _USUAL_SLIPS.items()}
 ALSO_PRODUCTS: dict[str, Factors] = {
     "ms": ((MILLISECOND, 1),),
     "Btuh": (("Btu", 1), ("h", -1)),
+    "kmh": (("km", 1), ("h", -1)),
     "gm": (("g", 1),),
     "gms": (("g", 1),),
-    **{f"{symbol}s": ((symbol, 1),) for symbol in ("mm", "cm", "km", "kg", "lb", "Btu", "kcal")},
+    **{f"{symbol}s": ((symbol, 1),) for symbol in ("in", "ft", "mm", "cm", "km", "kg", "lb", "Btu", "kcal")},
 }
 
 # Values in these print in the template's unit, and the key needs no line to convert them.
