@@ -12,12 +12,14 @@ from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.files.text import read_text
 from heatexam.generator.worksheet.template import Template, is_path, located_error, place_of
 from heatexam.generator.worksheet.text import Place
+from heatexam.limits import require_short
 
 _TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
 
 
 def find(reference: str, folder: Path = Path()) -> Template:
     """The template with this id, or in this `.py` file. A relative path starts at `folder`."""
+    require_short("The template", reference)
     if is_path(reference):
         path = folder / Path(reference).expanduser()
         return _load(str(path), read_text(path))

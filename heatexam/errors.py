@@ -40,6 +40,11 @@ class BadPin(HeatexamError):
     """A pin that cannot be read, which no redraw can mend."""
 
 
+def excerpt(text: str, length: int = 50) -> str:
+    """As much of a user's text as a message should repeat."""
+    return text if len(text) <= length else f"{text[: length - 1]}…"
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or else all of them."""
     names = list(known)

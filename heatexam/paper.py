@@ -171,8 +171,8 @@ class Heading:
     course: str = ""
     date: str = ""
     duration: str = ""
-    instructions: tuple[str, ...] = ()
-    honour: str = ""  # a pledge for the student to sign
+    instructions: tuple[str, ...] = ()  # prose
+    honour: str = ""  # prose: a pledge for the student to sign
     paper: Literal["a4", "letter"] = "a4"
 
 

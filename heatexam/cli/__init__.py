@@ -12,6 +12,7 @@ from heatexam.cli import build, check, export, mark, practice, scaffold, show, s
 from heatexam.cli.console import ask_before_running, spell_out_unprintable
 from heatexam.commands._gc import collect_garbage_seldom
 from heatexam.errors import HeatexamError
+from heatexam.limits import MAX_ARGUMENT_LENGTH, require_few, require_short
 
 _BAD_INPUT, _INTERRUPTED = 2, 130  # exit statuses
 
@@ -73,6 +74,9 @@ def main() -> None:
 
 def _run() -> int | str | None:
     try:
+        require_few("arguments", len(sys.argv) - 1)
+        for argument in sys.argv[1:]:
+            require_short("The argument", argument, MAX_ARGUMENT_LENGTH)
         app()
     except HeatexamError as error:
         print(f"Error: {error}", file=sys.stderr)

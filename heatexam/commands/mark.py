@@ -52,7 +52,7 @@ def mark(
     folder = Path(out) / "marks" if output is None else Path(output)
     recover(Path(out))
     manifest = read_manifest(Path(out))
-    sheet = read_sheet(Path(responses), encoding)
+    sheet = read_sheet(Path(responses), encoding, manifest.papers)
     if not any(map(sheet.columns.filled, sheet.rows)):
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
     require_writable(folder, mark_tables([], []))

@@ -15,6 +15,7 @@ from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.practice_set import draw_set, spread
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
+from heatexam.limits import short_text
 from heatexam.output.pdf.weasy import complaints, page_faults, weasyprint
 from heatexam.paper import Heading, Paper, Problem
 
@@ -55,7 +56,7 @@ def practice(
     named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
     in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
     others = in_topics if named or in_topics else catalogue.built_in()
-    seed = fresh_seed() if seed is None else str(seed)
+    seed = fresh_seed() if seed is None else short_text("The seed", seed)
     chosen = spread(named, others, count, seed)
     left_out = [template.id for template in named if template not in chosen]
     warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []

@@ -12,6 +12,7 @@ from heatexam.generator.exam.sampling import lone_sampler
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
+from heatexam.limits import require_few, require_short, short_text
 from heatexam.notation.numbers import plain_number
 from heatexam.paper import Heading, Paper, Problem
 
@@ -61,8 +62,13 @@ def solve(
 
 class Solver:
     def __init__(self, template: str | os.PathLike[str], givens: Mapping[str, str | float], seed: str | int | None):
+        require_few("pins", len(givens))
+        for name, pin in givens.items():
+            require_short("The name", name)
+            if isinstance(pin, str | int):
+                short_text(f"The value of {name}", pin)
         self.template: Template = catalogue.find(os.fspath(template))
-        self.seed = fresh_seed() if seed is None else str(seed)
+        self.seed = fresh_seed() if seed is None else short_text("The seed", seed)
         pins = {name: pin if isinstance(pin, str) else plain_number(pin) for name, pin in givens.items()}
         sampler = lone_sampler(self.template, pins, self.seed)
         self.working: Working = sampler.standard()

@@ -5,32 +5,26 @@ import io
 import re
 import unicodedata
 import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime, time
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from heatexam.errors import HeatexamError
+from heatexam.files.table_size import TooManyRows, require_small_text, require_small_workbook, too_large
 from heatexam.files.text import decode, read_bytes
-
-MAX_ROWS = 500_000
-MAX_UNPACKED_BYTES = 200_000_000
+from heatexam.limits import MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, require_short
 
 _SEPARATORS = "\t;|,"  # on a tie the earlier wins, being less likely to occur inside a cell
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n])"?[\t;|, ]*(?=\n|$)', re.IGNORECASE)
 _MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|\{\\rtf|(\[\s*)?\{\s*\")", re.IGNORECASE)
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_LAST_SHEET_ROW = 1_048_576  # in any spreadsheet
 _SAVE_AGAIN = "Open it in a spreadsheet and save it as .xlsx or 'CSV UTF-8'."
-
-
-class TooManyRows(HeatexamError):
-    """Reading stopped at the row limit."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +62,10 @@ def read_table(
     if data.startswith(_ZIP_SIGNATURE):
         return _read_workbook(data, path, max_rows, prefer_sheet)
 
+    # A spreadsheet may save a million empty rows below the last one, whose own empty cells must stay.
+    if b"\0" not in data:
+        data = data[: len(data.rstrip(b",;\t\r\n")) + MAX_COLUMNS]
+    require_small_text(data, path, max_rows)
     notes: list[str] = []
     text = decode(data, path, encoding=encoding, on_guess=notes.append)
     if _MARKUP.match(text):
@@ -80,10 +78,21 @@ def read_table(
 
 
 def _filled_rows(rows: Iterable[Row], path: Path, max_rows: int) -> tuple[Row, ...]:
-    filled = tuple(islice((row for row in rows if any(row.cells)), max_rows + 1))
-    if len(filled) > max_rows:
-        raise TooManyRows(f"{path}: more than the limit of {max_rows:,} rows. Split the file.")
-    return filled
+    filled: list[Row] = []
+    cell_count = 0
+    for row in rows:
+        cell_count += len(row.cells)
+        if cell_count > MAX_CELLS:
+            raise too_large(path, MAX_CELLS, "cells")
+        if not any(row.cells):
+            continue
+        if any(row.cells[MAX_COLUMNS:]):
+            raise too_large(path, MAX_COLUMNS, "columns")
+        require_short(f"{path}, row {row.number}: the cell", max(row.cells, key=len), MAX_CELL_LENGTH)
+        filled.append(row)
+        if len(filled) > max_rows:
+            raise TooManyRows(path, max_rows)
+    return tuple(filled)
 
 
 def _trim(text: str) -> str:
@@ -105,7 +114,7 @@ def _detect_separator(text: str) -> str:
 
 
 def _split_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
-    lines = io.StringIO(text).readlines()
+    lines = re.findall(r"[^\n]+\n?|\n", text)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     start = 0
     try:
@@ -125,9 +134,7 @@ def _split_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
 
 def _read_workbook(data: bytes, path: Path, max_rows: int, prefer_sheet: Callable[[Sequence[Row]], bool]) -> Rows:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise HeatexamError(f"{path}: unpacks to over {MAX_UNPACKED_BYTES:,} bytes. Save one sheet as CSV.")
+        require_small_workbook(data, path, max_rows)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns about styles and extensions, which hold no values
             return _choose_sheet(data, path, max_rows, prefer_sheet)
@@ -163,6 +170,8 @@ def _sheet_rows(results: Any, formulas: Any) -> Iterator[Row]:
     results.reset_dimensions()
     formulas.reset_dimensions()
     for number, (saved, typed) in enumerate(zip(results.iter_rows(), formulas.iter_rows(), strict=True), start=1):
+        if number > _LAST_SHEET_ROW:
+            raise ValueError("no spreadsheet has this row")
         if not saved:
             continue
         cells = [_cell_text(cell) for cell in saved]

@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Callable
 from pathlib import Path
 
-from heatexam.errors import HeatexamError
-
-MAX_FILE_BYTES = 20_000_000
+from heatexam.errors import HeatexamError, excerpt
+from heatexam.files.code_pages import attempt, guess_code_page
+from heatexam.limits import MAX_FILE_BYTES
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -19,10 +19,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "UTF-8",
 }
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_USUAL_CODE_PAGE = "windows-1252"
-_LATIN_CODE_PAGES = (_USUAL_CODE_PAGE, "windows-1250", "mac-roman", "cp850")
-_OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"]
-_USUAL_SYMBOLS = frozenset("\u00a0\u00ad°²³·×±§©€£–—’´“”«»…•")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _LINE_END = re.compile(r"\r\r\n|\r\n?")  # CR CR LF is what a CRLF file becomes when converted twice
 _SAMPLE_LENGTH = 20_000
@@ -73,12 +69,12 @@ def decode(
         text = _decode_as(data, declared, path)
     elif b"\0" in data:
         text = _decode_wide(data, path)
-    elif (utf8 := _attempt(data, "utf-8")) is not None:
+    elif (utf8 := attempt(data, "utf-8")) is not None:
         text = utf8
     elif _is_damaged_utf8(data):
         text = _decode_as(data, "UTF-8", path)  # raises, naming the line
     else:
-        guessed, text = _guess_code_page(data, path)
+        guessed, text = guess_code_page(data)
 
     # Joined files carry marks in the middle, and DOS tools end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
@@ -98,20 +94,14 @@ def _decode_as(data: bytes, encoding: str, path: Path) -> str:
         raise HeatexamError(f"{path}, line {line}: this is not valid {encoding} text. Save it as UTF-8.") from None
     except (LookupError, ValueError):
         raise HeatexamError(
-            f"{path}: '{encoding}' is not a known encoding. Try utf-8, windows-1252, windows-1250 or mac-roman."
+            f"{path}: '{excerpt(encoding)}' is not a known encoding. "
+            "Try utf-8, windows-1252, windows-1250 or mac-roman."
         ) from None
-
-
-def _attempt(data: bytes, encoding: str) -> str | None:
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
-        return None
 
 
 def _decode_wide(data: bytes, path: Path) -> str:
     """UTF-16 or UTF-32 without a mark: only the right byte order yields ASCII digits, commas and line ends."""
-    readings = [text for name in _WIDE_ENCODINGS if (text := _attempt(data, name)) and not _is_binary(text)]
+    readings = [text for name in _WIDE_ENCODINGS if (text := attempt(data, name)) and not _is_binary(text)]
     best = max(readings, key=_ascii_share, default="")
     if _ascii_share(best) < 0.1:
         raise _not_text(path)
@@ -134,63 +124,20 @@ def _not_text(path: Path) -> HeatexamError:
 
 def _is_damaged_utf8(data: bytes) -> bool:
     """Whether the lines that fail as UTF-8 are still mostly UTF-8, which any code page would garble."""
-    failing = b"".join(line for line in data.splitlines() if _attempt(line, "utf-8") is None)
+    failing = b"".join(line for line in data.splitlines() if attempt(line, "utf-8") is None)
     text = failing[:_SAMPLE_LENGTH].decode(errors="replace")
     return 0 < text.count("\ufffd") * 2 <= sum(not character.isascii() for character in text)
 
 
-def _guess_code_page(data: bytes, path: Path) -> tuple[str, str]:
-    """The likeliest code page and its text. Spelling decides first: statistics mislead on a few short names."""
-    readings = {name: text for name in _LATIN_CODE_PAGES if (text := _decode_lines(data, name)) is not None}
-    oddness = {name: _oddness(text[:_SAMPLE_LENGTH]) for name, text in readings.items()}
-    best = min(oddness, key=oddness.__getitem__)
-    if oddness[best] < 0.5 and not _is_mostly_accents(readings[best][:_SAMPLE_LENGTH]):
-        return best, readings[best]
-
-    from charset_normalizer import from_bytes
-
-    if match := from_bytes(data, cp_isolation=[*_LATIN_CODE_PAGES, *_OTHER_CODE_PAGES]).best():
-        return match.encoding, str(match)
-    return best, readings[best]
-
-
-def _decode_lines(data: bytes, code_page: str) -> str | None:
-    """Lines that are valid UTF-8 are kept so: a file edited in two programs can hold both encodings."""
-    try:
-        return "".join(_attempt(line, "utf-8") or line.decode(code_page) for line in data.splitlines(keepends=True))
-    except UnicodeDecodeError:
-        return None
-
-
-def _oddness(text: str) -> float:
-    """The share of non-ASCII characters that stand where no writer would put them."""
-    padded = f" {text} "
-    odd = [_is_odd(*padded[index : index + 3]) for index, character in enumerate(text) if not character.isascii()]
-    return sum(odd) / max(len(odd), 1)
-
-
-def _is_odd(before: str, character: str, after: str) -> bool:
-    if character.isalpha():
-        return character.isupper() and before.islower()
-    if character in "²³":
-        return after.isalpha()
-    if character == "‘":
-        return before.isalpha()
-    return character not in _USUAL_SYMBOLS and (before.isalpha() or after.isalpha())
-
-
-def _is_mostly_accents(text: str) -> bool:
-    """Another script, read through a Latin code page, comes out as runs of accented letters and signs."""
-    runs = [len(run) for run in re.findall(r"[^\x00-\x7f]+", text)]
-    return sum(length for length in runs if length > 2) > sum(runs) / 2
-
-
 def _describe_guess(text: str, code_page: str, path: Path) -> str:
-    lines = enumerate(text.split("\n"), start=1)
-    number, line = next(((number, line) for number, line in lines if not line.isascii()), (1, ""))
-    start = max(0, next((index for index, character in enumerate(line) if not character.isascii()), 0) - 20)
-    excerpt = "".join(character if character.isprintable() else " " for character in line[start : start + 60])
+    # A letter tells more than a degree sign, which most code pages share.
+    telling = re.search(r"[^\W\x00-\xbf]", text) or re.search(r"[^\x00-\x7f]", text)
+    offset = telling.start() if telling else 0
+    number = text.count("\n", 0, offset) + 1
+    start = max(text.rfind("\n", 0, offset) + 1, offset - 20)
+    line = text[start : start + 60].partition("\n")[0]
+    shown = "".join(character if character.isprintable() else " " for character in line)
     return (
-        f"{path} is not UTF-8, so its encoding was guessed as {code_page}: line {number} reads '{excerpt.strip()}'. "
+        f"{path} is not UTF-8, so its encoding was guessed as {code_page}: line {number} reads '{shown.strip()}'. "
         "If that is wrong, save the file as UTF-8."
     )

@@ -6,13 +6,23 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from heatexam.errors import HeatexamError
+from heatexam.errors import HeatexamError, excerpt
 from heatexam.files.formula_guard import unguarded
 from heatexam.files.table import Row, read_table
+from heatexam.generator.exam.manifest import PaperRecord
+from heatexam.limits import require_short
 from heatexam.marking.read_cell import decimal_marks
 from heatexam.marking.sheet_format import NOT_ASKED, WHO
 
 _ANSWER_TITLE = re.compile(r"\d+ ?(?:bonus|[a-z])[\s_-]+\w", re.IGNORECASE)
+_REMARKS = re.compile(r"\b(?:note|comment|remark|feedback)s?\b", re.IGNORECASE)
+_MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene|abr|ago|dic|avr|juin)[a-z]{0,6}\.?"
+# As a workbook stores a date, and as a spreadsheet writes one into a CSV file.
+_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d(?: [\d:]+)?|\d\d?([-/.])\d\d?\1(?:\d\d){1,2}"
+    rf"|\d\d?(?:[-/]|\. ){_MONTH}|{_MONTH}[-/ ]\d\d?",
+    re.IGNORECASE,
+)
 _OTHER_TITLES = {"id": "studentid", "sid": "studentid", "studentname": "name", "paper": "version"}
 
 
@@ -40,6 +50,16 @@ class Columns:
     def label(self, row: Row, title: str) -> str:
         """What a row has in one of the `WHO` columns."""
         return row.cell(self.who[title]) if title in self.who else ""
+
+    def response(self, row: Row, column: int) -> str:
+        """What was typed in an answer's cell, unless the spreadsheet has replaced it."""
+        text = row.cell(column)
+        if _DATE.fullmatch(text):
+            raise HeatexamError(
+                f"This is the date {text}, which a spreadsheet makes of an entry such as 4/6. "
+                "Format the cell as text and type it again."
+            )
+        return text
 
     def filled(self, row: Row) -> list[int]:
         return [column for column in self.answers if row.cell(column).casefold() not in ("", NOT_ASKED)]
@@ -78,7 +98,8 @@ class FilledSheet:
     notes: tuple[str, ...]  # on how the file was read, and what was ignored
 
 
-def read_sheet(path: Path, encoding: str | None = None) -> FilledSheet:
+def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRecord] = ()) -> FilledSheet:
+    """A column that none of `papers` asks for, such as `1b notes`, is the marker's own."""
     table = read_table(path, encoding=encoding, prefer_sheet=lambda rows: _header(rows) is not None)
     header = _header(table.rows)
     if header is None:
@@ -91,22 +112,45 @@ def read_sheet(path: Path, encoding: str | None = None) -> FilledSheet:
     if twice := [title for title in WHO if Counter(keys)[_key(title)] > 1]:
         raise HeatexamError(f"{path}, row {header.number}: two columns are titled like '{twice[0]}'. Keep one.")
     who = {title: keys.index(_key(title)) for title in WHO if _key(title) in keys}
-    answers = tuple(column for column, title in enumerate(titles) if _ANSWER_TITLE.match(title))
+    answers = _answer_columns(titles, papers, path)
     rows = tuple(
         replace(row, cells=tuple(map(unguarded, row.cells)))
         for row in table.rows
         if row.number > header.number and row.cells != header.cells
     )
+    for row in (header, *rows):
+        longest = max((row.cell(column) for column in (*answers, *who.values())), key=len)
+        require_short(f"{path}, row {row.number}: the cell", longest)
     marks = decimal_marks(row.cell(column) for row in rows for column in answers)
     notes = list(table.notes)
     if ignored := [title for column, title in enumerate(titles) if title and column not in (*answers, *who.values())]:
-        notes.append(f"Ignored the columns {', '.join(map(repr, ignored))}.")
+        notes.append(f"Ignored the columns {excerpt(', '.join(map(repr, ignored)), 500)}.")
     if above := [str(row.number) for row in table.rows if row.number < header.number]:
-        notes.append(f"Ignored what is above the titles, in row {', '.join(above)}.")
+        notes.append(f"Ignored what is above the titles, in row {excerpt(', '.join(above))}.")
     columns = Columns(
         path=path, titles=titles, answers=answers, who=who, decimal_marks=marks, is_workbook=table.separator is None
     )
     return FilledSheet(columns, rows, tuple(notes))
+
+
+def _answer_columns(titles: Sequence[str], papers: Sequence[PaperRecord], path: Path) -> tuple[int, ...]:
+    columns = tuple(column for column, title in enumerate(titles) if _ANSWER_TITLE.match(title))
+    if not papers:
+        return columns
+    asked = {
+        f"{number}{part.letter} {name}"
+        for paper in papers
+        for number, problem in enumerate(paper.problems, 1)
+        for part in problem.parts
+        for name in part.answers
+    }
+    stems = set(map(_key, asked))
+    known = [column for column in columns if _key(_stem(titles[column])) in stems]
+    if not known:
+        raise HeatexamError(f"{path} has no column '{min(asked)}'. Start from the response sheet of this exam's build.")
+    # A title with a unit is an answer's, if perhaps from another exam, so what is typed there gets a query.
+    with_unit = [column for column in columns if "[" in titles[column] and not _REMARKS.search(titles[column])]
+    return tuple(sorted({*known, *with_unit}))
 
 
 def _header(rows: Sequence[Row]) -> Row | None:

@@ -91,8 +91,9 @@ def mark_row(
             for answer in part.answers:
                 column, unit = columns.find(column_title(number, part, answer), answer.unit)
                 used.add(column)
-                text = typed[answer.name] = row.cell(column)
+                typed[answer.name] = row.cell(column)
                 try:
+                    text = columns.response(row, column)
                     responses[answer.name] = read_response(
                         text, answer, unit=unit, marks=columns.decimal_marks, is_workbook=columns.is_workbook
                     )

@@ -4,6 +4,7 @@ from heatexam.notation.numbers import plain_number
 from heatexam.paper import Answer, Part
 
 WHO = ("student_id", "name", "version")
+POINTS_HINT = "points out of"  # in the title of a column that takes the marker's points
 NOT_ASKED = "n/a"  # fills the columns of templates that a paper did not pick
 
 
@@ -12,6 +13,6 @@ def column_title(problem: int, part: Part, answer: Answer) -> str:
     hints = {
         "number": answer.unit,
         "choice": " / ".join(answer.options),
-        "derivation": f"points out of {plain_number(answer.points)}",
+        "derivation": f"{POINTS_HINT} {plain_number(answer.points)}",
     }
     return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")

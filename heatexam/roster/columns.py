@@ -1,50 +1,19 @@
 """Works out where a roster's students start, and which columns hold their IDs and names."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from heatexam.errors import HeatexamError, suggest
+from heatexam.errors import HeatexamError, excerpt, suggest
 from heatexam.files.table import Row, Rows
+from heatexam.roster import headers
+from heatexam.roster.headers import header_key
 
 MAX_TITLE_ROWS = 50
 NAME_THE_COLUMNS = "Name the columns with --id-column and --name-column (header text, or a number from 1)."
 
-
-def header_key(text: str) -> str:
-    """A header without its case, accents, spaces and punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
-
-
-def _keys(headers: str) -> frozenset[str]:
-    return frozenset(map(header_key, headers.split(",")))
-
-
-# Best first. Where a student's cell is blank, the next kind stands in.
-_STUDENT_NUMBER_KINDS = (
-    _keys("SIS User ID, SIS ID, OrgDefinedId"),
-    _keys(
-        "Student ID, Student ID number, Student number, Student no, Student nr, Student num, SID, ID number, ID no,"
-        "Matriculation number, Matric no, Registration number, Reg no, Roll number, Roll no, Candidate number,"
-        "Matrikelnummer, Matrikelnr, ID-Nummer, Studentnummer, Numéro d'identification, Numéro étudiant,"
-        "Número de ID, Matrícula, Matricola"
-    ),
-    _keys("ID, User ID, UID, Campus ID, University ID"),
-)
-_MOODLE_EMAIL = _keys("Email address, E-Mail-Adresse, Adresse de courriel, Dirección de correo")
-_LOGIN = _keys("Username, SIS Login ID, Login ID, Login, NetID")
-_ID_KINDS = (*_STUDENT_NUMBER_KINDS, _MOODLE_EMAIL, _LOGIN, _keys("Email, Student email"))
-_GIVEN_NAME = _keys("First name, First names, First, Given name, Given names, Forename, Forenames, Vorname, Prénom")
-_FAMILY_NAME = _keys("Last name, Last, Surname, Family name, Nachname, Nom de famille, Apellido, Apellidos, Cognome")
-_WHOLE_NAME_KINDS = (
-    _keys("Full name, Student name, Student names, Name of student, First name / Surname, Name (Last First)"),
-    _keys("Name, Names, Nom, Nombre, Nome, Naam"),
-    _keys("Student, Students"),
-)
-_KNOWN_HEADERS = frozenset().union(*_ID_KINDS, _GIVEN_NAME, _FAMILY_NAME, *_WHOLE_NAME_KINDS)
 _TITLE_WORDS = re.compile(
     r"^#|^```|:( |$)|\b(roster|class list|student list|list of|course|section|semester|(spring|fall|autumn) term"
     r"|exam|midterm|report|export(ed)?|heat transfer)\b",
@@ -64,7 +33,7 @@ class Layout:
     def label(self, column: int) -> str:
         """How a message refers to the column."""
         text = self.header.cell(column) if self.header else ""
-        return f"'{text}' (column {column + 1})" if text else f"column {column + 1}"
+        return f"'{excerpt(text)}' (column {column + 1})" if text else f"column {column + 1}"
 
     def columns_headed(self, keys: frozenset[str]) -> list[int]:
         cells = self.header.cells if self.header else ()
@@ -72,14 +41,14 @@ class Layout:
 
 
 def has_known_header(rows: Sequence[Row]) -> bool:
-    return _find_header(rows, _KNOWN_HEADERS) is not None
+    return _find_header(rows, headers.KNOWN) is not None
 
 
 def find_layout(table: Rows, path: Path, id_column: str | None, name_columns: Sequence[str]) -> Layout:
     """The layout of a table that has rows. Columns that the user names overrule those recognised."""
     chosen = list(name_columns) if id_column is None else [id_column, *name_columns]
     named = frozenset(header_key(choice) for choice in chosen if not choice.strip().isdecimal()) - {""}
-    index = _find_header(table.rows, named | _KNOWN_HEADERS)
+    index = _find_header(table.rows, named | headers.KNOWN)
     if index is not None:
         layout = Layout(titles=table.rows[:index], header=table.rows[index], body=table.rows[index + 1 :])
     else:
@@ -173,18 +142,18 @@ def _unsplit(row: Row) -> str:
 
 
 def _locate(choice: str, flag: str, layout: Layout, path: Path) -> int:
-    headers = layout.header.cells if layout.header else ()
+    titles = layout.header.cells if layout.header else ()
     choice = choice.strip()
     if choice.isdecimal():
-        width = max(len(headers), *(len(row.cells) for row in layout.body), 0)
+        width = max(len(titles), *(len(row.cells) for row in layout.body), 0)
         if len(choice) > 9 or not 1 <= int(choice) <= width:
-            raise HeatexamError(f"{path}: {flag} {choice}: no such column. Give a number from 1 to {width}.")
+            raise HeatexamError(f"{path}: {flag} {excerpt(choice)}: no such column. Give a number from 1 to {width}.")
         return int(choice) - 1
-    matches = [column for column, text in enumerate(headers) if text and text == choice]
+    matches = [column for column, text in enumerate(titles) if text and text == choice]
     matches = matches or layout.columns_headed(frozenset({header_key(choice)}) - {""})
     if not matches:
-        fix = suggest(choice, filter(None, headers)) if headers else "Give the column's number, counting from 1."
-        raise HeatexamError(f"{path}: {flag} '{choice}': no column has this header. {fix}")
+        fix = suggest(choice, filter(None, titles)) if titles else "Give the column's number, counting from 1."
+        raise HeatexamError(f"{path}: {flag} '{excerpt(choice)}': no column has this header. {excerpt(fix, 500)}")
     return _only(matches, flag, layout, path)
 
 
@@ -201,9 +170,12 @@ def _only(columns: Sequence[int], flag: str, layout: Layout, path: Path) -> int:
 
 
 def _recognise_ids(layout: Layout, path: Path) -> tuple[int, ...]:
-    kinds = [columns for keys in _ID_KINDS if (columns := layout.columns_headed(keys))]
+    kinds = [columns for keys in headers.ID_KINDS if (columns := layout.columns_headed(keys))]
     if not kinds:
         return ()
+    # The "Identifier" of Moodle's grading worksheet, such as "Participant 12", changes with each assignment.
+    if len(kinds) > 1 and layout.body and re.fullmatch(r"[^\W\d]{5,} \d+", layout.body[0].cell(kinds[0][0])):
+        del kinds[0]
     best = _only(kinds[0], "--id-column", layout, path)
     stand_ins = [column for columns in kinds[1:] for column in columns]
     return (best, *stand_ins)
@@ -214,15 +186,18 @@ def _recognise_names(layout: Layout, path: Path) -> tuple[int, ...]:
         columns = next(filter(None, map(layout.columns_headed, kinds)), None)
         return (_only(columns, "--name-column", layout, path),) if columns else ()
 
-    given, family = find(_GIVEN_NAME), find(_FAMILY_NAME)
+    given, family = find(headers.GIVEN_NAME), find(headers.FAMILY_NAME)
+    is_family_first = bool(layout.columns_headed(headers.FAMILY_NAME_FIRST))
+    if family:
+        family = find(headers.NAME_PARTICLE) + family + find(headers.SECOND_FAMILY_NAME)
     if given and family:
-        return given + family
-    whole = find(*_WHOLE_NAME_KINDS)
+        return family + given if is_family_first else given + family
+    whole = find(*headers.WHOLE_NAME_KINDS)
     part = given or family
     if not whole or not part:
         return whole or part
     # Beside "First name" or "Surname", a column "Name" holds either the whole name or just the other half.
-    rows_with_part_in_whole = sum(row.cell(part[0]) in row.cell(whole[0]) for row in layout.body)
+    rows_with_part_in_whole = sum(all(row.cell(column) in row.cell(whole[0]) for column in part) for row in layout.body)
     if rows_with_part_in_whole * 2 > len(layout.body):
         return whole
     return given + whole if given else whole + family

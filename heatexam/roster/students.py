@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.errors import HeatexamError
-from heatexam.files.table import Row, TooManyRows, read_table
-from heatexam.limits import MAX_PAPERS
-from heatexam.roster.columns import Layout, find_layout, has_known_header, header_key, row_text
-
-MAX_NAME_LENGTH = 200
-MAX_ID_LENGTH = 200  # a name may serve as the ID
+from heatexam.errors import HeatexamError, excerpt
+from heatexam.files.table import Row, read_table
+from heatexam.files.table_size import TooManyRows
+from heatexam.limits import MAX_PAPERS, MAX_STUDENT_LENGTH
+from heatexam.roster.columns import Layout, find_layout, has_known_header, row_text
+from heatexam.roster.enrolment import Enrolment
+from heatexam.roster.headers import header_key
+from heatexam.roster.overlooked import check_ids, check_names
 
 _SPARE_ROWS = 200  # titles, headers and totals
 _SPACES = re.compile(r"[ \t\n\r\v\f\x85\xa0\u2028\u2029]+")
@@ -56,9 +57,12 @@ def read_roster(
     if not table.rows:
         raise _no_students(path)
     layout = find_layout(table, path, id_column, name_columns)
+    doubts = [] if id_column else check_ids(layout, path)
+    doubts += [] if name_columns else check_names(layout, path)
     students, remarks = _read_students(layout, path)
     if not students:
-        raise _no_students(path)
+        raise _no_students(path, remarks)
+    remarks += _merge_repeats(students)
     if len(students) > MAX_PAPERS:
         raise _too_many_students(path)
     _refuse_duplicates(students, path)
@@ -68,7 +72,7 @@ def read_roster(
     file_notes = [
         f"{note.removesuffix('.')} or name its encoding with --encoding." if is_text else note for note in table.notes
     ]
-    notes = (*file_notes, *_describe_layout(layout), *remarks)
+    notes = (*file_notes, *_describe_layout(layout), *doubts, *remarks)
     return Roster(tuple(students.values()), tuple(map(_clean, notes)))
 
 
@@ -76,8 +80,9 @@ def _too_many_students(path: Path) -> HeatexamError:
     return HeatexamError(f"{path}: more than the limit of {MAX_PAPERS:,} students. Split the roster by section.")
 
 
-def _no_students(path: Path) -> HeatexamError:
-    return HeatexamError(f"{path}: no students found. List one student a row, with a name and, if you like, an ID.")
+def _no_students(path: Path, skipped: Sequence[str] = ()) -> HeatexamError:
+    message = f"{path}: no students found. List one student a row, with a name and, if you like, an ID."
+    return HeatexamError("\n".join([message, *map(_clean, skipped[:3])]))
 
 
 def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list[str]]:
@@ -85,16 +90,20 @@ def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list
     students: dict[int, Student] = {}
     remarks: list[str] = []
     unusual: defaultdict[str, list[int]] = defaultdict(list)
+    enrolment = Enrolment(layout)
     for row in layout.body:
         name = _read_name(row, layout)
         ids = {column: text for column in layout.id_columns if (text := _read_id(row.cell(column)))}
         id_column = next(iter(ids), None)
-        if reason := _reason_to_skip(row, name, ids, layout):
+        standing = enrolment.standing(row)
+        if reason := _reason_to_skip(row, name, ids, layout) or standing.excluded_by:
             remarks.append(f"Skipped row {row.number} ('{_excerpt(row_text(row))}'): {reason}.")
             continue
         student = Student(name if id_column is None else ids[id_column], name)
         _check_student(student, row, id_column, layout, path)
         students[row.number] = student
+        for unknown in standing.unknown:
+            unusual[f"{unknown}, which is not a known status or role, so there is a paper"].append(row.number)
         if layout.id_columns and id_column != layout.id_columns[0]:
             source = "the name" if id_column is None else layout.label(id_column)
             usual = layout.label(layout.id_columns[0])
@@ -170,12 +179,27 @@ def _check_student(student: Student, row: Row, id_column: int | None, layout: La
             f"{where}: a spreadsheet has turned the ID into '{_excerpt(row.cell(id_column))}'. "
             "Export the roster again, or format the column as text and retype the IDs."
         )
-    for field, text, limit in (("name", student.name, MAX_NAME_LENGTH), ("ID", student.id, MAX_ID_LENGTH)):
-        if len(text) > limit:
+    for field, text in (("name", student.name), ("ID", student.id)):
+        if len(text) > MAX_STUDENT_LENGTH:
             raise HeatexamError(
-                f"{where}: the {field} '{_excerpt(text)}' is longer than the limit of {limit} characters. "
+                f"{where}: the {field} '{_excerpt(text)}' is longer than the limit of {MAX_STUDENT_LENGTH} characters. "
                 "Shorten it, or choose other columns with --id-column and --name-column."
             )
+
+
+def _merge_repeats(students: dict[int, Student]) -> list[str]:
+    """Keeps the first row of a student who is listed in several sections. Equal names alone may be two people."""
+    rows_of = defaultdict(list)
+    for number, student in students.items():
+        if student.id != student.name:
+            rows_of[student.id, student.name.casefold()].append(number)
+    notes = []
+    for (student_id, _), numbers in rows_of.items():
+        if len(numbers) > 1:
+            notes.append(f"{student_id} is in {_list_rows(numbers)} with the same name, and gets one paper.")
+        for number in numbers[1:]:
+            del students[number]
+    return notes
 
 
 def _refuse_duplicates(students: dict[int, Student], path: Path) -> None:
@@ -247,4 +271,4 @@ def _list_rows(numbers: Sequence[int]) -> str:
 
 
 def _excerpt(text: str) -> str:
-    return _clean(text if len(text) <= 50 else f"{text[:49]}…")
+    return _clean(excerpt(text))

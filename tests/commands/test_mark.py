@@ -149,3 +149,23 @@ def test_bad_input_writes_nothing(out, name, options, words):
     with pytest.raises(HeatexamError, match=words):
         mark(out, out / name, **options)
     assert not (out / "marks").exists()
+
+
+def test_a_column_of_notes_on_a_part_is_ignored(out):
+    sheet = fill(out, f"{ANN},see me")
+    sheet.write_text(sheet.read_text(encoding="utf-8").replace("\n", ",1b notes\n", 1), encoding="utf-8")
+    result = mark(out, sheet)
+    assert result.totals == {"007": 30}
+    assert "Ignored the columns '1b notes'." in result.notes
+
+
+@pytest.mark.parametrize("date", ["2027-04-06", "06-Apr", "4/6/2027", "04. Jun"])
+def test_points_that_became_a_date_get_a_query_that_says_so(out, date):
+    (query,) = mark(out, fill(out, ANN.replace(",6,", f",{date},"))).queries
+    assert f"the date {date}" in query.message
+
+
+def test_the_workbooks_points_cells_are_text(out):
+    header, first, *_ = load_workbook(out / "responses.xlsx").active.iter_rows()
+    (cell,) = [cell for title, cell in zip(header, first, strict=True) if "points out of" in title.value]
+    assert (cell.value, cell.number_format) == (None, "@")

@@ -5,7 +5,8 @@ import pytest
 from openpyxl import Workbook
 
 from heatexam.errors import HeatexamError
-from heatexam.files.table import TooManyRows, read_table
+from heatexam.files.table import read_table
+from heatexam.files.table_size import TooManyRows
 
 
 @pytest.fixture

@@ -55,6 +55,10 @@ def test_a_resaved_export_gives_the_same_students(path, separator, encoding, lin
         "Name,First name,ID\nZoë Exämple,Zoë,00412\nSam O'Sample,Sam,00977",
         "student_id,full_name\n'00412,Zoë Exämple\n=\"00977\",Sam O'Sample\nTotal,2",
         "Name,ID\n---,---\nZoë Exämple,00412\nName,ID\nSam O'Sample,00977\n2 students,",
+        "Nome,Sobrenome,Matrícula\nZoë,Exämple,00412\nSam,O'Sample,00977",
+        "Фамилия,Имя,Номер студента\nExämple,Zoë,00412\nO'Sample,Sam,00977",
+        "#,Student,Student #\n1,Zoë Exämple,00412\n2,Sam O'Sample,00977",
+        "identifier,name\n00412,Zoë Exämple\n00977,Sam O'Sample",
         "00412,Zoë Exämple\n00977,Sam O'Sample",
         "ME 313\nZoë Exämple\t00412\nSam O'Sample\t00977",
     ],
@@ -132,6 +136,35 @@ def test_names_stay_text(read, name):
     assert read(f"{name}\nSam Sample\nZoë Exämple").students[0].name == name
 
 
+@pytest.mark.parametrize(
+    ("header", "value"),
+    [
+        *(("Status", value) for value in ("Dropped", "WITHDRAWN", "inactive", "Wait-listed", "Dropped 2027-01-12")),
+        *(("Role", value) for value in ("Instructor", "TA", "TaEnrollment", "Observer", "Teacher, Designer")),
+        ("Enrollment Status", "Drop/Delete"),
+        ("Availability", "No"),
+        ("Dropped", "yes"),
+    ],
+)
+def test_staff_and_those_who_left_are_skipped_and_reported(read, header, value):
+    roster = read(f'ID,Name,{header}\n1,A Sample,\n2,B Sample,"{value}"')
+    assert pairs(roster) == [("1", "A Sample")]
+    assert "Skipped row 3" in roster.notes[-1] and value in roster.notes[-1]
+
+
+@pytest.mark.parametrize("value", ["Auditor", "Not dropped", "Drop pending", "Student, TA", "W1"])
+def test_an_unknown_status_keeps_the_student_with_a_note(read, value):
+    roster = read(f'ID,Name,Role\n1,A Sample,Student\n2,B Sample,"{value}"')
+    assert len(roster.students) == 2
+    assert "row 3" in roster.notes[-1] and value in roster.notes[-1]
+
+
+def test_a_student_in_two_sections_gets_one_paper(read):
+    roster = read("ID,Name,Section,Status\n1,A Sample,1,\n2,B Sample,1,Dropped\n1,A Sample,2,\n2,B Sample,2,Enrolled")
+    assert pairs(roster) == [("1", "A Sample"), ("2", "B Sample")]
+    assert "rows 2 and 4" in roster.notes[-1]
+
+
 def test_control_characters_are_removed(read):
     assert pairs(read('ID,Name\n0\u200b07,"Sam\x07\u202e \n\x1b[1mSample"')) == [("007", "Sam Sample")]
 
@@ -144,7 +177,11 @@ def test_control_characters_are_removed(read):
         ("Name,ID\nA,x1\nB,x2\n\nC,X1", {}, "rows 2 and 5 have the same ID 'x1'"),
         ("Sam Sample\nZoë Exämple\nSample, Sam", {}, "rows 1 and 3 have the same name"),
         ("Name,Student ID,Student No\nA,1,2", {}, "row 1.*column 2.*column 3.*--id-column"),
-        ("Sukunimi,Etunimi,Tunnus\nA,B,1\nC,D,2", {}, "row 1: cannot tell.*--name-column"),
+        ("Perenimi,Eesnimi,Tunnus\nA,B,1\nC,D,2", {}, "row 1: cannot tell.*--name-column"),
+        ("Name,Tunnus\nA Sample,00412\nB Sample,00977", {}, "'Tunnus'.*--id-column 2"),
+        ("ID,First name,Perenimi\n1,Zoë,Exämple\n2,Sam,Sample", {}, "half.*--name-column 2 --name-column 3"),
+        ("ID,Nome,Família\n1,Zoë,Exämple\n2,Sam,Sample", {}, "half.*--name-column 2 --name-column 3"),
+        ("Name,ID\nA Sample,1\nB Sample,1", {}, "same ID"),
         ("Name,ID\nSample, Sam,1", {}, "row 2: more cells"),
         ("Name,ID\nSam Sample,1.23457E+11", {}, "row 2: a spreadsheet has turned the ID"),
         ("A Sample,00412\nName,ID\nZ Sample,00977", {}, "row 1: this looks like a student"),

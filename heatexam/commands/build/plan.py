@@ -84,6 +84,8 @@ def plan_build(
     places, copies = template_copies(find.files)
     remember(find.files.values())
     old = folder.manifest
+    if old and not replace:  # a late paper is worded like those already issued
+        exam = exam.model_copy(update={"literal_text": old.exam.literal_text})
     notes: list[str] = []
     warnings: list[str] = []
     if old:

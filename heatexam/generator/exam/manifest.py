@@ -7,7 +7,7 @@ from pydantic import BaseModel, ValidationError
 
 from heatexam.errors import HeatexamError
 from heatexam.files.text import read_text
-from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.settings import StoredExam
 from heatexam.generator.exam.versions import Variant
 from heatexam.generator.worksheet.template import is_path
 from heatexam.paper import Paper, Problem
@@ -62,7 +62,7 @@ class PaperRecord(BaseModel):
 class Manifest(BaseModel):
     format_version: int = FORMAT_VERSION
     written_by: str
-    exam: Exam
+    exam: StoredExam
     points: list[float | None]  # of each problem; null keeps the template's own
     templates: dict[str, str]  # each of the instructor's own templates, to its copy in the folder
     pages: list[int]  # of the cover and of each problem, on every paper

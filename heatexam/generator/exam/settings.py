@@ -1,17 +1,18 @@
 """The exam file: its keys, and messages for what is wrong in one."""
 
 import datetime
-import re
-import tomllib
+import math
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
 
-from heatexam.errors import HeatexamError, suggest
-from heatexam.files.text import read_text
-from heatexam.generator.worksheet.pins import Pin, PinnedRange
-from heatexam.limits import MAX_PAPERS, MAX_PROBLEMS
+from heatexam import limits
+from heatexam.errors import HeatexamError, excerpt, suggest
+from heatexam.generator.exam.own_text import literal_prose, own_prose
+from heatexam.generator.exam.read_file import read_toml
+from heatexam.generator.worksheet.pins import Pin, PinnedRange, texts_of
 from heatexam.notation.numbers import plain_number
 from heatexam.paper import Heading
 
@@ -22,6 +23,38 @@ _INSTRUCTIONS = [
     "Write each final answer in the space provided, in the unit shown.",
 ]
 _HONOUR = "I have neither given nor received unauthorised help on this exam."
+_YES = {"yes", "y", "true", "on", "1", "default", "standard", "ja", "oui", "si", "sí", "sim", "да"}
+_NO = {"no", "n", "false", "off", "0", "none", "null", "nil", "n/a", "-", "nein", "non", "não", "nee", "нет", ""}
+_FROM_FILE = {"from_file": True}  # the context in which an exam file is validated, and a manifest is not
+
+
+def in_file_only(check: Callable[[Any], object]) -> AfterValidator:
+    """A check that a stored exam is spared, since what was issued must open whatever is refused later."""
+
+    def validate(value: Any, info: ValidationInfo) -> Any:
+        if info.context == _FROM_FILE:
+            try:
+                check(value)
+            except HeatexamError as error:
+                raise ValueError(str(error)) from None
+        return value
+
+    return AfterValidator(validate)
+
+
+def _short_name(name: str) -> None:
+    limits.require_short("the text", name)
+
+
+def _short_pins(givens: dict[str, Any]) -> None:
+    limits.require_few("pins", len(givens))
+    for name, pin in givens.items():
+        for text in (name, *(pin.values() if isinstance(pin, dict) else texts_of(as_pin(pin)))):
+            _short_name(text)
+
+
+def _short_together(lines: list[str]) -> None:
+    limits.require_short("the text", "".join(lines), limits.MAX_TEXT_LENGTH)
 
 
 def _listed(value: Any) -> Any:
@@ -47,7 +80,12 @@ def _minutes(value: Any) -> Any:
     return f"{value} minutes" if type(value) is int else value
 
 
-def _honour(value: Any) -> Any:
+def _honour(value: Any, info: ValidationInfo) -> Any:
+    """A "yes" or "no" in quotes is an answer, not a pledge to sign."""
+    if isinstance(value, str) and info.context == _FROM_FILE:
+        word = value.strip(" .!").casefold()
+        if word in _YES | _NO:
+            value = word in _YES
     return (_HONOUR if value else "") if isinstance(value, bool) else value
 
 
@@ -56,7 +94,7 @@ def _lower(value: Any) -> Any:
 
 
 def _one_value(value: Any) -> str:
-    if type(value) in (int, float):
+    if type(value) in (int, float) and math.isfinite(value):
         return plain_number(value)
     if not isinstance(value, str):
         raise ValueError(
@@ -70,7 +108,7 @@ def normal_pin(value: Any) -> str | list[str] | dict[str, str]:
     if isinstance(value, dict):
         for key in value:
             if key not in ("from", "to", "step"):
-                raise ValueError(f"a range has no key '{key}'. {suggest(key, ('from', 'to', 'step'))}")
+                raise ValueError(f"a range has no key '{excerpt(key)}'. {suggest(key, ('from', 'to', 'step'))}")
         if not {"from", "to"} <= value.keys():
             raise ValueError("a range needs both 'from' and 'to'")
         return {key: _one_value(end) for key, end in value.items()}
@@ -85,7 +123,10 @@ def as_pin(value: str | list[str] | dict[str, str]) -> Pin:
     return tuple(value) if isinstance(value, list) else value
 
 
-Line = Annotated[str, Field(max_length=300)]
+Line = Annotated[str, Field(max_length=limits.MAX_HEADING_LENGTH)]
+Name = Annotated[str, in_file_only(_short_name)]
+OwnText = Annotated[str, in_file_only(own_prose)]  # it may hold mathematics
+_PinValue = Annotated[str | list[str] | dict[str, str], BeforeValidator(normal_pin)]
 Space = Annotated[float, Field(ge=0, le=5)]
 _STRICT = ConfigDict(extra="forbid", strict=True, frozen=True)
 
@@ -94,69 +135,99 @@ class Entry(BaseModel):
     """One `[[problem]]`."""
 
     model_config = _STRICT
-    template: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+    template: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
     points: Annotated[float, Field(ge=0.1, le=10_000)] | None = None
-    parts: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)] | None = None
+    parts: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)] | None = None
     space: Space | None = None
-    givens: dict[str, Annotated[str | list[str] | dict[str, str], BeforeValidator(normal_pin)]] = {}
+    givens: Annotated[dict[str, _PinValue], in_file_only(_short_pins)] = {}
 
 
 class Exam(BaseModel):
     model_config = _STRICT
     title: Annotated[Line, Field(min_length=1)]
-    seed: Annotated[str, BeforeValidator(_whole_number_as_text), Field(min_length=1)]
+    seed: Annotated[str, Field(min_length=1), BeforeValidator(_whole_number_as_text), in_file_only(_short_name)]
     institution: Line = ""
     course: Line = ""
     date: Annotated[Line, BeforeValidator(_date)] = ""
     duration: Annotated[Line, BeforeValidator(_minutes)] = ""
-    instructions: Annotated[list[str], BeforeValidator(_lines), Field(max_length=100)] = _INSTRUCTIONS
-    honour_statement: Annotated[str, BeforeValidator(_honour), Field(max_length=2000)] = ""
-    versions: Annotated[int, Field(ge=1, le=MAX_PAPERS)] = 1
+    instructions: Annotated[
+        list[OwnText], BeforeValidator(_lines), Field(max_length=limits.MAX_INSTRUCTIONS), in_file_only(_short_together)
+    ] = _INSTRUCTIONS
+    honour_statement: Annotated[
+        str, Field(max_length=limits.MAX_HONOUR_LENGTH), BeforeValidator(_honour), in_file_only(own_prose)
+    ] = ""
+    versions: Annotated[int, Field(ge=1, le=limits.MAX_PAPERS)] = 1
     paper: Annotated[Literal["a4", "letter"], BeforeValidator(_lower)] = "a4"
     space: Space = 1
     decoys: bool = False
-    problem: Annotated[list[Entry], Field(min_length=1, max_length=MAX_PROBLEMS)]
+    problem: Annotated[list[Entry], Field(min_length=1, max_length=limits.MAX_PROBLEMS)]
+    # No key of the file: true of an exam that was issued when its dollar signs all printed as they stood.
+    literal_text: bool = False
 
     @property
     def heading(self) -> Heading:
-        details = (self.institution, self.course, self.date, self.duration)
-        return Heading(self.title, *details, tuple(self.instructions), self.honour_statement, self.paper)
+        as_prose = literal_prose if self.literal_text else own_prose
+        return Heading(
+            title=self.title,
+            institution=self.institution,
+            course=self.course,
+            date=self.date,
+            duration=self.duration,
+            instructions=tuple(map(as_prose, self.instructions)),
+            honour=as_prose(self.honour_statement),
+            paper=self.paper,
+        )
+
+
+def _literal_unless_recorded(stored: Any) -> Any:
+    return {"literal_text": True, **stored} if isinstance(stored, dict) else stored
+
+
+StoredExam = Annotated[Exam, BeforeValidator(_literal_unless_recorded)]
+_EXAM_KEYS = [key for key in Exam.model_fields if key != "literal_text"]
 
 
 def read_exam(path: Path, notes: list[str]) -> Exam:
     """`notes` gets a sentence if the file's encoding had to be guessed."""
-    text = read_text(path, limit_bytes=1_000_000, on_guess=notes.append)
+    tables = read_toml(path, notes)
+    if "literal_text" in tables:
+        raise HeatexamError(rf"{path}: unknown key 'literal_text'. Write \$ for a dollar sign.")
     try:
-        return Exam.model_validate(tomllib.loads(text))
-    except tomllib.TOMLDecodeError as error:
-        raise HeatexamError(f"{path} is not valid TOML: {error}.{_toml_hint(text, error)}") from None
-    except RecursionError:
-        raise HeatexamError(f"{path} is nested too deeply to be an exam file.") from None
+        return Exam.model_validate(tables, context=_FROM_FILE)
     except ValidationError as error:
         raise HeatexamError("\n".join(f"{path}: {_explain(detail)}" for detail in error.errors()[:10])) from None
 
 
-def _toml_hint(text: str, error: Exception) -> str:
-    number = re.search(r"line (\d+)", str(error))
-    line = text.split("\n")[int(number[1]) - 1].strip() if number else ""
-    advice = (
-        " Use straight quotes." if re.search("[“”‘’]", line) else ' Text, and a number with a unit, go in "quotes".'
-    )
-    return f"\n  {line}\n{advice.strip()}" if line else ""
-
-
 def _explain(detail: Any) -> str:
     path = detail["loc"]
+    kind = detail["type"]
+    value = detail["input"]
     in_problem = len(path) > 1 and path[0] == "problem"
     where = f"problem {path[1] + 1}: " if in_problem else ""
-    key = ".".join(str(part) for part in (path[2:] if in_problem else path))
-    if detail["type"] == "extra_forbidden":
-        if in_problem and key in Exam.model_fields:
+    names = [part for part in (path[2:] if in_problem else path) if isinstance(part, str)]
+    key = excerpt(".".join(names))
+    if kind == "extra_forbidden":
+        if in_problem and key in _EXAM_KEYS:
             return f"{where}'{key}' belongs to the whole exam. Move it above the first [[problem]]."
-        return f"{where}unknown key '{key}'. {suggest(key, (Entry if in_problem else Exam).model_fields)}"
-    if key == "problem" and detail["type"] in ("missing", "list_type"):
+        if not in_problem and key in Entry.model_fields:
+            return f"'{key}' belongs to a problem. Put it below a [[problem]] line; pins go under [problem.givens]."
+        return f"{where}unknown key '{key}'. {suggest(key, Entry.model_fields if in_problem else _EXAM_KEYS)}"
+    if key == "problem" and kind == "list_type" and isinstance(value, dict):
+        return "a problem starts with [[problem]], in double brackets, and not with [problem]."
+    if key == "problem" and kind in ("missing", "list_type"):
         return 'there is no problem. Start each with [[problem]], then a line such as template = "lumped-part".'
-    if detail["type"] == "missing":
+    if kind == "missing":
         return f"{where}the key '{key}' is missing. Add a line such as {key} = \"...\"."
+    return f"{where}{key} = {excerpt(repr(value), 60)} cannot be used: {_cause(detail)}."
+
+
+def _cause(detail: Any) -> str:
+    if detail["type"] == "bool_type":
+        return "write true or false, without quotes"
+    if detail["type"] in ("int_type", "float_type") and isinstance(detail["input"], str):
+        return "write a number, without quotes"
+    if detail["type"] in ("too_long", "string_too_long"):
+        unit = "characters" if isinstance(detail["input"], str) else "entries"
+        return f"it is past the limit of {detail['ctx']['max_length']:,} {unit}"
     cause = detail["msg"].removeprefix("Value error, ").replace("Input", "it").rstrip(".")
-    return f"{where}{key} = {repr(detail['input'])[:60]} cannot be used: {cause[0].lower()}{cause[1:]}."
+    return f"{cause[0].lower()}{cause[1:]}"

@@ -18,9 +18,11 @@ _UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
 
 
 @lru_cache(maxsize=4096)
-def inline(prose: str) -> Markup:
-    pieces = tex.split_math(" ".join(prose.split()))
-    html = "".join(_math(piece) if is_math else escape(curled(piece)) for piece, is_math in pieces)
+def inline(prose: str, *, as_typed: bool = False) -> Markup:
+    """`as_typed` leaves an instructor's own quotation marks and no-break spaces alone."""
+    pieces = tex.split_math(prose if as_typed else " ".join(prose.split()))
+    tidied = str if as_typed else curled
+    html = "".join(_math(piece) if is_math else escape(tidied(piece)) for piece, is_math in pieces)
     # Where a run of text ends in a space that just overflows, WeasyPrint breaks after the line's first word.
     return Markup(html.replace(" <i>", "<i> "))
 

@@ -60,14 +60,18 @@ def solution_leaves(flow: Flow, number: int, problem: Problem, *, marking: bool)
     return flow.leaves("solution.html", number=number, problem=problem, marking=marking, slips=slips)
 
 
-def headed_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, label: str) -> bytes:
-    add_running_heads(leaves, size, title, label)
+def headed_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, label: str, kept: str = "") -> bytes:
+    add_running_heads(leaves, size, title, label, kept)
     return write_pdf(leaves, size, f"{title} · {label}")
 
 
-def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str) -> None:
-    """Puts `left` and `right` at the top of every page, and "Page n of m" at its foot."""
-    heads = [(0.0, 0.0, _running_head(text, side, size)) for text, side in ((left, "left"), (right, "right"))]
+def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str, kept: str = "") -> None:
+    """Puts `left` and `right` at the top of every page, and "Page n of m" at its foot.
+
+    `kept` is the end of `right` that is printed whole, however little room there is.
+    """
+    right_head = _head_ending_in(kept, right, size) if kept else _running_head(right, "right", size)
+    heads = [(0.0, 0.0, _running_head(left, "left", size)), (0.0, 0.0, right_head)]
     for number, leaf in enumerate(leaves, 1):
         folio = set_prose(f"Page {number} of {len(leaves)}", 9)
         leaf.layers[:0] = heads
@@ -75,9 +79,25 @@ def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: 
         leaf.pictures.append(((size.width - folio.width) / 2, size.height - _FOOT_RISE, picture))
 
 
+def _head_ending_in(kept: str, text: str, size: PageSize) -> Layer:
+    """Shortens what comes before `kept` until the line fits. It is measured as set, since a name may need any font."""
+    name = text.removesuffix(kept).removesuffix(", ")
+    while True:
+        head = _running_head(text, "right whole", size)
+        words = head.anchors["words"]
+        box = head.anchors["head"]
+        share_that_fits = (box.right - box.left) / max(words.right - words.left, 1)
+        if share_that_fits >= 1:
+            return head
+        if not name:
+            return _running_head(kept, "right wrapped", size)
+        name = name[: int(len(name) * share_that_fits)].rstrip()
+        text = f"{name}…, {kept}" if name else kept
+
+
 @lru_cache(maxsize=8)
-def _running_head(text: str, side: str, size: PageSize) -> Layer:
-    html = f'<div class="head {side}">{escape(text)}</div>'
+def _running_head(text: str, classes: str, size: PageSize) -> Layer:
+    html = f'<div id="head" class="head {classes}"><span id="words">{escape(text)}</span></div>'
     top_margin = PageSize(size.width, height=size.top, side=size.side, top=_HEAD_DROP, bottom=0)
     return lay_out(html, top_margin)[0]
 
@@ -93,7 +113,7 @@ def paper_label(paper: Paper) -> str:
 
 def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
     title = " · ".join(filter(None, (kind, paper.heading.course, paper.heading.title)))
-    return headed_pdf(leaves, size, title, paper_label(paper))
+    return headed_pdf(leaves, size, title, paper_label(paper), kept=paper.version if paper.student_id else "")
 
 
 def _room(part: Part, space: float) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from heatexam.marking.sheet_format import NOT_ASKED, WHO, column_title
+from heatexam.marking.sheet_format import NOT_ASKED, POINTS_HINT, WHO, column_title
 from heatexam.output.tables.spreadsheet import Cell, csv_bytes, xlsx_bytes
 from heatexam.paper import Paper, Problem
 
@@ -41,7 +41,11 @@ def responses_csv(papers: Sequence[Paper]) -> bytes:
 def responses_xlsx(papers: Sequence[Paper]) -> bytes:
     titles = _response_titles(papers)
     widths = [*_WHO_WIDTHS, *map(_response_width, titles)]
-    return xlsx_bytes("Responses", [*WHO, *titles], _response_rows(papers, titles), widths=widths, labels=len(WHO))
+    header = [*WHO, *titles]
+    # In any other cell, a spreadsheet makes a date of the points "4/6".
+    points = [column for column, title in enumerate(header) if f"[{POINTS_HINT}" in title]
+    rows = _response_rows(papers, titles)
+    return xlsx_bytes("Responses", header, rows, widths=widths, labels=len(WHO), text_columns=points)
 
 
 def _response_width(title: str) -> int:

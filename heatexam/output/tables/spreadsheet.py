@@ -4,7 +4,7 @@ import csv
 import io
 import shutil
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -32,9 +32,18 @@ def _csv_text(cell: Cell) -> str:
 
 
 def xlsx_bytes(
-    title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]], *, widths: Sequence[float], labels: int
+    title: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[Cell]],
+    *,
+    widths: Sequence[float],
+    labels: int,
+    text_columns: Collection[int] = (),
 ) -> bytes:
-    """The header and the first `labels` columns stay in view. What is typed into new rows of those stays text."""
+    """The header and the first `labels` columns stay in view. What is typed into those stays text.
+
+    So does what is typed into `text_columns`, which count from 0.
+    """
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -48,7 +57,7 @@ def xlsx_bytes(
     for column, width in enumerate(widths, 1):
         dimension = sheet.column_dimensions[get_column_letter(column)]
         dimension.width = width
-        if column <= labels:
+        if column <= labels or column - 1 in text_columns:
             dimension.number_format = _TEXT_FORMAT
     headings = [_text_cell(sheet, text) for text in header]
     for cell in headings:
@@ -56,7 +65,12 @@ def xlsx_bytes(
         cell.alignment = Alignment(wrap_text=True, vertical="top")
     sheet.append(headings)
     for row in rows:
-        sheet.append([_xlsx_cell(sheet, cell) for cell in row])
+        cells = [_xlsx_cell(sheet, cell) for cell in row]
+        for column in text_columns:
+            if cells[column] is None:
+                cells[column] = _text_cell(sheet, "")
+                cells[column].value = None  # empty, but formatted
+        sheet.append(cells)
     dated = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(dated, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
     return _undated(dated)

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from dataclasses import replace
 
 import pikepdf
 import pytest
@@ -104,3 +105,21 @@ def test_a_side_too_long_for_a_line_breaks_and_nothing_overlaps():
     assert all(left >= 0 and right <= 300 and -picture.height <= low and high <= 0 for left, low, right, high in areas)
     for a, b in itertools.combinations(areas, 2):
         assert not (a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3])
+
+
+@pytest.mark.parametrize(
+    ("name", "student_id"),
+    [("Wolfgang Example " * 3, "00412"), ("見本" * 40, "00412"), ("Sam", "s" * 70 + "@example.edu")],
+)
+def test_the_running_head_shortens_the_name_and_never_the_id(name, student_id):
+    paper, _ = made("lumped-part")
+    data = exam_pdf(replace(paper, version=student_id, student_id=student_id, student_name=name.strip())).data
+    assert student_id in squeezed(page_texts(data)[-1])
+    (width, _), boxes = list(ink_boxes(data))[-1]
+    assert max(right for _, _, right, _ in boxes) < width - 19 * POINTS_PER_MM
+
+
+def test_instructions_print_mathematics_and_prices():
+    paper, _ = made("lumped-part", instructions=[r"Use $\theta$; it's $5, or $6."], honour_statement=r"By $\beta$")
+    text = squeezed(page_texts(exam_pdf(paper).data))
+    assert "Useθ;it's$5,or$6." in text and "Byβ" in text
