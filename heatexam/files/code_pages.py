@@ -21,6 +21,7 @@ _EVERYDAY_CODES = {
     "gb18030": range(0xB0A1, 0xD7FA),
     "cp950": range(0xA140, 0xC67F),
 }
+_PINYIN_VOWELS = "àáèéêìíòóùúü"  # Chinese code pages have these, so a Western name may stand among Chinese ones
 _CODE_PAGES = (*_LATIN, *_EVERYDAY_CODES, *_COMMON_LETTERS)
 _USUAL_SYMBOLS = "\u00a0\u00ad°²³·×±§©€£–—’´“”«»…•µ№，。、：（）"
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
@@ -105,6 +106,8 @@ def _character_score(context: str, code_page: str) -> float:
     character = context[1]
     touches_latin = bool(re.search("[A-Za-z]", context))
     if code_page in _EVERYDAY_CODES:
+        if character in _PINYIN_VOWELS:
+            return float(touches_latin)
         code = character.encode(code_page)
         is_extension = code_page in ("cp949", "gb18030") and code[-1] < 0xA1
         if is_extension or int.from_bytes(code) not in _EVERYDAY_CODES[code_page]:

@@ -16,6 +16,7 @@ from heatexam.marking.sheet_format import NOT_ASKED, WHO
 
 _ANSWER_TITLE = re.compile(r"\d+ ?(?:bonus|[a-z])[\s_-]+\w", re.IGNORECASE)
 _REMARKS = re.compile(r"\b(?:note|comment|remark|feedback)s?\b", re.IGNORECASE)
+_SUMMARY = re.compile(r"(?:(?:grand )?totals?|(?:class )?average|median):?|```", re.IGNORECASE)
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene|abr|ago|dic|avr|juin)[a-z]{0,6}\.?"
 # As a workbook stores a date, and as a spreadsheet writes one into a CSV file.
 _DATE = re.compile(
@@ -118,6 +119,8 @@ def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRe
         for row in table.rows
         if row.number > header.number and row.cells != header.cells
     )
+    summaries = [row for row in rows if _is_summary(row, who)]
+    rows = tuple(row for row in rows if not _is_summary(row, who))
     for row in (header, *rows):
         longest = max((row.cell(column) for column in (*answers, *who.values())), key=len)
         require_short(f"{path}, row {row.number}: the cell", longest)
@@ -125,12 +128,20 @@ def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRe
     notes = list(table.notes)
     if ignored := [title for column, title in enumerate(titles) if title and column not in (*answers, *who.values())]:
         notes.append(f"Ignored the columns {excerpt(', '.join(map(repr, ignored)), 500)}.")
+    if summaries:
+        numbers = ", ".join(str(row.number) for row in summaries)
+        notes.append(f"Ignored row {excerpt(numbers)}, as a summary and not a script.")
     if above := [str(row.number) for row in table.rows if row.number < header.number]:
         notes.append(f"Ignored what is above the titles, in row {excerpt(', '.join(above))}.")
     columns = Columns(
         path=path, titles=titles, answers=answers, who=who, decimal_marks=marks, is_workbook=table.separator is None
     )
     return FilledSheet(columns, rows, tuple(notes))
+
+
+def _is_summary(row: Row, who: dict[str, int]) -> bool:
+    labels = [row.cell(column) for column in who.values() if row.cell(column)]
+    return len(labels) == 1 and _SUMMARY.fullmatch(labels[0]) is not None
 
 
 def _answer_columns(titles: Sequence[str], papers: Sequence[PaperRecord], path: Path) -> tuple[int, ...]:

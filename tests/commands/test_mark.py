@@ -169,3 +169,18 @@ def test_the_workbooks_points_cells_are_text(out):
     header, first, *_ = load_workbook(out / "responses.xlsx").active.iter_rows()
     (cell,) = [cell for title, cell in zip(header, first, strict=True) if "points out of" in title.value]
     assert (cell.value, cell.number_format) == (None, "@")
+
+
+def test_a_row_of_totals_is_no_script(out):
+    sheet = fill(out, ANN)
+    sheet.write_text(sheet.read_text(encoding="utf-8") + "\nTotal,,,0.05,80", encoding="utf-8")
+    result = mark(out, sheet)
+    assert (result.totals, result.queries) == ({"007": 30}, ())
+
+
+def test_a_paper_is_reprinted_though_its_exam_file_is_now_refused(out, tmp_path):
+    issued = (out / "exams/007.pdf").read_bytes()
+    (out / "exams/007.pdf").unlink()
+    (tmp_path / "exam.toml").write_text('instructions = ["$\\nu$"]' + EXAM)
+    assert "single quotes" in build(tmp_path / "exam.toml", out, only="007", jobs=1).notes[0]
+    assert (out / "exams/007.pdf").read_bytes() == issued

@@ -12,7 +12,8 @@ from heatexam.commands.build.plan import plan_build, plan_reprint
 from heatexam.commands.build.write import write_build
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import recover, staged
-from heatexam.generator.exam.settings import read_exam
+from heatexam.generator.exam.manifest import FILE_NAME, read_manifest
+from heatexam.generator.exam.settings import Exam, read_exam
 from heatexam.generator.exam.versions import version_name
 from heatexam.limits import require_versions
 
@@ -57,7 +58,7 @@ def build(
     job_count(jobs, 1)
     notes: list[str] = []
     source = Path(exam)
-    settings = read_exam(source, notes)
+    settings = read_exam(source, notes) if only is None else _read_for_reprint(source, Path(out), notes)
     students = None
     if roster is not None:
         from heatexam.roster.students import read_roster
@@ -88,6 +89,17 @@ def build(
         notes=(*notes, *plan.notes),
         warnings=tuple(dict.fromkeys([*sampling_warnings, *plan.warnings])),
     )
+
+
+def _read_for_reprint(source: Path, out: Path, notes: list[str]) -> Exam:
+    """An issued paper needs only its manifest, so an exam file that is now refused does not stand in the way."""
+    try:
+        return read_exam(source, notes)
+    except HeatexamError as error:
+        if not (source.is_file() and (out / FILE_NAME).is_file()):
+            raise
+        notes.append(f"The paper is reprinted as issued, but the exam file needs mending: {error}")
+        return read_manifest(out).exam
 
 
 def demo(out: str | os.PathLike[str] = "demo", *, jobs: int | None = None, progress: Progress | None = None) -> Build:
