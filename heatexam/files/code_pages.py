@@ -33,17 +33,28 @@ def guess_code_page(data: bytes) -> tuple[str, str]:
     """The likeliest code page, and the text that it gives."""
     lines = [line for line in data.splitlines() if attempt(line, "utf-8") is None]
     sample = b"\n".join(lines)[:_SAMPLE_BYTES]
-    readings = {name: sample.decode(name, errors="ignore") for name in _CODE_PAGES if _fits(lines, name)}
-    best = min((name for name in _LATIN if name in readings), key=lambda name: _oddness(readings[name]))
-    if _oddness(readings[best]) >= 0.5 or _is_mostly_accents(readings[best]):
-        scores = {name: _plausibility(text, name) for name, text in readings.items()}
-        best = max(scores, key=scores.__getitem__)
-        if scores[best] < _CONVINCING:
-            best = _by_statistics(sample, list(readings)) or best
+    readings = {name: sample.decode(name, errors="replace") for name in _CODE_PAGES}
+    # The last character may have been cut in two.
+    readings = {name: text for name, text in readings.items() if "\ufffd" not in text[:-1]}
+    best = _likeliest(readings, sample)
+    while not _fits(lines, best):  # only the winner is held to the whole file, which may be large
+        del readings[best]
+        best = _likeliest(readings, sample)
     # Lines that are valid UTF-8 are kept so: a file edited in two programs can hold both encodings.
     if best in _LATIN or attempt(data, best) is None:
         return best, "".join(attempt(line, "utf-8") or line.decode(best) for line in data.splitlines(keepends=True))
     return best, data.decode(best)
+
+
+def _likeliest(readings: dict[str, str], sample: bytes) -> str:
+    latin = min((name for name in _LATIN if name in readings), key=lambda name: _oddness(readings[name]))
+    if _oddness(readings[latin]) < 0.5 and not _is_mostly_accents(readings[latin]):
+        return latin
+    scores = {name: _plausibility(text.rstrip("\ufffd"), name) for name, text in readings.items()}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best] < _CONVINCING:
+        return _by_statistics(sample, list(readings)) or best
+    return best
 
 
 def attempt(data: bytes, encoding: str) -> str | None:
