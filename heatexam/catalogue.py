@@ -3,6 +3,7 @@
 import importlib
 import linecache
 import sys
+from dataclasses import replace
 from functools import cache, lru_cache
 from hashlib import sha256
 from pathlib import Path
@@ -13,6 +14,7 @@ from heatexam.files.text import read_text
 from heatexam.generator.worksheet.template import Template, is_path, located_error, place_of
 from heatexam.generator.worksheet.text import Place
 from heatexam.limits import require_short
+from heatexam.solvers.properties.materials import KNOWN_MATERIALS
 
 _TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
 
@@ -67,4 +69,10 @@ def _template_in(module: ModuleType) -> Template:
             f"{module.__file__} has {len(found)} functions marked @template, and needs exactly one. "
             "'heatexam new FILE.py' writes an example."
         )
-    return found.pop()
+    return _with_materials(found.pop())
+
+
+@lru_cache(maxsize=256)
+def _with_materials(template: Template) -> Template:
+    """The generator knows no physics, so it is handed the materials that a pin may name."""
+    return replace(template, known_materials=KNOWN_MATERIALS)

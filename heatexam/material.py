@@ -20,3 +20,9 @@ class Material:
     def alpha(self) -> float:
         """In m²/s, to the three figures that a paper prints."""
         return rounded(self.k / (self.rho * self.c), 3)
+
+
+def spellings(name: str) -> tuple[str, str]:
+    """A material's name in UK and in US spelling."""
+    uk = name.replace("aluminum", "aluminium").replace("fiber", "fibre")
+    return uk, uk.replace("aluminium", "aluminum").replace("fibre", "fiber")

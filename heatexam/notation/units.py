@@ -55,6 +55,9 @@ class Unit:
             coherent = next((n for n, entry in _METRIC.items() if entry == (1, dims)), None)
             for part, count in [(coherent, 1)] if coherent else zip(_BASE_UNITS, dims, strict=True):
                 powers[part] = powers.get(part, 0) + count * power
+        if powers.get("J") and powers.get("s") == -powers["J"] and "W" not in powers:  # Btu/h gives W
+            del powers["s"]
+            powers = {"W" if name == "J" else name: power for name, power in powers.items()}
         return Unit(tuple((name, power) for name, power in powers.items() if power), 1, self.dims, 0)
 
     @property

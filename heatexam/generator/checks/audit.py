@@ -1,9 +1,10 @@
 """Checks a template over many draws: against its second method, a calculator, a student's hand and sympy."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from heatexam.errors import HeatexamError, UnitMismatch
+from heatexam.errors import HeatexamError, TemplateError, UnitMismatch
 from heatexam.generator.exam.compose import compose
 from heatexam.generator.exam.sampling import HAND_FLAW, lone_sampler
 from heatexam.generator.formula.calculator import recomputes
@@ -96,6 +97,8 @@ def _disagreements(template: Template, working: Working, result: Audit) -> list[
         return []
     with template.located():
         returned = template.second_method(givens_of(working))
+        if not isinstance(returned, Mapping):
+            raise TemplateError('second_method must return a dictionary of answers by name, such as {"q": 120.0}')
         other = {name: value if isinstance(value, str) else float(value) for name, value in returned.items()}
     result.unconfirmed.update(working.numeric.keys() - other.keys())
     causes = []

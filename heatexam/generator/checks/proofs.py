@@ -5,7 +5,7 @@ from typing import Any
 import sympy
 
 from heatexam.errors import TemplateError
-from heatexam.generator.formula.to_tex import symbolic
+from heatexam.generator.formula.to_tex import multiple_of_pi, symbolic
 from heatexam.generator.formula.tree import (
     Applied,
     Call,
@@ -68,7 +68,10 @@ class _Translator:
         parts = [self(operand) for operand in formula.operands]
         match formula:
             case Number():
-                return sympy.pi if formula.tex == r"\pi" else _exact(formula.number)
+                if formula.tex == r"\pi":
+                    return sympy.pi
+                multiple = multiple_of_pi(formula.number)
+                return self(multiple) if multiple else _exact(formula.number)
             case Sum():
                 return parts[0] + formula.sign * parts[1]
             case Product():

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from heatexam.errors import HeatexamError, Refused, TemplateError, UnusedPin, suggest
 from heatexam.generator.exam.compose import chosen_parts
+from heatexam.generator.exam.vetting import vet
 from heatexam.generator.worksheet.pins import PinnedRange, Pins, stream, texts_of
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
+from heatexam.material import spellings
 
 HAND_FLAW = "a hand solution must fall well within the accepted range"
 _HAND_MARGIN = 0.9
@@ -76,8 +78,11 @@ def require_known(template: Template, pins: Pins) -> None:
         options = options_of(survey(template), name)
         if not options or isinstance(pin, PinnedRange):
             continue
+        others = dict.fromkeys(other for w in survey(template) if name in w.picks for other in w.picks[name].others)
+        options = list(dict.fromkeys([*options, *others]))
+        accepted = [*options, *(spelling for other in others for spelling in spellings(other))]
         for value in texts_of(pin):
-            if value.strip().casefold() not in map(str.casefold, options):
+            if value.strip().casefold() not in map(str.casefold, accepted):
                 raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
 
 
@@ -129,6 +134,7 @@ class Sampler:
     tries: int = 0
     _standard: Working | None = None
     _unused_pins: set[str] = field(default_factory=set)  # those of `rejections` that say a pin went unused
+    _vetted: set[object] = field(default_factory=set)  # methods already searched for mistakes
     _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
 
@@ -228,7 +234,7 @@ class Sampler:
         for tried in range(1, _MOST_TRIES + 1):
             self.tries += 1
             try:
-                yield self.template.attempt(self.pins, chance)
+                yield self._vet(self.template.attempt(self.pins, chance))
             except Refused as refusal:
                 self.rejections[str(refusal)] += 1
                 if isinstance(refusal, UnusedPin):
@@ -236,6 +242,12 @@ class Sampler:
                 refused += 1
                 if self.pins and self._standard is None and refused == tried == _HOPELESS:
                     return
+
+    def _vet(self, working: Working) -> Working:
+        if working.method not in self._vetted:
+            vet(working)
+            self._vetted.add(working.method)
+        return working
 
     def _failure(self, flawed: Iterable[Working]) -> HeatexamError:
         # That a pin goes unused says only that another choice was the relevant one.

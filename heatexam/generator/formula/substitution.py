@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterable
 
 from heatexam.generator.formula.calculator import calculate
-from heatexam.generator.formula.to_tex import Printer, symbolic
-from heatexam.generator.formula.tree import Applied, Call, Expr, Series, Symbol
+from heatexam.generator.formula.to_tex import MOST_TYPED_FIGURES, Printer, symbolic
+from heatexam.generator.formula.tree import Applied, Call, Expr, Number, Series, Symbol
 from heatexam.notation.numbers import RESULT_FIGURES, as_decimal, as_printed, exponent, figures_needed, tex_number
 from heatexam.notation.units import CELSIUS, KELVIN, ZERO_CELSIUS, Unit, with_unit
 from heatexam.paper import Equation
 
 _MOST_FIGURES = 11
+_SHORT = 6  # figures of a converted given that still goes in whole
 
 
 def result_figures(symbol: Symbol, half_range: float = 0) -> int:
@@ -51,7 +52,8 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
         substitution = len(sides)
         sides.append(put_in)
     sides.append(with_unit(tex_number(result, first_figures), unit))
-    if (unit.scale, unit.zero) != (symbol.unit.scale, symbol.unit.zero):
+    is_celsius_difference = unit == KELVIN and symbol.unit.factors == CELSIUS.factors
+    if is_celsius_difference or (unit.scale, unit.zero) != (symbol.unit.scale, symbol.unit.zero):
         sides.append(symbol.quantity.tex(_clear_of_tie(symbol.quantity.number, figures)))
     return Equation(tuple(sides), substitution=substitution)
 
@@ -87,14 +89,23 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
 
 
 def _carry(symbol: Symbol, number: float, figures: int) -> float:
-    if symbol.printed or symbol.role == "constant":
+    if (symbol.printed or symbol.role == "constant") and _is_as_typed(symbol, number):
         return number
     is_tie = figures_needed(number) == figures + 1 and _clear_of_tie(number, figures) > figures
     return number if is_tie else as_printed(number, figures)
 
 
+def _is_as_typed(symbol: Symbol, number: float) -> bool:
+    """Whether conversion to SI units has left it short, as it does 125 mm but not 0.4 Btu/(h ft °F)."""
+    typed = symbol.quantity
+    most = max(MOST_TYPED_FIGURES, figures_needed(typed.number)) if typed.unit.is_metric else _SHORT
+    return figures_needed(number) <= most
+
+
 def _rounds_inside(formula: Expr) -> bool:
     """Whether printing rounds more than the symbols, so that only the printed text tells what it gives."""
+    if isinstance(formula, Number):
+        return not formula.tex and figures_needed(formula.number) > MOST_TYPED_FIGURES
     if isinstance(formula, Series | Applied) or (isinstance(formula, Call) and not formula.function.sympy_name):
         return True
     return any(map(_rounds_inside, formula.operands))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from fractions import Fraction
 
+from heatexam.generator.formula.functions import pi
 from heatexam.generator.formula.tree import (
     Applied,
     Call,
@@ -24,10 +25,11 @@ from heatexam.generator.formula.tree import (
     Sum,
     Symbol,
 )
-from heatexam.notation.numbers import as_printed, exponent, figures_needed, tex_number
+from heatexam.notation.numbers import RESULT_FIGURES, as_printed, exponent, figures_needed, tex_number
 from heatexam.notation.tex import ends_in_power
 
 _MOST_TERMS_SHOWN = 6
+MOST_TYPED_FIGURES = 8  # a number with more was computed, not typed
 
 
 class Binding(IntEnum):
@@ -104,12 +106,15 @@ class Printer:
         return tex if binding >= needed else bracket(tex)
 
     def literal(self, number: float) -> Piece:
-        ratio = _simple_ratio(number)
-        if ratio and figures_needed(number) > 8:
+        if figures_needed(number) <= MOST_TYPED_FIGURES:
+            return _number(tex_number(number))
+        if multiple := multiple_of_pi(number):
+            return self.piece(multiple)
+        if ratio := _simple_ratio(number):
             sign = "-" if number < 0 else ""
             tex, binding = self.quotient(Number(abs(ratio.numerator)), Number(ratio.denominator))
             return sign + tex, Binding.SIGNED if sign else binding
-        return _number(tex_number(number))
+        return _number(tex_number(number, self.figures or RESULT_FIGURES))
 
     def product(self, formula: Expr) -> Piece:
         factors = _factors(formula)
@@ -199,6 +204,17 @@ class Printer:
         return (tex if at is variable else rf"\left.{tex}\right|_{{{variable.tex}={point_tex}}}"), Binding.STACKED
 
 
+def multiple_of_pi(number: float) -> Expr | None:
+    """`math.pi`, `4 * math.pi / 3` and the like, as they would be written with `pi`."""
+    ratio = Fraction(abs(number) / math.pi).limit_denominator(360)
+    if not 0 < ratio.numerator <= 360 or not math.isclose(ratio * math.pi, abs(number), rel_tol=1e-14):
+        return None
+    multiple = pi if ratio.numerator == 1 else ratio.numerator * pi
+    if ratio.denominator > 1:
+        multiple /= ratio.denominator
+    return multiple if number > 0 else -multiple
+
+
 def _number(tex: str) -> Piece:
     if tex[0] == "-":
         return tex, Binding.SIGNED
@@ -208,6 +224,8 @@ def _number(tex: str) -> Piece:
 def _factors(formula: Expr) -> list[Expr]:
     if isinstance(formula, Product):
         return [factor for operand in formula.operands for factor in _factors(operand)]
+    if isinstance(formula, Number) and not formula.tex and (multiple := multiple_of_pi(formula.number)):
+        return _factors(multiple)
     return [formula]
 
 

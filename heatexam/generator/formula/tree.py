@@ -2,12 +2,15 @@
 
 import math
 import re
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from numbers import Real
 from typing import Literal
 
 from heatexam.errors import TemplateError, UnitMismatch
+from heatexam.generator.formula.misuse import Guarded
 from heatexam.notation.numbers import EXACT_FIGURES, rounded
 from heatexam.notation.tex import GREEK
 from heatexam.notation.units import (
@@ -24,10 +27,11 @@ from heatexam.notation.units import (
 
 Values = Mapping["Symbol", float]
 Role = Literal["given", "step", "variable", "constant"]
+Kind = Literal["temperature", "difference", "unknown"]  # of an amount in kelvin
 _MOST_TERMS = 20_000
 
 
-class Expr:
+class Expr(Guarded):
     """A formula. Build one from symbols and numbers with + - * / ** and the authoring functions."""
 
     dims: Dims = DIMENSIONLESS
@@ -114,6 +118,8 @@ def as_expr(operand: Operand) -> Expr:
         return operand
     if isinstance(operand, int | float):
         return Number(operand)
+    if isinstance(operand, Real):
+        return Number(float(operand))
     raise TemplateError(f"A formula is made of symbols and numbers, and {operand!r} is neither")
 
 
@@ -123,7 +129,13 @@ def common_dims(first: Expr, second: Expr, action: str) -> Dims:
         return second.dims
     if same_dims(first.dims, second.dims) or (isinstance(second, Number) and second.number == 0):
         return first.dims
-    raise UnitMismatch(f"Units do not agree: cannot {action} {describe(first.dims)} and {describe(second.dims)}")
+    cause = f"Units do not agree: cannot {action} {describe(first.dims)} and {describe(second.dims)}"
+    for bare, other in ((first, second), (second, first)):
+        if isinstance(bare, Number):
+            if other.dims == TEMPERATURE:
+                cause += ". Temperatures are in kelvin already, and need no converting"
+            cause += f'. A number takes its unit from constant("{bare.number:g} {describe(other.dims)}")'
+    raise UnitMismatch(cause)
 
 
 def require_dimensionless(operand: Expr, what: str) -> None:
@@ -170,8 +182,25 @@ class Symbol(Expr):
         self.dims = unit.dims
         # A temperature, as against a temperature difference.
         self.is_temperature = unit.dims == TEMPERATURE and (bool(unit.zero) or role == "given")
+        self.kind: Kind = "temperature" if self.is_temperature else "unknown"  # as far as formulas show it
+        self.is_declared = False  # its author has said which it is
         self.printed: Quantity | None = None  # a given or a listed constant, exactly as the paper states it
         self.about = ""  # what a list of data calls it
+
+    def set_difference(self, difference: bool) -> None:
+        """Makes it a temperature difference, whose unit has no zero, or else a temperature."""
+        self.is_temperature = not difference
+        self.kind = "difference" if difference else "temperature"
+        if difference:
+            self.unit = self.unit.as_difference
+
+    def declare(self, difference: bool | None) -> None:
+        """Takes its author's word, if there is one."""
+        if difference is not None and self.dims == TEMPERATURE:
+            self.set_difference(difference)
+            self.is_declared = True
+        elif difference:
+            raise TemplateError(f"difference=True is for temperatures, and {self.name} is in {describe(self.dims)}")
 
     @property
     def quantity(self) -> Quantity:
@@ -366,7 +395,7 @@ class Derivative(Expr):
         raise TemplateError("A derivative has no number. Give its closed form with sheet.identity, and use that")
 
 
-class Condition:
+class Condition(Guarded):
     """A comparison. It works in an `if`, and a key can print it."""
 
     def __init__(self, left: Expr, relation: str, right: Expr) -> None:
@@ -374,6 +403,8 @@ class Condition:
         self.left = left
         self.relation = relation
         self.right = right
+        frame = sys._getframe(2)  # past the operator's method
+        self.origin = (frame.f_code, frame.f_lasti)  # where it is written
 
     def holds(self, values: Values) -> bool:
         a, b = self.left.value_with(values), self.right.value_with(values)

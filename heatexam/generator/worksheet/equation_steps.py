@@ -80,7 +80,7 @@ class LinearSystem(Solving):
             solved = np.linalg.solve(np.array(matrix), np.array(right))
         except np.linalg.LinAlgError:
             return dict.fromkeys(self.unknowns, math.nan)
-        return {unknown: float(x) + unknown.unit.zero for unknown, x in zip(self.unknowns, solved, strict=True)}
+        return {unknown: float(x) + _zero(unknown) for unknown, x in zip(self.unknowns, solved, strict=True)}
 
     def require_linear(self) -> None:
         matrix, _ = self._coefficients({}, Manner())
@@ -96,14 +96,14 @@ class LinearSystem(Solving):
         unknowns = _matrix([[unknown.tex] for unknown in self.unknowns])
         system = _matrix([[tex_number(entry, 6) for entry in row] for row in matrix]) + unknowns
         constants = _matrix([[tex_number(entry, 6)] for entry in right])
-        found = _matrix([[tex_number(u.number - u.unit.zero, result_figures(u))] for u in self.unknowns])
-        if all(unknown.unit.zero == ZERO_CELSIUS for unknown in self.unknowns):
+        found = _matrix([[tex_number(u.number - _zero(u), result_figures(u))] for u in self.unknowns])
+        if all(unknown.unit.zero for unknown in self.unknowns):
             found = with_unit(found, CELSIUS)
         return [Equation((system, constants, unknowns, found), relations=("=", "⇒", "="))]
 
     def _coefficients(self, values: Values, manner: Manner) -> tuple[list[list[float]], list[float]]:
-        """Unknown temperatures count from the zero of their own scale, as they would on paper."""
-        origin = {**values, **{unknown: unknown.unit.zero for unknown in self.unknowns}}
+        """Unknown temperatures count from 0 °C unless they are absolute, as they would on paper."""
+        origin = {**values, **{unknown: _zero(unknown) for unknown in self.unknowns}}
         matrix, right = [], []
         for relation in self.relations:
             constant = relation.residual(origin, manner)
@@ -120,6 +120,11 @@ class LinearSystem(Solving):
             matrix.append([rounded(sign * entry, 10) if abs(entry) > noise else 0.0 for entry in row])
             right.append(rounded(-sign * constant, 10) if abs(constant) > noise else 0.0)
         return matrix, right
+
+
+def _zero(unknown: Symbol) -> float:
+    """The key works in SI units, so an unknown in °F is found in °C."""
+    return ZERO_CELSIUS if unknown.unit.zero else 0
 
 
 def _matrix(rows: list[list[str]]) -> str:

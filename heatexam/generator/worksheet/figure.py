@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, get_args
 
+from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.text import Text, written
 from heatexam.paper import Figure, Label, Point, Shape
 
@@ -28,6 +29,7 @@ _HEAD_HALF_WIDTH = 0.55
 _LABEL_GAP = 0.9
 
 
+@checks_calls
 class Sketch:
     """Later marks cover earlier ones. Texts may name givens, as in `"{{ D }}"`, and have several lines."""
 
@@ -143,6 +145,8 @@ class Sketch:
         self.polygon(tip, *barbs, style="none", fill="black")
 
     def _add(self, strokes: Sequence[Stroke], style: Style, fill: Fill = "none", *, closed: bool = False) -> None:
+        require_among(style, _STYLES, "style")
+        require_among(fill, _FILLS, "fill")
         width, dash = _STYLES[style]
         self._shapes.append(Shape(tuple(strokes), closed=closed, width=width, dash=dash, fill=_FILLS[fill]))
 
@@ -167,6 +171,9 @@ def _along(start: Point, towards: Point, distance: float, aside: float = 0) -> P
 
 
 def _direction(side: Side) -> Point:
+    for word in side.replace("-", " ").split():
+        if word != "center":
+            require_among(word, get_args(Side), "side")
     dx = int("right" in side) - int("left" in side)
     dy = int("above" in side) - int("below" in side)
     return dx, dy

@@ -6,8 +6,9 @@ from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
 
 from heatexam.errors import TemplateError, suggest
+from heatexam.generator.formula.to_tex import MOST_TYPED_FIGURES
 from heatexam.generator.formula.tree import default_tex
-from heatexam.notation.numbers import exponent, figures_needed
+from heatexam.notation.numbers import RESULT_FIGURES, exponent, figures_needed, rounded
 from heatexam.notation.units import read_unit
 from heatexam.paper import Excerpt
 
@@ -103,6 +104,8 @@ def _rows_around(table: Table, keys: Iterable[float]) -> list[int]:
 def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
     unit = read_unit(column.unit)
     numbers = [unit.from_si(column.values[i]) for i in rows]
+    if max(map(figures_needed, numbers)) > MOST_TYPED_FIGURES:  # converted from other units
+        numbers = [rounded(number, RESULT_FIGURES + 1) for number in numbers]
     largest = max(map(abs, numbers))
     power = exponent(largest) // 3 * 3 if 0 < largest < 0.01 else 0
     numbers = [number / 10.0**power for number in numbers]

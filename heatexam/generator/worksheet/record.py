@@ -26,6 +26,7 @@ class Given:
 class Pick:
     option: str  # the one taken
     options: tuple[str, ...]
+    others: tuple[str, ...] = ()  # never drawn or listed, but a pin may name them
 
 
 @dataclass(eq=False)

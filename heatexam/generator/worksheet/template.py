@@ -3,32 +3,43 @@
 import random
 import re
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from heatexam.errors import BadPin, HeatexamError, Refused, TemplateError, UnusedPin, suggest
+from heatexam.errors import BadPin, Refused, TemplateError, UnusedPin, suggest
 from heatexam.generator.worksheet.figure import Sketch
+from heatexam.generator.worksheet.mistakes import in_our_words
 from heatexam.generator.worksheet.pins import Pins, Source
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.sheet import Sheet
+from heatexam.generator.worksheet.steps import Lookup
 from heatexam.generator.worksheet.text import Place
+from heatexam.material import Material
 
 _BUILT_IN_FOLDER = str(Path(__file__).parents[2] / "templates")
 
 
-class Givens:
-    """A draw's givens as attributes: numbers in SI units, temperatures in kelvin, choices by name."""
+class _NoSuchGiven(TemplateError, AttributeError):
+    """An `AttributeError` too, so that `hasattr` works."""
 
-    def __init__(self, values: Mapping[str, float | str]) -> None:
+
+class Givens:
+    """A draw's givens as attributes: numbers in SI units, temperatures in kelvin, choices by name.
+
+    What the key looks up in tables is there too, but not for `get`, which tells whether it was pinned.
+    """
+
+    def __init__(self, values: Mapping[str, float | str], looked_up: Mapping[str, float] | None = None) -> None:
         self._values = values
+        self._attributes = {**(looked_up or {}), **values}
 
     def __getattr__(self, name: str) -> Any:
-        if name not in self._values:
-            raise AttributeError(f"there is no given '{name}'. {suggest(name, self._values)}")
-        return self._values[name]
+        if name not in self._attributes:
+            raise _NoSuchGiven(f"There is no given '{name}'. {suggest(name, self._attributes)}")
+        return self._attributes[name]
 
     def get(self, name: str, otherwise: Any = None) -> Any:
         """For a given that only some draws have, such as a pinned fluid property."""
@@ -49,6 +60,7 @@ class Template:
     figure_description: str
     second_method: SecondMethod | None  # finds the answers another way, for `check`
     place: Place  # where the worksheet function is defined
+    known_materials: Sequence[Material] = ()  # those that a pin may name, besides the worksheet's own
 
     @property
     def is_built_in(self) -> bool:
@@ -59,7 +71,7 @@ class Template:
         source = Source(pins, chance)
         working = Working()
         with self.located():
-            self.worksheet(Sheet(source, working))
+            self.worksheet(Sheet(source, working, self.known_materials))
             if working.statement is None or not working.parts:
                 raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")
         if unused := sorted(pins.keys() - source.used):
@@ -105,13 +117,14 @@ def place_of(error: BaseException, fallback: Place) -> Place:
 def located_error(error: Exception, place: Place) -> TemplateError:
     if isinstance(error, TemplateError):
         return error.at(place)
-    cause = str(error) if isinstance(error, HeatexamError) else f"{type(error).__name__}: {error}"
-    return TemplateError(cause, place)
+    return TemplateError(in_our_words(error), place)
 
 
 def givens_of(working: Working) -> Givens:
     picks = {name: pick.option for name, pick in working.picks.items()}
-    return Givens(picks | {name: given.symbol.number for name, given in working.givens.items()})
+    numbers = {name: given.symbol.number for name, given in working.givens.items()}
+    lookups = [line for line in working.lines if isinstance(line, Lookup)]
+    return Givens(picks | numbers, {symbol.name: symbol.number for line in lookups for symbol in line.found})
 
 
 def template(

@@ -4,13 +4,14 @@ import contextlib
 import linecache
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from heatexam.errors import TemplateError, suggest
+from heatexam.generator.formula.misuse import IN_TEXT
 from heatexam.generator.formula.tree import Symbol
 from heatexam.notation.numbers import EXACT_FIGURES, RESULT_FIGURES
 from heatexam.notation.proofreading import check_prose, eaten_command, raw_advice
@@ -58,6 +59,19 @@ def written(source: str, /, **words: object) -> Text:
     return Text(source, place, words)
 
 
+def require_words(texts: Iterable[object], what: str) -> None:
+    """For slips and options, which are printed as they stand."""
+    for text in texts:
+        if not isinstance(text, str):
+            raise TemplateError(f"{what} is named by text in quotes, not by {text!r}")
+        _require_no_symbol(text)
+
+
+def _require_no_symbol(text: str) -> None:
+    if "<heatexam symbol " in text:
+        raise TemplateError(IN_TEXT.format(name=re.findall(r"<heatexam symbol (\w*)", text)[0]))
+
+
 class Mention:
     """A symbol in prose: `{{ D }}` is "D = 10 mm", `{{ D.amount }}` "10 mm" and `{{ D.symbol }}` "D"."""
 
@@ -90,10 +104,19 @@ class Writer:
 
     def __call__(self, text: Text) -> str:
         try:
+            _require_no_symbol(text.source)
+            self._require_double_braces(text.source)
             has_fields = "{{" in text.source or "{%" in text.source
             return _checked(self._filled(text) if has_fields else text.source)
         except TemplateError as error:
             raise error.at(text.place) from None
+
+    def _require_double_braces(self, source: str) -> None:
+        """An f-string halves the braces of `{{ L }}`."""
+        prose = re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$", "", source) if "{" in source else ""
+        for name in re.findall(r"(?<![{\w^])\{ *(\w+)(?:\.\w+)? *\}(?!\})", prose):
+            if name in self._names:
+                raise TemplateError(f"{name} has single braces. Write {{{{ {name} }}}}, with no f before the quotes")
 
     def _filled(self, text: Text) -> str:
         import jinja2

@@ -97,3 +97,17 @@ INSULATIONS = (
     Material("extruded polystyrene", rho=55, c=1210, k=0.027, T_max=345),
     Material("expanded polystyrene", rho=16, c=1210, k=0.040, T_max=345),
 )
+
+# A name that stands twice means its first entry, at room temperature.
+KNOWN_MATERIALS = (
+    *CARBON_STEELS,
+    *STAINLESS_STEELS,
+    *HOT_STEELS,
+    *ALUMINIUM_ALLOYS,
+    *COPPER_ALLOYS,
+    *OTHER_METALS,
+    *CERAMICS,
+    *POLYMERS,
+    *MASONRY,
+    *INSULATIONS,
+)

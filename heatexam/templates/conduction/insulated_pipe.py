@@ -93,9 +93,7 @@ def worksheet(sheet: Sheet) -> None:
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
     h = sheet.given("h", "W/(m^2*K)", *setting.h, step=1)
     (k,) = sheet.material(setting.coverings, "k", otherwise="insulation")
-    covering = next(
-        (solid for solid in setting.coverings if solid.name == sheet.called("material")), setting.coverings[0]
-    )
+    covering = sheet.named_material() or setting.coverings[0]
     sheet.given("rho", "kg/m^3", [covering.rho], about="density of the covering", decoy=True)
     sheet.given("c", "J/(kg*K)", [covering.c], about="specific heat of the covering", decoy=True)
     sheet.withstand(T_pipe, T_inf)

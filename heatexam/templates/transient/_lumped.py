@@ -1,8 +1,6 @@
 """What the problems on lumped bodies have in common."""
 
-from collections.abc import Sequence
-
-from heatexam.authoring import Expr, Material, Sheet, Sketch
+from heatexam.authoring import Expr, Sheet, Sketch
 from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 
 BIOT_MARGIN = 0.07  # drawn problems stay below this
@@ -26,11 +24,11 @@ def sphere_length(sheet: Sheet, D: Expr) -> Expr:
     )
 
 
-def ask_least_conductivity(sheet: Sheet, h: Expr, L_c: Expr, options: Sequence[Material]) -> None:
+def ask_least_conductivity(sheet: Sheet, h: Expr, L_c: Expr) -> None:
     """For a body that the statement declares lumped, without a k. The material that it names should bear that out."""
     why = f"The Biot number must be below {BIOT_LIMIT} even when the coefficient is at its greatest."
     k_min = sheet.answer("k_min", h * L_c / BIOT_LIMIT, "W/(m*K)", why)
-    for material in (option for option in options if option.name == sheet.called("material")):
+    if material := sheet.named_material():
         Bi = BIOT_LIMIT * k_min.value / material.k
         sheet.prefer(
             Bi < BIOT_MARGIN, f"the material must conduct well enough for a Biot number clearly below {BIOT_LIMIT}"

@@ -155,4 +155,4 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", prompt, points=3):
         why = "The temperature difference is greatest at the start, and so is the coefficient."
         h_i = sheet.answer("h_i", xi * theta_i**N, "W/(m^2*K)", why)
-        ask_least_conductivity(sheet, h_i, L_c, COMMON_METALS)
+        ask_least_conductivity(sheet, h_i, L_c)

@@ -153,4 +153,4 @@ def worksheet(sheet: Sheet) -> None:
         h_r = sheet.answer(
             "h_r", emissivity * SIGMA * first**3, "W/(m^2*K)", why, minor_slips={BLACK: SIGMA * first**3}
         )
-        ask_least_conductivity(sheet, h_r, L_c, METALS)
+        ask_least_conductivity(sheet, h_r, L_c)
