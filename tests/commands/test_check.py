@@ -33,7 +33,7 @@ def causes(path, draws=3):
 
 
 def test_a_wrong_exponent_is_caught(tmp_path):
-    path, _ = planted(tmp_path, CROSSFLOW, "Pr ** (1 / 3)", "Pr**0.4")
+    path, _ = planted(tmp_path, CROSSFLOW, "Nu * k / D", "Nu**1.05 * k / D")
     assert "by the second method" in causes(path)
 
 

@@ -3,6 +3,7 @@
 import ast
 import dis
 import linecache
+import math
 import sys
 from functools import lru_cache
 from itertools import islice
@@ -72,7 +73,9 @@ class Guarded:
         frame = sys._getframe(1)
         is_written = dis.opname[frame.f_code.co_code[frame.f_lasti]] == "COMPARE_OP"
         is_engine = frame.f_globals.get("__name__", "").startswith("heatexam.generator.")
-        if self is not other and is_written and not is_engine and isinstance(other, Guarded | int | float):
+        is_comparison = is_written and not is_engine and isinstance(other, Guarded | int | float)
+        # A helper may test whether it was handed a number or a variable, which has no value to compare.
+        if is_comparison and self is not other and not math.isnan(getattr(self, "value", 0)):
             raise TemplateError(
                 "== and != do not compare the values of symbols. Use <, <=, > or >=, "
                 "or branch on math.isclose(a.value, b.value)"
