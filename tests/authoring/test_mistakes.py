@@ -59,6 +59,8 @@ def answer(formula, unit):
         (answer("1.42 * ((T - T_inf) / L) ** 0.25", "W/(m^2*K)"), 'constant("1.42 W/(m^1.75*K^1.25)")'),
         (answer("h * dT", "W/m^2"), "difference=True"),
         (answer("k * gap / L", "W/m^2"), "difference=True"),
+        (answer("GRAVITY / T * dT", "m/s^2"), "difference=True"),
+        (answer('constant("9 W/m^2") / gap', "W/(m^2*K)"), "difference=True"),
         (answer("T + gap", "degC"), 'sheet.given("gap"'),
         (answer("T - dT", "degC"), 'sheet.given("dT"'),
         (answer("SIGMA * (T + 273.15 * KELVIN) ** 4", "W/m^2"), "kelvin already"),
@@ -157,3 +159,11 @@ def test_the_examples_of_the_reference_pass_check(tmp_path):
     path.write_text("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), encoding="utf-8")
     result = audit(find(str(path)), 3)
     assert (result.faults, result.draws, result.proofs) == ([], 3, 2)
+
+
+def test_a_linear_system_in_fahrenheit_is_printed_in_celsius(tmp_path):
+    mean = 'y = sheet.variable("y", "degF"); mean = sheet.equation(2 * y, T + T_inf, "So")'
+    line = f'{mean}; sheet.solve([mean], [y], "So"); sheet.ask(y)'
+    (part,) = worked(written(tmp_path, line)).parts
+    assert part.answers[0].value == pytest.approx(257)
+    assert "125" in part.steps[1].equations[0].sides[-1]

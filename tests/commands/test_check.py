@@ -95,6 +95,9 @@ def test_check_says_where_there_is_no_second_method(tmp_path):
         ('"mm", [4', '"mmm9x", [4', "not a known unit"),
         ("Givens, Sheet", "Givns, Sheet", "cannot import name 'Givns'"),
         ("figure=figure", 'figure="../window.svg"', "must be in this file's folder"),
+        ("sketch.rectangle", "sketch.rectangel", "Did you mean 'rectangle'"),
+        ('fill="light"', 'fill="lite"', "There is no fill 'lite'"),
+        ("wavy=True", 'style="dashed"', "There is no style 'dashed'"),
         ('given("h_o"', 'given("h_i"', "used twice"),
     ],
 )

@@ -76,7 +76,8 @@ def mistaken_difference(formula: Expr, definitions: Definitions, result: Symbol 
     """A given in °C or °F that `formula`, an answer or an equation's residual, uses as though it were a difference."""
     uses = [use for use in _Uses(definitions)(formula) if _is_suspect(use.symbol)]
     if formula.dims != TEMPERATURE:
-        return next((use.symbol for use in uses if use.is_as_difference), None)
+        is_coefficient = _is_conductance(formula.dims) and formula.dims[0] != 2 * formula.dims[1]  # W/K may be entropy
+        return next((use.symbol for use in uses if use.is_as_difference or (is_coefficient and use.divides)), None)
     if result is None:
         return None
     # T + dT moves twice as far as the zero does, and T - dT not at all; without dT, each moves as a temperature should.
@@ -101,6 +102,11 @@ class _Use:
     sign: int = 1
     power: float = 1
     partners: frozenset[Dims] = frozenset()  # of the symbols that multiply or divide it
+
+    @property
+    def divides(self) -> bool:
+        """As the difference does in h = q/(A dT)."""
+        return self.power == -1 and not _TEMPERATURE_NAME.match(self.symbol.name) and TEMPERATURE not in self.partners
 
     @property
     def is_as_difference(self) -> bool:
