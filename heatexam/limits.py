@@ -3,6 +3,7 @@
 from heatexam.errors import HeatexamError, excerpt
 
 MAX_PAPERS = 5000
+MAX_IMAGE_BYTES = 5_000_000
 MAX_PROBLEMS = 50
 MAX_QUANTITY_LENGTH = 200  # characters in a pin or a response
 

@@ -33,7 +33,7 @@ class Label:
 @dataclass(frozen=True, slots=True)
 class Image:
     data: bytes
-    media_type: Literal["image/svg+xml", "image/png"]
+    media_type: Literal["image/svg+xml", "image/png", "image/jpeg"]
 
     @property
     def data_url(self) -> str:
@@ -121,6 +121,7 @@ class Part:
     points: float
     bonus: bool  # its points are on top of the problem's
     steps: tuple[Step, ...]  # with any that were borrowed from parts not asked
+    minutes: float = 0  # an estimate of a student's time; the first part's includes reading the statement
 
     @property
     def answers(self) -> tuple[Answer, ...]:
@@ -154,12 +155,25 @@ class Problem:
         return round(sum(part.points for part in self.parts if not part.bonus), 6)
 
     @property
+    def minutes(self) -> float:
+        return sum(part.minutes for part in self.parts if not part.bonus)
+
+    @property
     def bonus_points(self) -> float:
         return round(sum(part.points for part in self.parts if part.bonus), 6)
 
     @property
     def answers(self) -> tuple[Answer, ...]:
         return tuple(answer for part in self.parts for answer in part.answers)
+
+
+@dataclass(frozen=True, slots=True)
+class SheetSection:
+    """One topic of a formula sheet."""
+
+    title: str
+    text: str  # prose, with paragraphs and displays
+    tables: tuple[Excerpt, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,13 +188,27 @@ class Heading:
     instructions: tuple[str, ...] = ()  # prose
     honour: str = ""  # prose: a pledge for the student to sign
     paper: Literal["a4", "letter"] = "a4"
+    layout: Literal["spaced", "compact"] = "spaced"  # compact runs the questions on, with no cover or room to work
+    language: Literal["en-GB", "en-US"] = "en-GB"
+    logo: Image | None = None
+    formula_sheet: tuple[SheetSection, ...] = ()  # printed after the last problem
 
 
 @dataclass(frozen=True, slots=True)
 class Paper:
     heading: Heading
     version: str
-    problems: tuple[Problem, ...]
+    problems: tuple[Problem, ...]  # in the exam file's order, by which marking tables number them
     student_id: str = ""
     student_name: str = ""
     space: tuple[float, ...] = ()  # room to work in each problem; 1 is the usual amount
+    order: tuple[int, ...] = ()  # the problems' indices as this paper prints them; empty where they are not shuffled
+    large_print: bool = False
+
+    @property
+    def printed_order(self) -> tuple[int, ...]:
+        return self.order or tuple(range(len(self.problems)))
+
+    def printed_number(self, index: int) -> int:
+        """The number that this paper gives the problem with this index."""
+        return self.printed_order.index(index) + 1

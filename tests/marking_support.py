@@ -3,9 +3,9 @@
 import csv
 import io
 
-from heatexam.commands._issued import Finder
-from heatexam.generator.exam.settings import Exam
-from heatexam.generator.exam.versions import Variant, compose_paper
+from heatexam.generator.exam.blueprint import Recipient
+from heatexam.generator.exam.versions import Variant
+from tests.support import opened
 
 # With k = 2: R = 0.05 K/W, dT = 80 K, q = 1600 W (so "large"), T_mid = 60 degC, and over 100 s E = 160 kJ.
 WALL = """
@@ -62,10 +62,9 @@ def write_templates(folder):
 
 def composed(folder, *templates, version="A", student=("", "")):
     """A paper and its worksheets, with the values worked above."""
-    exam = Exam.model_validate({"title": "Quiz", "seed": "1", "problem": [{"template": t} for t in templates]})
-    find = Finder({template: folder / template for template in templates})
+    exam = opened(*templates, folder=folder, title="Quiz", seed="1")
     variants = [Variant(template, _GIVENS[template]) for template in templates]
-    return compose_paper(exam, [None] * len(templates), find, variants, version, student)
+    return exam.blueprint.paper(Recipient(version, *student), variants)
 
 
 def csv_rows(data):

@@ -11,10 +11,13 @@ import pytest
 from hypothesis import strategies as st
 
 from heatexam.catalogue import find
+from heatexam.commands._exam import open_exam
 from heatexam.errors import Refused
-from heatexam.generator.exam.compose import compose, given_values
-from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.exam.blueprint import Recipient
+from heatexam.generator.exam.settings import Exam
 from heatexam.generator.formula.calculator import recomputes
+from heatexam.generator.problem.compose import compose, given_values
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.generator.worksheet.template import givens_of
 
 ROOT = Path(__file__).parents[1]
@@ -89,3 +92,15 @@ def run(*arguments, cwd=None, **options):
     """Runs the command line as a user would."""
     command = [sys.executable, "-m", "heatexam", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, cwd=cwd, timeout=300, **options)
+
+
+def opened(*problems, folder=Path(), **keys):
+    """An exam of these entries, or templates, as a command opens it."""
+    entries = [{"template": problem} if isinstance(problem, str) else problem for problem in problems]
+    exam = Exam.model_validate({"title": "T", "seed": "s", "problem": entries, **keys})
+    return open_exam(exam, folder / "exam.toml")
+
+
+def papers_of(exam, count=1):
+    """The first lettered papers of an opened exam."""
+    return [exam.blueprint.paper(Recipient(name), variants)[0] for name, variants in exam.sampler.versions(count)]

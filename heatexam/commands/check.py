@@ -7,8 +7,8 @@ from heatexam import catalogue
 from heatexam.commands._pool import Pool, Progress, job_count
 from heatexam.errors import HeatexamError
 from heatexam.generator.checks.audit import Audit, Fault, audit
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.generator.worksheet.template import Template
 from heatexam.paper import Heading, Paper
 

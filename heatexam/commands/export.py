@@ -3,15 +3,13 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, partial
 from pathlib import Path
 
-from heatexam import catalogue
+from heatexam.commands._exam import open_exam
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
 from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.settings import read_exam
-from heatexam.generator.exam.versions import ExamSampler
 from heatexam.limits import require_versions
 from heatexam.output.lms import canvas, moodle
 from heatexam.output.lms.bank import Bank
@@ -52,11 +50,10 @@ def export(
     warnings = list(_check_target(target, system, suffix))
     notes: list[str] = []
     settings = read_exam(source, notes)
-    find = cache(partial(catalogue.find, folder=source.parent))
     count = versions or settings.versions
-    sampler = ExamSampler(settings, find, source)
-    gathered = Gathered(settings, find, sampler.points, parts_apart=system == "canvas")
-    for version, variants in sampler.versions(count):
+    opened = open_exam(settings, source)
+    gathered = Gathered(opened.blueprint, parts_apart=system == "canvas")
+    for version, variants in opened.sampler.versions(count):
         gathered.add(version, variants)
         done = len(gathered.versions)
         if done % _VERSIONS_DRAWN_TOGETHER == 0 or done == count:
@@ -78,7 +75,7 @@ def export(
         questions=package.questions,
         left_out=left_out,
         notes=(*notes, *package.notes),
-        warnings=(*warnings, *sampler.warnings),
+        warnings=(*warnings, *opened.warnings),
     )
 
 

@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.commands._issued import Finder, changed_answers, issued_paper
+from heatexam.commands._exam import open_issued
 from heatexam.commands._pool import Pool, Progress, job_count, no_progress
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import recover, require_writable, write_files
-from heatexam.generator.exam.manifest import Manifest, PaperRecord, read_manifest
+from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.issued import changed_answers, issued_paper
+from heatexam.generator.exam.manifest import PaperRecord, read_manifest
 from heatexam.marking.match_students import Script, take_register
 from heatexam.marking.read_sheet import Columns, Query, read_sheet
 from heatexam.marking.scores import PartSummary, StudentMarks, commonest_slips, mark_row, part_summaries
@@ -57,9 +59,7 @@ def mark(
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
     require_writable(folder, mark_tables([], []))
     register = take_register(sheet, manifest.papers)
-    find = Finder.of_copies(Path(out), manifest)
-    bare = manifest.model_copy(update={"papers": [], "files": {}})  # small enough to send with every task
-    marker = _Marker(find, bare, sheet.columns, follow_through)
+    marker = _Marker(open_issued(Path(out), manifest), sheet.columns, follow_through)
     students, changes = _mark_class(marker, register.scripts, jobs, progress or no_progress)
     queries = [*register.strays, *(query for student in students for query in student.queries)]
     queries.sort(key=lambda query: query.row)
@@ -94,15 +94,14 @@ class _Sitting:
 class _Marker:
     """A worker's share of the marking."""
 
-    find: Finder
-    manifest: Manifest
+    blueprint: Blueprint
     columns: Columns
     follow_through: float
 
     def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
         """The marks by place in the register, and how the paper's key has changed."""
         record = sitting.record
-        paper, workings = issued_paper(self.find, self.manifest, record)
+        paper, workings = issued_paper(self.blueprint, record)
         students = {}
         for place, script in sitting.scripts.items():
             assert script.row

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from heatexam import catalogue
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.compose import answer_values, compose, given_values
-from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.problem.compose import answer_values, compose, given_values
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template

@@ -7,8 +7,8 @@ import pytest
 import heatexam
 from heatexam.catalogue import find
 from heatexam.generator.checks.audit import audit
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import lone_sampler, rebuild
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import lone_sampler, rebuild
 from tests.support import ROOT
 
 START = """import math

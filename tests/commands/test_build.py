@@ -185,7 +185,7 @@ def test_a_manifest_cannot_name_files_outside_its_folder_nor_come_from_a_later_r
     edit("out/manifest.json", '"exams/B.pdf"', '"../exam.pdf"')
     with pytest.raises(heatexam.HeatexamError, match="outside the folder"):
         build(replace=True)
-    edit("out/manifest.json", '"format_version": 1', '"format_version": 2')
+    edit("out/manifest.json", '"format_version": 2', '"format_version": 3')
     with pytest.raises(heatexam.HeatexamError, match="later heatexam"):
         build()
 

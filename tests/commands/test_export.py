@@ -8,14 +8,14 @@ import pytest
 from PIL import Image
 
 from heatexam import catalogue
+from heatexam.commands._exam import open_exam
 from heatexam.commands.build import build
 from heatexam.commands.export import export
 from heatexam.errors import HeatexamError
 from heatexam.generator.exam.settings import read_exam
-from heatexam.generator.exam.versions import ExamSampler, compose_paper
 from heatexam.output.markup.plain_text import plain
 from tests.lms_support import read_canvas, read_moodle
-from tests.support import run
+from tests.support import papers_of, run
 
 TEMPLATES = [template.id for template in catalogue.built_in()]
 AWKWARD = r"/<b>Mid//term</b> $x$ ]]> {1:SA:=a} &lt; Q&A/"
@@ -66,11 +66,7 @@ def markable(problem):
 def everything(tmp_path_factory):
     """An exam of every template: its papers' problems, and both banks as read back."""
     path = exam_file(tmp_path_factory.mktemp("all"), *(f'template = "{name}"' for name in TEMPLATES))
-    exam = read_exam(path, [])
-    sampler = ExamSampler(exam, catalogue.find, path)
-    papers = [
-        compose_paper(exam, sampler.points, catalogue.find, drawn, name)[0] for name, drawn in sampler.versions(2)
-    ]
+    papers = papers_of(open_exam(read_exam(path, []), path), 2)
     return papers, moodle(path), canvas(path)
 
 

@@ -78,7 +78,7 @@ def rendered_once(monkeypatch):
     real = write.write_files_of
 
     def copying(plan, staging, jobs, progress):
-        key = (plan.exam.seed, *(paper.version for paper in plan.assignments), *sorted(plan.to_render))
+        key = (plan.blueprint.exam.seed, *(paper.version for paper in plan.assignments), *sorted(plan.to_render))
         if key not in made:
             manifest = real(plan, staging, jobs, progress)
             made[key] = (manifest, {name: staging.current(name).read_bytes() for name in staging.names})

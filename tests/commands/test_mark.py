@@ -5,10 +5,11 @@ import shutil
 import pytest
 from openpyxl import load_workbook
 
-from heatexam.commands._issued import Finder, issued_paper
+from heatexam.commands._exam import open_issued
 from heatexam.commands.build import build
 from heatexam.commands.mark import mark
 from heatexam.errors import HeatexamError
+from heatexam.generator.exam.issued import issued_paper
 from heatexam.generator.exam.manifest import read_manifest
 from heatexam.output.tables.answers import responses_xlsx
 from tests.marking_support import csv_rows, write_templates
@@ -85,8 +86,8 @@ def test_a_sheet_saved_by_a_continental_excel_gives_the_same_marks(out):
 
 def test_the_workbook_filled_in_gives_the_same_marks(out):
     manifest = read_manifest(out)
-    find = Finder.of_copies(out, manifest)
-    book = load_workbook(io.BytesIO(responses_xlsx([issued_paper(find, manifest, p)[0] for p in manifest.papers])))
+    blueprint = open_issued(out, manifest)
+    book = load_workbook(io.BytesIO(responses_xlsx([issued_paper(blueprint, p)[0] for p in manifest.papers])))
     for column, value in enumerate([0.1, 80, "0,8 kW", "not large", None, 2.5], 4):
         book.active.cell(3, column, value)
     book.save(out / "filled.xlsx")

@@ -7,11 +7,11 @@ import pytest
 from heatexam import catalogue
 from heatexam.commands.practice import MAX_COUNT, practice
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.compose import given_values
 from heatexam.generator.exam.practice_set import draw_set, spread
-from heatexam.generator.exam.sampling import lone_sampler
 from heatexam.generator.exam.settings import read_exam
 from heatexam.generator.exam.versions import ExamSampler
+from heatexam.generator.problem.compose import given_values
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.output.pdf import practice as practice_pdf
 from heatexam.output.pdf.weasy import complaints
 from tests.practice_support import pdf_pages, wall_template, walls_in

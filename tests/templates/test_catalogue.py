@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 
 from heatexam import catalogue
 from heatexam.generator.checks.audit import audit
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import Sampler, rebuild, survey
 from heatexam.generator.formula.calculator import recomputes
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import Sampler, rebuild, survey
+from heatexam.generator.problem.terms import Terms
 from heatexam.output.typeset.boxes import POINTS_PER_MM
 from heatexam.output.typeset.displays import SIZE, display
 from heatexam.output.typeset.figures import set_label
@@ -87,7 +88,7 @@ def test_the_first_eight_versions_differ_in_their_main_answer(template):
 def test_each_part_can_be_asked_alone(template):
     drawn = solved(template)
     for plan in drawn.working.parts:
-        (part,) = compose(drawn.template, drawn.working, parts=[plan.letter]).parts
+        (part,) = compose(drawn.template, drawn.working, Terms(parts=[plan.letter])).parts
         assert [answer.name for answer in part.answers] == [asked.name for asked in plan.asked]
         assert not re.search(r"\bpart \(?[a-e]\b|\([a-e]\)", re.sub(r"\$.*?\$", "", part.prompt))
 

@@ -81,13 +81,13 @@ def build(
                 wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
             plan = plan_build(source, settings, folder, wanted, only=only, make_up=make_up, replace=replace)
         files = write_build(plan, staging, jobs, progress or no_progress)
-    sampling_warnings = plan.sampler.warnings if plan.sampler else []
+    exam_warnings = plan.opened.warnings if plan.opened else []
     return Build(
         folder=folder.path,
         papers=tuple(paper.version for paper in plan.assignments if paper.version in plan.to_render),
         files=files,
         notes=(*notes, *plan.notes),
-        warnings=tuple(dict.fromkeys([*sampling_warnings, *plan.warnings])),
+        warnings=tuple(dict.fromkeys([*exam_warnings, *plan.warnings])),
     )
 
 

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from heatexam.commands._issued import changed_answers
 from heatexam.errors import HeatexamError, suggest
 from heatexam.files.student_ids import loose_id
+from heatexam.generator.exam.blueprint import Recipient
+from heatexam.generator.exam.issued import changed_answers
 from heatexam.generator.exam.manifest import Manifest, PaperRecord
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import VERSIONS_KEPT_APART, ExamSampler, Variant, entry_keys, version_name
@@ -24,13 +25,27 @@ class Assignment:
     name: str = ""
     make_up_for: str = ""  # the version that this one stands in for
     listed: bool = True  # false once the roster, or the count of versions, leaves it out
+    large_print: bool = False
     record: PaperRecord | None = None  # as issued before
     variants: dict[int, Variant] = field(default_factory=dict)  # the problems settled so far, by index
 
     @classmethod
     def of(cls, record: PaperRecord, listed: bool) -> "Assignment":
         variants = dict(enumerate(record.variants))
-        return cls(record.version, record.student_id, record.name, record.make_up_for, listed, record, variants)
+        return cls(
+            record.version,
+            record.student_id,
+            record.name,
+            record.make_up_for,
+            listed,
+            record.large_print,
+            record,
+            variants,
+        )
+
+    @property
+    def recipient(self) -> Recipient:
+        return Recipient(self.version, self.student_id, self.name, self.large_print)
 
     @property
     def in_order(self) -> list[Variant]:
@@ -119,6 +134,16 @@ def make_up_assignment(papers: Sequence[Assignment], original: Assignment) -> As
         number += 1
         version = f"{base}-makeup-{number}"
     return Assignment(version, original.student_id, original.name, make_up_for=base)
+
+
+def give_large_print(papers: Sequence[Assignment], versions: Sequence[str], source: object) -> None:
+    """To these versions or students, and to their make-ups."""
+    try:
+        chosen = {find_assignment(papers, version, "in this build").version for version in versions}
+    except HeatexamError as error:
+        raise HeatexamError(f"{source}: large_print: {error}") from None
+    for paper in papers:
+        paper.large_print = paper.version in chosen or paper.make_up_for in chosen
 
 
 def reserve_issued(sampler: ExamSampler, papers: Sequence[Assignment]) -> list[str]:

@@ -12,7 +12,7 @@ _DIFFERENCES_SHOWN = 8
 
 
 def exam_differences(old: Exam, new: Exam) -> list[str]:
-    apart = {"versions", "problem", "literal_text"}
+    apart = {"versions", "problem"}
     found = _changes("", old.model_dump(exclude=apart), new.model_dump(exclude=apart))
     if len(old.problem) != len(new.problem):
         return [*found, f"the exam had {len(old.problem)} problems and now has {len(new.problem)}"]

@@ -10,6 +10,7 @@ from heatexam.files.ledger import Ledger, checksum
 from heatexam.files.safe_names import file_stem, is_inside, spare_name
 from heatexam.files.staging import Staging
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest, read_manifest
+from heatexam.generator.worksheet.template import is_path
 
 
 class PaperFiles(NamedTuple):
@@ -20,6 +21,7 @@ class PaperFiles(NamedTuple):
 
 
 PRINTED = PaperFiles("print/exams.pdf", "print/keys.pdf")
+LARGE_PRINT = "print/large-print.pdf"
 TABLES = ("answers.csv", "answers.xlsx", "grader.pdf")
 
 
@@ -29,7 +31,7 @@ def paper_files(version: str) -> PaperFiles:
 
 
 def template_copies(files: Mapping[str, Path]) -> tuple[dict[str, str], dict[str, bytes]]:
-    """Where each of the instructor's templates is kept in the folder, and the files to write there.
+    """Where each of the instructor's templates and pictures is kept in the folder, and the files to write there.
 
     The place is named after the contents, so a changed template has a changed place.
     """
@@ -37,7 +39,7 @@ def template_copies(files: Mapping[str, Path]) -> tuple[dict[str, str], dict[str
     copies: dict[str, bytes] = {}
     for reference, path in files.items():
         contents = {path.name: path.read_bytes()}
-        figure = catalogue.find(str(path)).figure
+        figure = catalogue.find(str(path)).figure if is_path(reference) else None
         if isinstance(figure, Path) and figure.is_file():
             contents[figure.relative_to(path.parent).as_posix()] = figure.read_bytes()
         digest = hashlib.sha256(b"".join(contents.values())).hexdigest()

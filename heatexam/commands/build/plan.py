@@ -1,43 +1,46 @@
 """Plans a build, or refuses it, before anything is written."""
 
+import dataclasses
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from heatexam.commands._issued import Finder
+from heatexam.commands._exam import OpenExam, open_exam, open_issued
 from heatexam.commands._trust import remember
 from heatexam.commands.build.assignments import (
     Assignment,
     carry_over,
     find_assignment,
+    give_large_print,
     make_up_assignment,
     reserve_issued,
     settle,
     with_issued_ids,
 )
 from heatexam.commands.build.differences import assignment_differences, exam_differences, refusal
-from heatexam.commands.build.folder import PRINTED, TABLES, Folder, paper_files, template_copies
+from heatexam.commands.build.folder import LARGE_PRINT, PRINTED, TABLES, Folder, paper_files, template_copies
 from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
-from heatexam.generator.exam.compose import given_values
+from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest
-from heatexam.generator.exam.sampling import rebuild
 from heatexam.generator.exam.settings import Exam
-from heatexam.generator.exam.versions import ExamSampler, Variant
+from heatexam.generator.exam.versions import Find, Variant, entry_keys
+from heatexam.generator.problem.compose import given_values
+from heatexam.generator.problem.sampling import rebuild
+from heatexam.generator.problem.terms import Scheme
 from heatexam.generator.worksheet.template import is_path
 
 
 @dataclass(kw_only=True)
 class Plan:
     folder: Folder
-    exam: Exam
-    points: list[float | None]  # of each problem; None keeps the template's own
-    find: Finder
+    blueprint: Blueprint
     templates: dict[str, str]  # each of the instructor's own templates, to its place in the folder
     assignments: list[Assignment]
     to_render: set[str]  # the versions whose PDFs are to be written
     pages: tuple[int, ...]  # of the cover and of each problem, as the folder's papers already have them
-    sampler: ExamSampler | None = None  # None for a reprint
+    opened: OpenExam | None = None  # None for a reprint
+    as_issued: bool = True  # papers that have a record keep its wording; false under --replace
     copies: dict[str, bytes] = field(default_factory=dict)  # of the instructor's templates and their figures
     replaces: bool = False  # an issued paper changes or goes, so the old manifest is kept
     notes: list[str] = field(default_factory=list)
@@ -45,9 +48,9 @@ class Plan:
 
     def settled(self) -> Iterable[Assignment]:
         """The papers, each drawn only when it is asked for."""
-        if self.sampler is None:
+        if self.opened is None:
             return self.assignments
-        return settle(self.sampler, self.assignments, len(self.exam.problem))
+        return settle(self.opened.sampler, self.assignments, len(self.blueprint.exam.problem))
 
 
 def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: str) -> Plan:
@@ -55,9 +58,7 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
     paper = find_assignment(issued, only, f"in {folder.path / FILE_NAME}")
     plan = Plan(
         folder=folder,
-        exam=old.exam,
-        points=old.points,
-        find=Finder.of_copies(folder.path, old),
+        blueprint=open_issued(folder.path, old),
         templates=old.templates,
         assignments=[paper],
         to_render={paper.version},
@@ -78,14 +79,11 @@ def plan_build(
     make_up: str | None,
     replace: bool,
 ) -> Plan:
-    own = [reference for entry in exam.problem for reference in entry.template if is_path(reference)]
-    find = Finder({reference: source.parent / Path(reference).expanduser() for reference in own})
-    sampler = ExamSampler(exam, find, source)
-    places, copies = template_copies(find.files)
-    remember(find.files.values())
+    opened = open_exam(exam, source)
+    sampler, blueprint = opened.sampler, opened.blueprint
+    places, copies = template_copies(opened.files)
+    remember(path for reference, path in opened.files.items() if is_path(reference))
     old = folder.manifest
-    if old and not replace:  # a late paper is worded like those already issued
-        exam = exam.model_copy(update={"literal_text": old.exam.literal_text})
     notes: list[str] = []
     warnings: list[str] = []
     if old:
@@ -93,11 +91,15 @@ def plan_build(
     elif only is not None or make_up is not None:
         _require_fresh_start(folder, wanted, only or make_up or "")
         warnings.append(f"{folder.path} had no {FILE_NAME}, so the numbers are drawn afresh, not taken as issued.")
-    papers, differences = _with_issued(old, exam, wanted, places, find) if old else (wanted, [])
+    papers, differences = _with_issued(old, exam, wanted, places, blueprint.find) if old else (wanted, [])
+    if old:
+        heading = blueprint.heading if replace else old.heading
+        blueprint = dataclasses.replace(blueprint, heading=heading, schemes=_schemes_kept(old, exam, places))
     if replace:
         papers = [paper for paper in papers if paper.listed]
     if make_up is not None:
         papers.append(make_up_assignment(papers, find_assignment(papers, make_up, "to make up")))
+    give_large_print(papers, exam.large_print, source)
     if replace or not differences:
         differences += reserve_issued(sampler, papers)
     if only is not None:  # into a new folder: drawn as in the whole build, so the papers before it count
@@ -109,14 +111,13 @@ def plan_build(
         _require_unchanged(folder, to_render, differences)
     plan = Plan(
         folder=folder,
-        exam=exam,
-        points=sampler.points,
-        find=find,
+        blueprint=blueprint,
         templates=places,
         assignments=papers,
         to_render=set(to_render),
         pages=tuple(old.pages) if old and not replace else (),
-        sampler=sampler,
+        opened=opened,
+        as_issued=not replace,
         copies=copies,
         notes=notes,
         warnings=warnings,
@@ -140,7 +141,7 @@ def _require_fresh_start(folder: Folder, wanted: Sequence[Assignment], version: 
 
 
 def _with_issued(
-    old: Manifest, exam: Exam, wanted: list[Assignment], places: dict[str, str], find: Finder
+    old: Manifest, exam: Exam, wanted: list[Assignment], places: dict[str, str], find: Find
 ) -> tuple[list[Assignment], list[str]]:
     """The wanted papers joined to those already issued, and how the two builds differ."""
     edited = [reference for reference, place in places.items() if old.templates.get(reference, place) != place]
@@ -154,7 +155,21 @@ def _with_issued(
     return carry_over(old, exam, wanted, fits), differences
 
 
-def _takes_same_givens(variant: Variant, find: Finder) -> bool:
+def _schemes_kept(old: Manifest, exam: Exam, places: dict[str, str]) -> dict[tuple[int, str], Scheme]:
+    """A problem keeps the points that it was issued with, unless its entry's points or its template have changed."""
+    old_places = {key: index for index, key in enumerate(entry_keys(old.exam))}
+    issued = old.schemes()
+    kept = {}
+    for index, (entry, key) in enumerate(zip(exam.problem, entry_keys(exam), strict=True)):
+        place = old_places.get(key)
+        if place is not None and old.exam.problem[place].points == entry.points:
+            for template in entry.template:
+                if (place, template) in issued and old.templates.get(template) == places.get(template):
+                    kept[index, template] = issued[place, template]
+    return kept
+
+
+def _takes_same_givens(variant: Variant, find: Find) -> bool:
     """True of an edited template when only its key was corrected."""
     try:
         working = rebuild(find(variant.template), variant.givens)
@@ -169,7 +184,7 @@ def _is_in_place(paper: Assignment, folder: Folder) -> bool:
 
 def _require_unchanged(folder: Folder, to_render: Sequence[str], differences: Sequence[str]) -> None:
     papers = [name for version in to_render for name in paper_files(version)]
-    in_the_way = folder.ledger.in_the_way([*papers, *PRINTED, *TABLES])
+    in_the_way = folder.ledger.in_the_way([*papers, *PRINTED, LARGE_PRINT, *TABLES])
     foreign = [f"{name} has been edited, or was not written by heatexam" for name in in_the_way]
     if differences or foreign:
         raise refusal(folder.path, [*differences, *foreign])

@@ -4,9 +4,10 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.commands._issued import Finder
-from heatexam.generator.exam.settings import Exam
-from heatexam.generator.exam.versions import Variant, answers_only, compose_paper
+from heatexam.generator.exam.blueprint import Blueprint, Recipient
+from heatexam.generator.exam.issued import issued_paper
+from heatexam.generator.exam.manifest import PaperRecord
+from heatexam.generator.exam.versions import Variant, answers_only
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints
 from heatexam.paper import Paper
@@ -14,12 +15,10 @@ from heatexam.paper import Paper
 
 @dataclass(frozen=True, kw_only=True)
 class Task:
-    exam: Exam
-    points: list[float | None]  # of each problem; None keeps the template's own
-    find: Finder
+    blueprint: Blueprint
+    recipient: Recipient
     variants: list[Variant]
-    version: str
-    student: tuple[str, str]  # ID and name
+    record: PaperRecord | None  # for a paper that is to be as it was issued
     least_pages: tuple[int, ...]  # of the cover and of each problem
     exam_file: Path | None  # None leaves a file unwritten
     key_file: Path | None
@@ -33,7 +32,10 @@ class Rendered:
 
 
 def render(task: Task) -> Rendered:
-    paper, _ = compose_paper(task.exam, task.points, task.find, task.variants, task.version, task.student)
+    if task.record:
+        paper, _ = issued_paper(task.blueprint, task.record)
+    else:
+        paper, _ = task.blueprint.paper(task.recipient, task.variants)
     pages: tuple[int, ...] = ()
     with complaints() as messages:
         if task.exam_file:

@@ -4,7 +4,6 @@ from importlib.metadata import version as installed_version
 from itertools import zip_longest
 from pathlib import Path
 
-from heatexam.commands._issued import changed_answers
 from heatexam.commands._pool import Pool, Progress, job_count
 from heatexam.commands.build.assignments import Assignment
 from heatexam.commands.build.folder import PRINTED, TABLES, paper_files
@@ -12,6 +11,7 @@ from heatexam.commands.build.plan import Plan
 from heatexam.commands.build.worker import Rendered, Task, render
 from heatexam.files.safe_names import within
 from heatexam.files.staging import Staging
+from heatexam.generator.exam.issued import changed_answers
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest, PaperRecord, problem_records
 from heatexam.output.pdf.exam_and_key import paper_label
 from heatexam.output.pdf.weasy import warm_up
@@ -35,9 +35,9 @@ def write_files_of(plan: Plan, staging: Staging, jobs: int | None, progress: Pro
     warm_up()
     with Pool(job_count(jobs, len(plan.assignments))) as pool:
         papers = _write_papers(plan, pool, staging, progress)
-        if plan.sampler:
+        if plan.opened:
             _write_class_files(plan, pool, staging, papers)
-    if plan.folder.manifest and not plan.sampler:
+    if plan.folder.manifest and not plan.opened:
         _warn_of_corrections(plan, papers[0])
         return plan.folder.manifest
     return _manifest(plan, papers)
@@ -49,12 +49,10 @@ def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) 
     def task(paper: Assignment, *, exam: bool, key: bool) -> Task:
         names = paper_files(paper.version)
         return Task(
-            exam=plan.exam,
-            points=plan.points,
-            find=plan.find,
+            blueprint=plan.blueprint,
+            recipient=paper.recipient,
             variants=paper.in_order,
-            version=paper.version,
-            student=(paper.student_id, paper.name),
+            record=paper.record if plan.as_issued else None,
             least_pages=plan.pages,
             exam_file=staging.path(names.exam) if exam else None,
             key_file=staging.path(names.key) if key else None,
@@ -88,7 +86,7 @@ def _write_class_files(plan: Plan, pool: Pool, staging: Staging, papers: list[Pa
     binding = []
     for i, name in enumerate(PRINTED):
         sources = [(paper_label(paper), staging.current(paper_files(paper.version)[i])) for paper in printed]
-        binding.append(pool.submit(_bind, (sources, plan.exam.title, staging.path(name))))
+        binding.append(pool.submit(_bind, (sources, plan.blueprint.exam.title, staging.path(name))))
 
     from heatexam.output.pdf.grader_sheet import grader_pdf
     from heatexam.output.tables.answers import answers_csv, answers_xlsx, responses_csv, responses_xlsx
@@ -116,7 +114,7 @@ def _bind(task: tuple[list[tuple[str, Path]], str, Path]) -> None:
 def _manifest(plan: Plan, papers: list[Paper]) -> Manifest:
     records = []
     for assignment, paper in zip(plan.assignments, papers, strict=True):
-        if assignment.record and assignment.version not in plan.to_render:
+        if assignment.record and plan.as_issued:
             problems = assignment.record.problems
         else:
             problems = problem_records(paper, assignment.in_order)
@@ -126,13 +124,16 @@ def _manifest(plan: Plan, papers: list[Paper]) -> Manifest:
             name=assignment.name,
             make_up_for=assignment.make_up_for,
             listed=assignment.listed,
+            large_print=paper.large_print,
+            order=[index + 1 for index in paper.order],
             problems=problems,
         )
         records.append(record)
     return Manifest(
         written_by=f"heatexam {installed_version('heatexam')}",
-        exam=plan.exam,
-        points=plan.points,
+        exam=plan.blueprint.exam,
+        heading=plan.blueprint.heading,
+        points=list(plan.blueprint.points),
         templates=plan.templates,
         pages=list(plan.pages),
         files={},

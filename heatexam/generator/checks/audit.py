@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from heatexam.errors import HeatexamError, TemplateError, UnitMismatch
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import HAND_FLAW, lone_sampler
 from heatexam.generator.formula.calculator import recomputes
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import HAND_FLAW, lone_sampler
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template, givens_of
 

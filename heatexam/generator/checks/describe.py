@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import lone_sampler, options_of, survey
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import lone_sampler, options_of, survey
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.notation.numbers import plain_number, rounded

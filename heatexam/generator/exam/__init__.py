@@ -1,1 +1,1 @@
-"""From an exam file to papers: settings, sampling, composing and the manifest."""
+"""From an exam file to papers, and the manifest that records them."""

@@ -7,12 +7,15 @@ from pydantic import BaseModel, ValidationError
 
 from heatexam.errors import HeatexamError
 from heatexam.files.text import read_text
-from heatexam.generator.exam.settings import StoredExam
+from heatexam.generator.exam.blueprint import Recipient
+from heatexam.generator.exam.migration import migrated
+from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Variant
+from heatexam.generator.problem.terms import Scheme
 from heatexam.generator.worksheet.template import is_path
-from heatexam.paper import Paper, Problem
+from heatexam.paper import Answer, Heading, Paper, Part, Problem, Value
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FILE_NAME = "manifest.json"
 
 
@@ -22,9 +25,18 @@ class GivenRecord(BaseModel):
     printed: str  # as the paper has it; the problem is rebuilt by pinning this
 
 
+class RangeRecord(BaseModel):
+    low: float
+    high: float
+    unit: str  # the one printed on the paper
+
+
 class AnswerRecord(BaseModel):
     value: float | str  # a number in SI units, or a choice
     unit: str
+    points: float | None = None  # null in a paper that was issued under format 1, like the next
+    accepted: RangeRecord | None = None  # of a number
+    options: list[str] = []  # of a choice, in their printed order
 
 
 class PartRecord(BaseModel):
@@ -32,18 +44,31 @@ class PartRecord(BaseModel):
     prompt: str
     points: float
     answers: list[str]  # their names
+    derivations: dict[str, float] = {}  # the points of those answers that a person marks, which have no value
 
 
 class ProblemRecord(BaseModel):
     template: str  # as the exam file names it
     givens: dict[str, GivenRecord]
     answers: dict[str, AnswerRecord]
+    title: str | None = None  # null in a paper that was issued under format 1
     statement: str
     parts: list[PartRecord]
 
     @property
     def variant(self) -> Variant:
         return Variant(self.template, {name: given.printed for name, given in self.givens.items()})
+
+    @property
+    def scheme(self) -> Scheme:
+        points = {name: answer.points for name, answer in self.answers.items() if answer.points is not None}
+        for part in self.parts:
+            points |= part.derivations
+        return Scheme(
+            parts=tuple(part.points for part in self.parts),
+            answers=tuple(tuple(part.answers) for part in self.parts),
+            answer_points=points,
+        )
 
 
 class PaperRecord(BaseModel):
@@ -52,7 +77,14 @@ class PaperRecord(BaseModel):
     name: str
     make_up_for: str = ""  # the version that this one stands in for
     listed: bool = True  # false once the roster, or the count of versions, leaves it out
-    problems: list[ProblemRecord]
+    large_print: bool = False
+    order: list[int] = []  # the problems' numbers in the exam file, as this paper prints them; empty if not shuffled
+    problems: list[ProblemRecord]  # in the exam file's order
+
+    @property
+    def recipient(self) -> Recipient:
+        order = tuple(number - 1 for number in self.order)
+        return Recipient(self.version, self.student_id, self.name, self.large_print, order)
 
     @property
     def variants(self) -> list[Variant]:
@@ -62,12 +94,21 @@ class PaperRecord(BaseModel):
 class Manifest(BaseModel):
     format_version: int = FORMAT_VERSION
     written_by: str
-    exam: StoredExam
+    exam: Exam
+    heading: Heading  # what every paper prints besides its problems, the formula sheet included
     points: list[float | None]  # of each problem; null keeps the template's own
-    templates: dict[str, str]  # each of the instructor's own templates, to its copy in the folder
+    templates: dict[str, str]  # each file of the instructor's own, template or picture, to its copy in the folder
     pages: list[int]  # of the cover and of each problem, on every paper
     files: dict[str, str]  # each file that the build wrote, to its SHA-256
     papers: list[PaperRecord]
+
+    def schemes(self) -> dict[tuple[int, str], Scheme]:
+        """The points as issued, by problem index and template."""
+        firsts: dict[tuple[int, str], ProblemRecord] = {}
+        for paper in self.papers:
+            for index, record in enumerate(paper.problems):
+                firsts.setdefault((index, record.template), record)
+        return {key: record.scheme for key, record in firsts.items()}
 
     def to_bytes(self) -> bytes:
         return self.model_dump_json(indent=1).encode() + b"\n"
@@ -78,15 +119,33 @@ def problem_records(paper: Paper, variants: list[Variant]) -> list[ProblemRecord
 
 
 def _record(problem: Problem, template: str) -> ProblemRecord:
+    answers = {answer.name: answer for answer in problem.answers}
     return ProblemRecord(
         template=template,
         givens={g.name: GivenRecord(value=g.value, unit=g.unit, printed=g.printed) for g in problem.givens},
-        answers={result.name: AnswerRecord(value=result.value, unit=result.unit) for result in problem.results},
+        answers={result.name: _answer_record(result, answers[result.name]) for result in problem.results},
+        title=problem.title,
         statement=problem.statement,
-        parts=[
-            PartRecord(letter=p.letter, prompt=p.prompt, points=p.points, answers=[a.name for a in p.answers])
-            for p in problem.parts
-        ],
+        parts=[_part_record(part) for part in problem.parts],
+    )
+
+
+def _answer_record(result: Value, answer: Answer) -> AnswerRecord:
+    accepted = None
+    if answer.low is not None and answer.high is not None:
+        accepted = RangeRecord(low=answer.low, high=answer.high, unit=answer.unit)
+    return AnswerRecord(
+        value=result.value, unit=result.unit, points=answer.points, accepted=accepted, options=list(answer.options)
+    )
+
+
+def _part_record(part: Part) -> PartRecord:
+    return PartRecord(
+        letter=part.letter,
+        prompt=part.prompt,
+        points=part.points,
+        answers=[answer.name for answer in part.answers],
+        derivations={answer.name: answer.points for answer in part.answers if answer.kind == "derivation"},
     )
 
 
@@ -99,7 +158,7 @@ def read_manifest(folder: Path) -> Manifest:
         version = data["format_version"]
         if version > FORMAT_VERSION:
             raise HeatexamError(f"{path} has format version {version}, from a later heatexam. Upgrade to open it.")
-        manifest = Manifest.model_validate(data)
+        manifest = Manifest.model_validate(migrated(data))
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         first = error.errors()[0] if isinstance(error, ValidationError) else None
         cause = f"{'.'.join(map(str, first['loc']))}: {first['msg']}" if first else repr(error)
@@ -110,6 +169,9 @@ def read_manifest(folder: Path) -> Manifest:
     counts = {len(manifest.exam.problem), len(manifest.points), *(len(paper.problems) for paper in manifest.papers)}
     if len(counts) > 1:
         raise _damaged(path, "its papers do not have the exam's number of problems")
+    numbers = list(range(1, len(manifest.exam.problem) + 1))
+    if any(paper.order and sorted(paper.order) != numbers for paper in manifest.papers):
+        raise _damaged(path, "a paper's order does not have each problem once")
     _require_own_templates(manifest, path)
     return manifest
 

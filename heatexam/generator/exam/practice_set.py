@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import Sampler
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import Sampler
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template

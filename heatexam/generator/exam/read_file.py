@@ -10,7 +10,7 @@ from typing import Any
 from heatexam import limits
 from heatexam.errors import HeatexamError, excerpt
 from heatexam.files.text import decode, read_bytes
-from heatexam.generator.exam.own_text import mathematics_spans
+from heatexam.generator.problem.own_text import mathematics_spans
 
 _NAMED_ENCODING = re.compile(
     rb"(?:[^\r\n]*[\r\n]+)??[ \t]*#[ \t*-]*(?:en)?coding[ \t]*[:=][ \t\"']*([\w-]{1,40})", re.I

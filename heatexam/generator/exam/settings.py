@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,8 +11,9 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from heatexam import limits
 from heatexam.errors import HeatexamError, excerpt, suggest
-from heatexam.generator.exam.own_text import literal_prose, own_prose
 from heatexam.generator.exam.read_file import read_toml
+from heatexam.generator.problem.own_text import own_prose
+from heatexam.generator.problem.terms import Formulas, Spelling
 from heatexam.generator.worksheet.pins import Pin, PinnedRange, texts_of
 from heatexam.notation.numbers import plain_number
 from heatexam.paper import Heading
@@ -25,6 +27,8 @@ _INSTRUCTIONS = [
 _HONOUR = "I have neither given nor received unauthorised help on this exam."
 _YES = {"yes", "y", "true", "on", "1", "default", "standard", "ja", "oui", "si", "sí", "sim", "да"}
 _NO = {"no", "n", "false", "off", "0", "none", "null", "nil", "n/a", "-", "nein", "non", "não", "nee", "нет", ""}
+_LEAST_TOLERANCE, _MOST_TOLERANCE = 0.001, 0.5
+_LEAST_POINTS, _MOST_POINTS = 0.1, 10_000
 _FROM_FILE = {"from_file": True}  # the context in which an exam file is validated, and a manifest is not
 
 
@@ -93,6 +97,31 @@ def _lower(value: Any) -> Any:
     return value.lower() if isinstance(value, str) else value
 
 
+def _share(value: Any) -> Any:
+    """A percentage, as "3%", or a share, as 0.03."""
+    percentage = (
+        re.fullmatch(r"\s*(?:±|\+/-)?\s*(\d*[.,]?\d+)\s*(?:%|per ?cent)\s*", value) if isinstance(value, str) else None
+    )
+    share = round(float(percentage[1].replace(",", ".")) / 100, 10) if percentage else value
+    if type(share) not in (int, float) or not _LEAST_TOLERANCE <= share <= _MOST_TOLERANCE:
+        raise ValueError(f'write a percentage from {_LEAST_TOLERANCE:.1%} to {_MOST_TOLERANCE:.0%}, such as "3%"')
+    return float(share)
+
+
+def _points(value: Any) -> Any:
+    for points in value.values() if isinstance(value, dict) else [value]:
+        if type(points) not in (int, float) or not _LEAST_POINTS <= points <= _MOST_POINTS:
+            raise ValueError(
+                f"write a number from {_LEAST_POINTS} to {_MOST_POINTS:,}, without quotes, "
+                "or one for each part, as in { a = 3, b = 4 }"
+            )
+    return value
+
+
+def _versions(value: Any) -> Any:
+    return list(map(_whole_number_as_text, value if isinstance(value, list) else [value]))
+
+
 def _one_value(value: Any) -> str:
     if type(value) in (int, float) and math.isfinite(value):
         return plain_number(value)
@@ -128,6 +157,8 @@ Name = Annotated[str, in_file_only(_short_name)]
 OwnText = Annotated[str, in_file_only(own_prose)]  # it may hold mathematics
 _PinValue = Annotated[str | list[str] | dict[str, str], BeforeValidator(normal_pin)]
 Space = Annotated[float, Field(ge=0, le=5)]
+Tolerance = Annotated[float, BeforeValidator(_share)]
+_Formulas = Annotated[Formulas, BeforeValidator(_lower)]
 _STRICT = ConfigDict(extra="forbid", strict=True, frozen=True)
 
 
@@ -136,10 +167,15 @@ class Entry(BaseModel):
 
     model_config = _STRICT
     template: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
-    points: Annotated[float, Field(ge=0.1, le=10_000)] | None = None
+    points: Annotated[float | dict[str, float], BeforeValidator(_points)] | None = None  # or by part
     parts: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)] | None = None
     space: Space | None = None
     givens: Annotated[dict[str, _PinValue], in_file_only(_short_pins)] = {}
+    formulas: _Formulas | None = None  # None takes the exam's, like `space` and `tolerance`
+    tolerance: Tolerance | None = None
+    title: Line | None = None  # None keeps the template's; "" prints none
+    statement: Annotated[OwnText, Field(min_length=1)] | None = None
+    prompts: dict[Name, Annotated[OwnText, Field(min_length=1)]] = {}
 
 
 class Exam(BaseModel):
@@ -160,38 +196,34 @@ class Exam(BaseModel):
     paper: Annotated[Literal["a4", "letter"], BeforeValidator(_lower)] = "a4"
     space: Space = 1
     decoys: bool = False
+    formulas: _Formulas = "inline"
+    layout: Annotated[Literal["spaced", "compact"], BeforeValidator(_lower)] = "spaced"
+    spelling: Annotated[Spelling, BeforeValidator(_lower)] = "uk"
+    tolerance: Tolerance | None = None  # None keeps each answer's own
+    shuffle: bool = False
+    logo: Name = ""  # a path from the exam file's folder
+    large_print: Annotated[list[Name], BeforeValidator(_versions)] = []  # versions or student IDs
     problem: Annotated[list[Entry], Field(min_length=1, max_length=limits.MAX_PROBLEMS)]
-    # No key of the file: true of an exam that was issued when its dollar signs all printed as they stood.
-    literal_text: bool = False
 
     @property
     def heading(self) -> Heading:
-        as_prose = literal_prose if self.literal_text else own_prose
         return Heading(
             title=self.title,
             institution=self.institution,
             course=self.course,
             date=self.date,
             duration=self.duration,
-            instructions=tuple(map(as_prose, self.instructions)),
-            honour=as_prose(self.honour_statement),
+            instructions=tuple(map(own_prose, self.instructions)),
+            honour=own_prose(self.honour_statement),
             paper=self.paper,
+            layout=self.layout,
+            language="en-US" if self.spelling == "us" else "en-GB",
         )
-
-
-def _literal_unless_recorded(stored: Any) -> Any:
-    return {"literal_text": True, **stored} if isinstance(stored, dict) else stored
-
-
-StoredExam = Annotated[Exam, BeforeValidator(_literal_unless_recorded)]
-_EXAM_KEYS = [key for key in Exam.model_fields if key != "literal_text"]
 
 
 def read_exam(path: Path, notes: list[str]) -> Exam:
     """`notes` gets a sentence if the file's encoding had to be guessed."""
     tables = read_toml(path, notes)
-    if "literal_text" in tables:
-        raise HeatexamError(rf"{path}: unknown key 'literal_text'. Write \$ for a dollar sign.")
     try:
         return Exam.model_validate(tables, context=_FROM_FILE)
     except ValidationError as error:
@@ -207,11 +239,11 @@ def _explain(detail: Any) -> str:
     names = [part for part in (path[2:] if in_problem else path) if isinstance(part, str)]
     key = excerpt(".".join(names))
     if kind == "extra_forbidden":
-        if in_problem and key in _EXAM_KEYS:
+        if in_problem and key in Exam.model_fields:
             return f"{where}'{key}' belongs to the whole exam. Move it above the first [[problem]]."
         if not in_problem and key in Entry.model_fields:
             return f"'{key}' belongs to a problem. Put it below a [[problem]] line; pins go under [problem.givens]."
-        return f"{where}unknown key '{key}'. {suggest(key, Entry.model_fields if in_problem else _EXAM_KEYS)}"
+        return f"{where}unknown key '{key}'. {suggest(key, Entry.model_fields if in_problem else Exam.model_fields)}"
     if key == "problem" and kind == "list_type" and isinstance(value, dict):
         return "a problem starts with [[problem]], in double brackets, and not with [problem]."
     if key == "problem" and kind in ("missing", "list_type"):

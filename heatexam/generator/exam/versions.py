@@ -1,15 +1,15 @@
-"""Draws an exam's problems for its papers, and composes papers from recorded givens."""
+"""Draws an exam's problems for its papers."""
 
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.compose import chosen_parts, compose, given_values
-from heatexam.generator.exam.sampling import Sampler, rebuild
-from heatexam.generator.exam.settings import Entry, Exam, as_pin
+from heatexam.generator.exam.settings import Exam, as_pin
+from heatexam.generator.problem.compose import chosen_parts, given_values
+from heatexam.generator.problem.sampling import Sampler, rebuild
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
@@ -54,7 +54,7 @@ class ExamSampler:
         self._samplers: list[dict[str, Sampler]] = []  # for each problem, by the templates that it picks from
         for index, (entry, key) in enumerate(zip(exam.problem, self._keys, strict=True)):
             pins = {name: as_pin(value) for name, value in entry.givens.items()}
-            with self._located(index):
+            with self.located(index):
                 samplers = {
                     name: Sampler(find(name), pins, ("exam", key, name), entry.parts) for name in entry.template
                 }
@@ -67,8 +67,8 @@ class ExamSampler:
         """Each problem's points, or None to keep its template's. All of a list are worth as much as the first."""
         worth = []
         for entry, samplers in zip(self._exam.problem, self._samplers, strict=True):
-            points = entry.points
-            if points is None and len(samplers) > 1:
+            points = None if isinstance(entry.points, dict) else entry.points
+            if entry.points is None and len(samplers) > 1:
                 parts = chosen_parts(samplers[entry.template[0]].standard(), entry.parts)
                 points = sum(part.points for part in parts if not part.bonus) or None
             worth.append(points)
@@ -82,10 +82,14 @@ class ExamSampler:
                 found += [f"Problem {number}, {warning}" for warning in sampler.warnings]
         return found
 
+    def standards(self, index: int) -> dict[str, Working]:
+        """A typical draw of each template that the problem picks from."""
+        return {name: sampler.standard() for name, sampler in self._samplers[index].items()}
+
     def reserve(self, index: int, variant: Variant, *, apart: bool = False) -> Working:
         """Takes account of an issued problem: later papers differ from it, and share its regime."""
         sampler = self._samplers[index][variant.template]
-        with self._located(index):
+        with self.located(index):
             working = rebuild(sampler.template, variant.givens)
         sampler.follow(working)
         sampler.reserve(working, apart=apart)
@@ -95,7 +99,7 @@ class ExamSampler:
         options = self._exam.problem[index].template
         chance = stream("template", self._keys[index], paper)
         template = options[int(chance.random() * len(options))]
-        with self._located(index):
+        with self.located(index):
             working = self._samplers[index][template].draw(paper, apart=apart, is_student=is_student)
         return Variant(template, {given.name: given.printed for given in given_values(working)})
 
@@ -107,35 +111,11 @@ class ExamSampler:
             yield name, [self.draw(index, name, apart=apart) for index in range(len(self._samplers))]
 
     @contextmanager
-    def _located(self, index: int) -> Iterator[None]:
+    def located(self, index: int) -> Iterator[None]:
         try:
             yield
         except HeatexamError as error:
             raise type(error)(f"{self._source}: problem {index + 1}: {error}") from None
-
-
-def compose_paper(
-    exam: Exam,
-    points: Sequence[float | None],
-    find: Find,
-    variants: Sequence[Variant],
-    version: str,
-    student: tuple[str, str] = ("", ""),
-) -> tuple[Paper, list[Working]]:
-    """A paper from its givens alone, and the worksheet behind each problem. `student` is an ID and a name."""
-    templates = [find(variant.template) for variant in variants]
-    workings = [rebuild(template, variant.givens) for template, variant in zip(templates, variants, strict=True)]
-    problems = tuple(
-        compose(template, working, parts=entry.parts, points=worth, decoys=exam.decoys)
-        for template, working, entry, worth in zip(templates, workings, exam.problem, points, strict=True)
-    )
-    student_id, student_name = student
-    space = tuple(_space(exam, entry) for entry in exam.problem)
-    return Paper(exam.heading, version, problems, student_id, student_name, space), workings
-
-
-def _space(exam: Exam, entry: Entry) -> float:
-    return exam.space if entry.space is None else entry.space
 
 
 def answers_only(paper: Paper) -> Paper:
@@ -144,4 +124,5 @@ def answers_only(paper: Paper) -> Paper:
     for problem in paper.problems:
         parts = [replace(part, steps=tuple(Step("", answer=a) for a in part.answers)) for part in problem.parts]
         problems.append(replace(problem, figure=None, tables=(), assumptions=(), parts=tuple(parts)))
-    return replace(paper, problems=tuple(problems))
+    heading = replace(paper.heading, logo=None, formula_sheet=())
+    return replace(paper, heading=heading, problems=tuple(problems))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -157,6 +157,13 @@ class Working:
                 if math.isfinite(value) and not self.accepts(name, value, margin=0.1)
             }
         return found
+
+    def with_tolerance(self, tolerance: float) -> "Working":
+        """The same problem, with every answer accepted within this share."""
+        parts = [
+            replace(part, asked=[replace(asked, tolerance=tolerance) for asked in part.asked]) for part in self.parts
+        ]
+        return replace(self, parts=parts)
 
     def nominal_half_range(self, name: str) -> float:
         return self.asked[name].scale * self.asked[name].tolerance

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from statistics import fmean
 from xml.etree.ElementTree import Element
 
-from heatexam.generator.exam.points import share_out
+from heatexam.generator.problem.points import share_out
 from heatexam.notation.numbers import plain_number
 from heatexam.output.lms.bank import Bank, Package, Question, part_name
 from heatexam.output.lms.canvas_items import IMAGES, Item, entry_power, metadata

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from heatexam.generator.exam.compose import chosen_parts, compose
-from heatexam.generator.exam.settings import Exam
-from heatexam.generator.exam.versions import Find, Variant, compose_paper
+from heatexam.generator.exam.blueprint import Blueprint, Recipient
+from heatexam.generator.exam.versions import Variant
+from heatexam.generator.problem.compose import chosen_parts, compose
+from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.output.lms.bank import Question
@@ -29,10 +30,8 @@ class LeftOut:
 class Gathered:
     """The questions of each version so far. With `parts_apart`, each part is composed as a problem of its own."""
 
-    def __init__(self, exam: Exam, find: Find, points: Sequence[float | None], *, parts_apart: bool) -> None:
-        self._exam = exam
-        self._find = find
-        self._points = points
+    def __init__(self, blueprint: Blueprint, *, parts_apart: bool) -> None:
+        self._blueprint = blueprint
         self._parts_apart = parts_apart
         self.versions: list[str] = []
         self.problems: dict[int, list[Question]] = {}  # by their numbers on the paper
@@ -46,13 +45,15 @@ class Gathered:
 
     def add(self, version: str, variants: Sequence[Variant]) -> None:
         self.versions.append(version)
-        paper, workings = compose_paper(self._exam, self._points, self._find, variants, version)
+        paper, workings = self._blueprint.paper(Recipient(version), variants)
         for index, (problem, working) in enumerate(zip(paper.problems, workings, strict=True)):
             points = {answer.name: answer.points for answer in problem.answers}
             for gone in _left_out(index + 1, problem):
                 self.left_out.setdefault((index, gone.template, gone.answer), gone)
                 del points[gone.answer]
-            plans = chosen_parts(working, self._exam.problem[index].parts)
+            template = self._blueprint.find(variants[index].template)
+            terms = self._blueprint.terms(index, variants[index].template)
+            plans = chosen_parts(working, terms.parts)
             letters = {
                 plan.letter: part.letter
                 for plan, part in zip(plans, problem.parts, strict=True)
@@ -60,21 +61,23 @@ class Gathered:
             }
             if letters:
                 is_whole = len(letters) == len(plans) and not self._parts_apart
-                pieces = [problem] if is_whole else self._pieces(self._find(variants[index].template), working, letters)
+                pieces = [problem] if is_whole else self._pieces(template, working, terms, letters)
                 question = Question(version, tuple(pieces), points)
                 self.problems.setdefault(index + 1, []).append(question)
                 self._undrawn += question.figures()
 
-    def _pieces(self, template: Template, working: Working, letters: Mapping[str, str]) -> Iterator[Problem]:
+    def _pieces(
+        self, template: Template, working: Working, terms: Terms, letters: Mapping[str, str]
+    ) -> Iterator[Problem]:
         """Composed again, so that data and steps of parts that are not there move to those that need them.
 
         `letters` gives the paper's letter for each of the template's own.
         """
         if not self._parts_apart:
-            yield compose(template, working, parts=list(letters), decoys=self._exam.decoys)
+            yield compose(template, working, replace(terms, parts=list(letters)))
             return
         for own, printed in letters.items():
-            alone = compose(template, working, parts=[own], decoys=self._exam.decoys)
+            alone = compose(template, working, replace(terms, parts=[own]))
             yield replace(alone, parts=(replace(alone.parts[0], letter=printed),))
 
 

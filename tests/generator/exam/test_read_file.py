@@ -5,8 +5,9 @@ import pytest
 
 from heatexam.errors import HeatexamError
 from heatexam.generator.exam.manifest import Manifest
-from heatexam.generator.exam.own_text import own_prose
+from heatexam.generator.exam.migration import migrated
 from heatexam.generator.exam.settings import read_exam
+from heatexam.generator.problem.own_text import own_prose
 from heatexam.notation.tex import split_math
 
 HEAD = 'title = "Quiz"\nseed = 1\n'
@@ -88,7 +89,7 @@ def test_an_exam_issued_before_mathematics_was_set_keeps_its_text():
     stored = json.loads(next((Path(__file__).parents[2] / "data/format-1").rglob("manifest.json")).read_bytes())
     text = r"$\nu$, $\nonesuch{$ and \$5 " + "x" * 30_000
     stored["exam"] |= {"instructions": [text], "honour_statement": "no", "seed": "7" * 5000}
-    heading = Manifest.model_validate_json(Manifest.model_validate(stored).to_bytes()).exam.heading
+    heading = Manifest.model_validate_json(Manifest.model_validate(migrated(stored)).to_bytes()).heading
     assert (split_math(heading.instructions[0]), heading.honour) == ([(text, False)], "no")
 
 

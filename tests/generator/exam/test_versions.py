@@ -6,21 +6,17 @@ import pytest
 
 from heatexam.catalogue import find
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.settings import Exam, read_exam
-from heatexam.generator.exam.versions import ExamSampler, compose_paper, version_name
-from tests.support import solved
+from heatexam.generator.exam.settings import read_exam
+from heatexam.generator.exam.versions import ExamSampler, version_name
+from tests.support import opened, papers_of, solved
 
 ROD, PLATE, PART = ({"template": name} for name in ("rod-generation", "plate-annealing", "lumped-part"))
 TEXT = 'title = "Wärme 2"\nseed = 7\ndate = 2027-03-12\n\n[[problem]]\ntemplate = "plate-annealing"\n'
 
 
 def drawn(*problems, count=4, seed="s", **keys):
-    exam = Exam.model_validate({"title": "T", "seed": seed, "problem": list(problems), **keys})
-    sampler = ExamSampler(exam, find, "exam.toml")
-    versions = list(sampler.versions(count))
-    return [
-        compose_paper(exam, sampler.points, find, variants, name)[0] for name, variants in versions
-    ], sampler.warnings
+    exam = opened(*problems, seed=seed, **keys)
+    return papers_of(exam, count), exam.warnings
 
 
 def givens(papers, index=0):

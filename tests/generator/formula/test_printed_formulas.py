@@ -5,12 +5,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from heatexam.errors import TemplateError
-from heatexam.generator.exam.points import share_out
 from heatexam.generator.formula.calculator import calculate, recomputes
 from heatexam.generator.formula.functions import SIGMA, cosh, exp, ln, pi, series, sqrt
 from heatexam.generator.formula.substitution import calculation
 from heatexam.generator.formula.to_tex import symbolic
 from heatexam.generator.formula.tree import Symbol
+from heatexam.generator.problem.points import share_out
 from heatexam.notation import tex
 from heatexam.notation.numbers import round_outward, tex_number
 from heatexam.notation.units import read_unit

@@ -8,8 +8,7 @@ import pikepdf
 import pytest
 
 from heatexam import catalogue
-from heatexam.generator.exam.settings import Exam
-from heatexam.generator.exam.versions import ExamSampler, compose_paper
+from heatexam.generator.exam.blueprint import Recipient
 from heatexam.notation.numbers import tex_number
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.pdf import flow
@@ -20,17 +19,15 @@ from heatexam.output.typeset.displays import display
 from heatexam.output.typeset.maths import set_math
 from heatexam.paper import Equation
 from tests.pdf import ink_boxes, page_texts, squeezed
+from tests.support import opened
 
 SEED = "zq9-secret-seed"
 
 
 def made(*templates, version="A", **keys):
-    exam = Exam.model_validate(
-        {"title": "Final", "seed": SEED, "problem": [{"template": t} for t in templates], **keys}
-    )
-    sampler = ExamSampler(exam, catalogue.find, "exam.toml")
-    variants = [sampler.draw(index, version) for index in range(len(templates))]
-    return compose_paper(exam, sampler.points, catalogue.find, variants, version)
+    exam = opened(*templates, **({"title": "Final", "seed": SEED} | keys))
+    variants = [exam.sampler.draw(index, version) for index in range(len(templates))]
+    return exam.blueprint.paper(Recipient(version), variants)
 
 
 def as_text(tex):

@@ -9,8 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from heatexam import catalogue
 from heatexam.commands.practice import practice
-from heatexam.generator.exam.compose import compose
-from heatexam.generator.exam.sampling import lone_sampler
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.notation.units import read_unit
 from heatexam.output.web.practice import practice_html
 from heatexam.paper import Heading, Paper

@@ -1,13 +1,16 @@
 """From a worked attempt to the frozen `Problem` that every document is made from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
-from heatexam.generator.exam.points import line_points, part_points, share_out
 from heatexam.generator.formula.substitution import result_figures
 from heatexam.generator.formula.tree import Symbol
+from heatexam.generator.problem.images import read_image
+from heatexam.generator.problem.minutes import estimate
+from heatexam.generator.problem.points import issued_scheme, line_points, part_points, share_out
+from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.figure import Sketch, finished
 from heatexam.generator.worksheet.record import Asked, PartPlan, Working
@@ -17,9 +20,7 @@ from heatexam.generator.worksheet.text import Mention, Text, Writer
 from heatexam.notation import tex
 from heatexam.notation.numbers import RESULT_FIGURES, tex_number, tex_numbers
 from heatexam.notation.units import CELSIUS, Quantity, with_unit
-from heatexam.paper import Answer, Equation, Excerpt, Figure, Image, Part, Problem, Slip, Step, Value
-
-_LARGEST_IMAGE = 5_000_000
+from heatexam.paper import Answer, Equation, Excerpt, Figure, Part, Problem, Slip, Step, Value
 
 
 def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPlan]:
@@ -30,17 +31,11 @@ def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPl
     return [part for part in working.parts if letters is None or part.letter in letters]
 
 
-def compose(
-    template: Template,
-    working: Working,
-    *,
-    parts: Sequence[str] | None = None,
-    points: float | None = None,
-    decoys: bool = False,
-) -> Problem:
-    """`parts` are the template's own letters; the paper letters those that it asks from (a)."""
+def compose(template: Template, working: Working, terms: Terms | None = None) -> Problem:
+    """The paper letters the parts that it asks from (a)."""
+    terms = terms or Terms()
     assert working.statement
-    plans = chosen_parts(working, parts)
+    plans = chosen_parts(working, terms.parts)
     lines = _lines_of(working, plans)
     kept = [line for part_lines in lines for line in part_lines]
     # The question's writer knows no step, so no answer can reach the exam.
@@ -58,18 +53,28 @@ def compose(
     for plan in working.parts:
         if plan not in plans:
             unasked(plan.prompt)
-    paragraphs.insert(1, _data_line(working, kept, question.stated, unasked.stated, decoys))
+    paragraphs.insert(1, _data_line(working, kept, question.stated, unasked.stated, terms.decoys))
 
     letters = iter("abcdefghijklmnopqrstuvwxyz")
-    composed = []
-    for plan, prompt, worth, part_lines in zip(plans, prompts, part_points(plans, points), lines, strict=True):
-        letter = "bonus" if plan.letter == "bonus" else next(letters)
-        composed.append(Part(letter, prompt, worth, plan.bonus, _steps(working, plan, part_lines, worth, key)))
+    statement = "\n\n".join(filter(None, paragraphs))
+    scheme = issued_scheme(plans, terms)
+    composed: list[Part] = []
+    for plan, prompt, worth, part_lines in zip(plans, prompts, part_points(plans, terms), lines, strict=True):
+        to_read = prompt if composed else f"{statement} {prompt}"
+        part = Part(
+            letter="bonus" if plan.letter == "bonus" else next(letters),
+            prompt=prompt,
+            points=worth,
+            bonus=plan.bonus,
+            steps=_steps(working, plan, part_lines, worth, scheme.answer_points if scheme else {}, key),
+            minutes=estimate(to_read, part_lines),
+        )
+        composed.append(part)
     asked = {asked.name for plan in plans for asked in plan.asked}
     return Problem(
         template=template.id,
         title=template.title,
-        statement="\n\n".join(filter(None, paragraphs)),
+        statement=statement,
         figure=figure,
         tables=_excerpts(lookups),
         assumptions=(*map(key, working.assumptions), *_conversions(working)),
@@ -133,15 +138,18 @@ def _conversions(working: Working) -> list[str]:
     return [f"In SI units, {', '.join(converted)}."] if converted else []
 
 
-def _steps(working: Working, plan: PartPlan, lines: list[Line], points: float, write: Writer) -> tuple[Step, ...]:
+def _steps(
+    working: Working, plan: PartPlan, lines: list[Line], points: float, issued: Mapping[str, float], write: Writer
+) -> tuple[Step, ...]:
     """An answer is worth the lines that lead to it; the last one also takes any checks after it."""
     asked = {asked.line: asked for asked in plan.asked}
     ends = [lines.index(line) + 1 for line in asked]
     ends[-1] = len(lines)
     groups = [lines[start:end] for start, end in pairwise([0, *ends])]
     weights = [max(1.0, sum(line.weight for line in group)) for group in groups]
+    worths = [issued[answer.name] for answer in plan.asked] if issued else share_out(points, weights)
     steps = []
-    for group, worth in zip(groups, share_out(points, weights), strict=True):
+    for group, worth in zip(groups, worths, strict=True):
         final = next(i for i, line in enumerate(group) if line in asked)
         shares = line_points(worth, [line.weight for line in group], final)
         for line, earned in zip(group, shares, strict=True):
@@ -197,10 +205,14 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
         unit_tex=unit.tex,
         low=low,
         high=high,
-        accepted="${}$ to ${}$".format(*tex_numbers([low, high])),
+        accepted=accepted_prose(low, high),
         is_temperature=symbol.is_temperature,
         slips=tuple(slips),
     )
+
+
+def accepted_prose(low: float, high: float) -> str:
+    return "${}$ to ${}$".format(*tex_numbers([low, high]))
 
 
 def _excerpts(lookups: Sequence[Lookup]) -> tuple[Excerpt, ...]:
@@ -221,18 +233,7 @@ def _figure(template: Template, working: Working, write: Writer, describe: Write
     description = describe(Text(template.figure_description, template.place))
     with template.located():
         if isinstance(template.figure, Path):
-            return Figure(description, image=_image(template.figure))
+            return Figure(description, image=read_image(template.figure))
         sketch = Sketch(write)
         template.figure(sketch, givens_of(working))
     return finished(sketch, description)
-
-
-def _image(path: Path) -> Image:
-    if not path.is_file() or path.stat().st_size > _LARGEST_IMAGE:
-        raise TemplateError(f"The figure {path} is missing, or larger than {_LARGEST_IMAGE // 10**6} MB")
-    data = path.read_bytes()
-    if data.startswith(b"\x89PNG"):
-        return Image(data, "image/png")
-    if b"<svg" in data:
-        return Image(data, "image/svg+xml")
-    raise TemplateError(f"The figure {path} is neither an SVG nor a PNG file")

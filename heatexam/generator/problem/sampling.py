@@ -7,8 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from heatexam.errors import HeatexamError, Refused, TemplateError, UnusedPin, suggest
-from heatexam.generator.exam.compose import chosen_parts
-from heatexam.generator.exam.vetting import vet
+from heatexam.generator.problem.compose import chosen_parts
+from heatexam.generator.problem.vetting import vet
 from heatexam.generator.worksheet.pins import PinnedRange, Pins, stream, texts_of
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template

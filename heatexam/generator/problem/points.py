@@ -1,27 +1,46 @@
 """Sharing points: a problem's among its parts, a part's among its answers, and an answer's among its lines."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from heatexam.generator.problem.terms import Scheme, Terms
 from heatexam.generator.worksheet.record import PartPlan
 
 _HALF = 0.5
 _QUANTA = (0.5, 0.25, 0.1, 0.05)  # points are shared in the coarsest of these that will do
 
 
-def part_points(plans: Sequence[PartPlan], total: float | None) -> list[float]:
-    """The parts' own points, scaled to `total` if there is one. Bonus parts scale alike, and come on top."""
-    own = [plan.points for plan in plans]
-    if total is None:
-        return own
-    regular = [0 if plan.bonus else plan.points for plan in plans]
-    if not any(regular):
-        return share_out(total, own)
-    shares = share_out(total, regular)
-    for i, plan in enumerate(plans):
-        if plan.bonus:
-            halves = round(2 * plan.points * total / sum(regular))
-            shares[i] = max(1, halves) * _HALF
+def part_points(plans: Sequence[PartPlan], terms: Terms) -> list[float]:
+    """As already issued, or as the instructor gives them, or the parts' own, scaled to any total."""
+    if scheme := issued_scheme(plans, terms):
+        return list(scheme.parts)
+    if terms.points is None or isinstance(terms.points, Mapping):
+        return [(terms.points or {}).get(plan.letter, plan.points) for plan in plans]
+    has_regular_parts = not all(plan.bonus for plan in plans)
+    counted = [plan for plan in plans if not (plan.bonus and has_regular_parts)]
+    own = [plan.points for plan in counted]
+    is_whole = terms.points == int(terms.points) and terms.points >= len(counted)
+    shares = dict(zip(counted, (_whole_shares if is_whole else share_out)(terms.points, own), strict=True))
+    quantum = 1 if is_whole else _HALF
+
+    def bonus(plan: PartPlan, scale: float) -> float:
+        return max(1, round(plan.points * scale / quantum)) * quantum
+
+    return [shares[plan] if plan in shares else bonus(plan, terms.points / sum(own)) for plan in plans]
+
+
+def issued_scheme(plans: Sequence[PartPlan], terms: Terms) -> Scheme | None:
+    """None too if it is for other answers than these, as it is after a template's parts were changed."""
+    names = tuple(tuple(asked.name for asked in plan.asked) for plan in plans)
+    return terms.scheme if terms.scheme and terms.scheme.answers == names else None
+
+
+def _whole_shares(total: float, weights: list[float]) -> list[float]:
+    """One point each, then each further point to the part furthest below its share."""
+    shares = [1.0] * len(weights)
+    for _ in range(int(total) - len(weights)):
+        neediest = max(range(len(weights)), key=lambda i: (round(total * weights[i] / sum(weights) - shares[i], 9), i))
+        shares[neediest] += 1
     return shares
 
 

@@ -1,0 +1,88 @@
+"""All that the papers of one exam share. With one paper's givens, it gives that paper."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from heatexam.generator.exam.settings import Entry, Exam
+from heatexam.generator.exam.versions import Find, Variant, version_name
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.images import read_image
+from heatexam.generator.problem.sampling import rebuild
+from heatexam.generator.problem.terms import Scheme, Terms
+from heatexam.generator.worksheet.pins import stream
+from heatexam.generator.worksheet.record import Working
+from heatexam.paper import Heading, Paper, Problem
+
+
+@dataclass(frozen=True)
+class Recipient:
+    """Who gets a paper, and how it is laid out for them."""
+
+    version: str  # a letter, a student's ID, or either with "-makeup"
+    student_id: str = ""
+    name: str = ""
+    large_print: bool = False
+    order: tuple[int, ...] | None = None  # of the problems, as issued; None for a new paper
+
+
+@dataclass(frozen=True, kw_only=True)
+class Blueprint:
+    """It is small, so that it can be sent to a worker with every paper."""
+
+    exam: Exam
+    find: Find
+    heading: Heading  # without its logo
+    points: Sequence[float | None]  # of each problem; None keeps the template's own, or the entry's table
+    logo: Path | None = None
+    schemes: Mapping[tuple[int, str], Scheme] = field(default_factory=dict)  # by problem index and template
+
+    def terms(self, index: int, template: str) -> Terms:
+        exam = self.exam
+        entry: Entry = exam.problem[index]
+        return Terms(
+            parts=entry.parts,
+            points=entry.points if isinstance(entry.points, dict) else self.points[index],
+            scheme=self.schemes.get((index, template)),
+            tolerance=entry.tolerance or exam.tolerance,
+            decoys=exam.decoys,
+            formulas=entry.formulas or exam.formulas,
+            spelling=exam.spelling,
+            title=entry.title,
+            statement=entry.statement,
+            prompts=entry.prompts,
+        )
+
+    def problem(self, index: int, variant: Variant) -> tuple[Problem, Working]:
+        """A problem from its givens alone, and the worksheet behind it."""
+        template = self.find(variant.template)
+        terms = self.terms(index, variant.template)
+        working = rebuild(template, variant.givens)
+        if terms.tolerance:
+            working = working.with_tolerance(terms.tolerance)
+        return compose(template, working, terms), working
+
+    def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:
+        composed = [self.problem(index, variant) for index, variant in enumerate(variants)]
+        paper = Paper(
+            heading=replace(self.heading, logo=read_image(self.logo)) if self.logo else self.heading,
+            version=recipient.version,
+            problems=tuple(problem for problem, _ in composed),
+            student_id=recipient.student_id,
+            student_name=recipient.name,
+            space=tuple(self.exam.space if entry.space is None else entry.space for entry in self.exam.problem),
+            order=self._order(recipient.version) if recipient.order is None else recipient.order,
+            large_print=recipient.large_print,
+        )
+        return paper, [working for _, working in composed]
+
+    def _order(self, version: str) -> tuple[int, ...]:
+        """Of as many lettered versions as there are problems, no two have a problem in the same place."""
+        if not self.exam.shuffle:
+            return ()
+        count = len(self.exam.problem)
+        rotations = [version_name(number) for number in range(count)]
+        turn = rotations.index(version) if version in rotations else 0
+        chance = stream("order", self.exam.seed, "" if version in rotations else version)
+        order = sorted(range(count), key=lambda _: chance.random())
+        return (*order[turn:], *order[:turn])

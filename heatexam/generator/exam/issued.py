@@ -1,0 +1,61 @@
+"""A paper as it was issued: worked again from its givens, with the wording and ranges that the manifest recorded."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.manifest import AnswerRecord, PaperRecord, ProblemRecord
+from heatexam.generator.problem.compose import accepted_prose
+from heatexam.generator.worksheet.record import Working
+from heatexam.paper import Paper, Problem, Step
+
+
+def issued_paper(blueprint: Blueprint, record: PaperRecord) -> tuple[Paper, list[Working]]:
+    """The paper, and the worksheet behind each of its problems."""
+    schemes = {(index, problem.template): problem.scheme for index, problem in enumerate(record.problems)}
+    paper, workings = replace(blueprint, schemes=schemes).paper(record.recipient, record.variants)
+    problems = tuple(map(_as_issued, paper.problems, record.problems))
+    return replace(paper, problems=problems), workings
+
+
+def changed_answers(record: ProblemRecord, answers: Mapping[str, float | str]) -> Iterator[str]:
+    """How today's answers, in SI units, differ from those recorded: a later release may have corrected one."""
+    for name, recorded in record.answers.items():
+        old = recorded.value
+        new = answers.get(name)
+        if _is_same(old, new):
+            continue
+        if isinstance(old, str) or not isinstance(new, float | int):
+            yield f"{name} was {old} and is now {new}"
+        else:
+            yield f"{name} was {old:.6g} and is now {new:.6g} {recorded.unit}".strip()
+
+
+def _is_same(old: float | str, new: float | str | None) -> bool:
+    if isinstance(old, str) or not isinstance(new, float | int):
+        return old == new
+    return math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-12)
+
+
+def _as_issued(problem: Problem, record: ProblemRecord) -> Problem:
+    """An answer that has since been corrected keeps the range of its correction."""
+    if [[answer.name for answer in part.answers] for part in problem.parts] != [part.answers for part in record.parts]:
+        return problem
+    results = {result.name: result.value for result in problem.results}
+    unchanged = {name: answer for name, answer in record.answers.items() if _is_same(answer.value, results.get(name))}
+    parts = [
+        replace(part, prompt=issued.prompt, steps=tuple(_with_range(step, unchanged) for step in part.steps))
+        for part, issued in zip(problem.parts, record.parts, strict=True)
+    ]
+    title = problem.title if record.title is None else record.title
+    return replace(problem, title=title, statement=record.statement, parts=tuple(parts))
+
+
+def _with_range(step: Step, records: Mapping[str, AnswerRecord]) -> Step:
+    answer = step.answer
+    accepted = records[answer.name].accepted if answer and answer.name in records else None
+    if answer is None or accepted is None or accepted.unit != answer.unit:
+        return step
+    low, high = accepted.low, accepted.high
+    return replace(step, answer=replace(answer, low=low, high=high, accepted=accepted_prose(low, high)))

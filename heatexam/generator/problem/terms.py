@@ -1,0 +1,33 @@
+"""How an instructor wants one problem set. None of it changes which numbers are drawn, except the parts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+Formulas = Literal["inline", "sheet", "none"]
+Spelling = Literal["uk", "us"]
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """The points of a problem that has been issued, which all papers of its exam keep."""
+
+    parts: tuple[float, ...]
+    answers: tuple[tuple[str, ...], ...]  # the names of each part's answers
+    answer_points: Mapping[str, float]  # empty where the manifest did not record them
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """Letters are the template's own. The defaults set the problem as its template has it."""
+
+    parts: Sequence[str] | None = None  # None asks them all
+    points: float | Mapping[str, float] | None = None  # for the whole problem, or by letter
+    scheme: Scheme | None = None  # overrules `points`
+    tolerance: float | None = None  # a share, in place of every answer's own
+    decoys: bool = False
+    formulas: Formulas = "inline"  # where the help that a template supplies is printed
+    spelling: Spelling = "uk"
+    title: str | None = None  # the instructor's own text, like the next two
+    statement: str | None = None
+    prompts: Mapping[str, str] = field(default_factory=dict)
