@@ -5,20 +5,17 @@ from typing import Any
 import sympy
 
 from heatexam.errors import TemplateError
+from heatexam.generator.formula.calculus import Applied, Derivative, Integral, Series
 from heatexam.generator.formula.to_tex import multiple_of_pi, symbolic
 from heatexam.generator.formula.tree import (
-    Applied,
     Call,
-    Derivative,
     Expr,
-    Integral,
     Magnitude,
     Negative,
     Number,
     Power,
     Product,
     Quotient,
-    Series,
     Sum,
     Symbol,
 )

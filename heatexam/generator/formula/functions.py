@@ -3,18 +3,8 @@
 import math
 from collections.abc import Callable
 
-from heatexam.generator.formula.tree import (
-    Derivative,
-    Expr,
-    Function,
-    Integral,
-    Number,
-    Operand,
-    Series,
-    SquareRoot,
-    Symbol,
-    as_expr,
-)
+from heatexam.generator.formula.calculus import Derivative, Integral, Series
+from heatexam.generator.formula.tree import Expr, Function, Number, Operand, SquareRoot, Symbol, as_expr
 from heatexam.notation.units import ZERO_CELSIUS, Quantity, read_quantity, read_unit
 
 pi: Expr = Number(math.pi, r"\pi")

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 
 from heatexam.generator.formula.calculator import calculate
+from heatexam.generator.formula.calculus import Applied, Series
 from heatexam.generator.formula.to_tex import MOST_TYPED_FIGURES, Printer, symbolic
-from heatexam.generator.formula.tree import Applied, Call, Expr, Number, Series, Symbol
+from heatexam.generator.formula.tree import Call, Expr, Number, Symbol
 from heatexam.notation.numbers import RESULT_FIGURES, as_decimal, as_printed, exponent, figures_needed, tex_number
 from heatexam.notation.units import CELSIUS, KELVIN, ZERO_CELSIUS, Unit, with_unit
 from heatexam.paper import Equation

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from heatexam.generator.formula.calculus import Applied
 from heatexam.generator.formula.tree import (
-    Applied,
     Expr,
     Kind,
     Magnitude,

@@ -7,20 +7,17 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from fractions import Fraction
 
+from heatexam.generator.formula.calculus import Applied, Derivative, Integral, Series
 from heatexam.generator.formula.functions import pi
 from heatexam.generator.formula.tree import (
-    Applied,
     Call,
-    Derivative,
     Expr,
-    Integral,
     Magnitude,
     Negative,
     Number,
     Power,
     Product,
     Quotient,
-    Series,
     SquareRoot,
     Sum,
     Symbol,

@@ -6,8 +6,8 @@ from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
 
 from heatexam.errors import TemplateError, suggest
+from heatexam.generator.formula.symbol_names import default_tex
 from heatexam.generator.formula.to_tex import MOST_TYPED_FIGURES
-from heatexam.generator.formula.tree import default_tex
 from heatexam.notation.numbers import RESULT_FIGURES, exponent, figures_needed, rounded
 from heatexam.notation.units import read_unit
 from heatexam.paper import Excerpt

@@ -11,7 +11,8 @@ from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.generator.formula import functions
-from heatexam.generator.formula.tree import Condition, Expr, Profile, Symbol
+from heatexam.generator.formula.calculus import Profile
+from heatexam.generator.formula.tree import Condition, Expr, Symbol
 
 Class = TypeVar("Class", bound=type)
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from heatexam.generator.formula.tree import Expr, Profile, Symbol
+from heatexam.generator.formula.calculus import Profile
+from heatexam.generator.formula.tree import Expr, Symbol
 from heatexam.generator.worksheet.steps import Decision, Line, Lookup, Manner, hand_rounded
 from heatexam.generator.worksheet.text import Place, Text
 from heatexam.notation.numbers import round_outward

@@ -4,15 +4,9 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from heatexam.errors import TemplateError
+from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.temperatures import kind_of
-from heatexam.generator.formula.tree import (
-    Expr,
-    Operand,
-    Profile,
-    Symbol,
-    as_expr,
-    common_dims,
-)
+from heatexam.generator.formula.tree import Expr, Operand, Symbol, as_expr, common_dims
 from heatexam.generator.worksheet.equation_steps import LinearSystem, Root
 from heatexam.generator.worksheet.mistakes import checks_calls
 from heatexam.generator.worksheet.pins import Source
