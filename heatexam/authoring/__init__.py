@@ -28,6 +28,7 @@ from heatexam.generator.formula.named import formula
 from heatexam.generator.formula.tree import Condition, Expr, Function, Symbol
 from heatexam.generator.worksheet.figure import Sketch
 from heatexam.generator.worksheet.lookup_tables import Column, Table
+from heatexam.generator.worksheet.section import Section
 from heatexam.generator.worksheet.sheet import Sheet
 from heatexam.generator.worksheet.template import Givens, template
 from heatexam.material import Material
@@ -66,6 +67,7 @@ __all__ = [
     "Function",
     "Givens",
     "Material",
+    "Section",
     "Sheet",
     "Sketch",
     "Symbol",

@@ -1,7 +1,7 @@
 """Opens an exam for a command: from its file, or as it was issued, from a build's folder alone."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from heatexam import catalogue
@@ -10,6 +10,7 @@ from heatexam.errors import HeatexamError
 from heatexam.files.ledger import Ledger
 from heatexam.files.safe_names import is_inside, within
 from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.formula_sheet import formula_sheet
 from heatexam.generator.exam.manifest import Manifest
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.trial import typical_problems
@@ -55,7 +56,8 @@ def open_exam(exam: Exam, source: Path) -> OpenExam:
             raise HeatexamError(f"{source}: logo: {error}") from None
     find = Finder(files)
     sampler = ExamSampler(exam, find, source)
-    blueprint = Blueprint(exam=exam, find=find, heading=exam.heading, points=sampler.points, logo=logo)
+    heading = replace(exam.heading, formula_sheet=formula_sheet(exam, find))
+    blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo)
     warnings: list[str] = []
     typical = typical_problems(blueprint, sampler, warnings)
     return OpenExam(blueprint, sampler, files, typical, warnings)

@@ -36,17 +36,20 @@ class Blueprint:
     points: Sequence[float | None]  # of each problem; None keeps the template's own, or the entry's table
     logo: Path | None = None
     schemes: Mapping[tuple[int, str], Scheme] = field(default_factory=dict)  # by problem index and template
+    has_sheet: bool = True  # a question bank has none, so its problems keep their help
 
     def terms(self, index: int, template: str) -> Terms:
         exam = self.exam
         entry: Entry = exam.problem[index]
+        formulas = entry.formulas or exam.formulas
         return Terms(
             parts=entry.parts,
             points=entry.points if isinstance(entry.points, dict) else self.points[index],
             scheme=self.schemes.get((index, template)),
             tolerance=entry.tolerance or exam.tolerance,
             decoys=exam.decoys,
-            formulas=entry.formulas or exam.formulas,
+            formulas="inline" if formulas == "sheet" and not self.has_sheet else formulas,
+            sheet=self.heading.formula_sheet,
             spelling=exam.spelling,
             title=entry.title,
             statement=entry.statement,
@@ -58,6 +61,7 @@ class Blueprint:
         template = self.find(variant.template)
         terms = self.terms(index, variant.template)
         working = rebuild(template, variant.givens)
+        working.open_book = terms.formulas == "none"
         if terms.tolerance:
             working = working.with_tolerance(terms.tolerance)
         return compose(template, working, terms), working

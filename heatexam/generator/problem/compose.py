@@ -7,6 +7,7 @@ from pathlib import Path
 from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.generator.formula.substitution import result_figures
 from heatexam.generator.formula.tree import Symbol
+from heatexam.generator.problem.help import Help
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.minutes import estimate
 from heatexam.generator.problem.points import issued_scheme, line_points, part_points, share_out
@@ -38,8 +39,9 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     plans = chosen_parts(working, terms.parts)
     lines = _lines_of(working, plans)
     kept = [line for part_lines in lines for line in part_lines]
+    given_help = Help(working, terms)
     # The question's writer knows no step, so no answer can reach the exam.
-    public = working.words | {name: given.symbol for name, given in working.givens.items()}
+    public = given_help.words | working.words | {name: given.symbol for name, given in working.givens.items()}
     question = Writer(public)
     key = Writer(working.steps | public)
 
@@ -47,8 +49,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     prompts = [question(plan.prompt) for plan in plans]
     figure = _figure(template, working, question, Writer(public))
     lookups = [line for line in kept if isinstance(line, Lookup)]
-    beyond_tables = [Text(lookup.table.beyond, lookup.why.place) for lookup in lookups if not lookup.in_table]
-    paragraphs += dict.fromkeys(map(question, [*working.supplied, *beyond_tables]))
+    paragraphs += given_help.paragraphs(lookups, question)
     unasked = Writer(public)
     for plan in working.parts:
         if plan not in plans:
@@ -66,7 +67,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
             prompt=prompt,
             points=worth,
             bonus=plan.bonus,
-            steps=_steps(working, plan, part_lines, worth, scheme.answer_points if scheme else {}, key),
+            steps=_steps(working, plan, part_lines, worth, scheme.answer_points if scheme else {}, key, given_help),
             minutes=estimate(to_read, part_lines),
         )
         composed.append(part)
@@ -76,7 +77,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
         title=template.title,
         statement=statement,
         figure=figure,
-        tables=_excerpts(lookups),
+        tables=_excerpts([lookup for lookup in lookups if given_help.prints(lookup)]),
         assumptions=(*map(key, working.assumptions), *_conversions(working)),
         parts=tuple(composed),
         givens=given_values(working),
@@ -139,7 +140,13 @@ def _conversions(working: Working) -> list[str]:
 
 
 def _steps(
-    working: Working, plan: PartPlan, lines: list[Line], points: float, issued: Mapping[str, float], write: Writer
+    working: Working,
+    plan: PartPlan,
+    lines: list[Line],
+    points: float,
+    issued: Mapping[str, float],
+    write: Writer,
+    given_help: Help,
 ) -> tuple[Step, ...]:
     """An answer is worth the lines that lead to it; the last one also takes any checks after it."""
     asked = {asked.line: asked for asked in plan.asked}
@@ -154,7 +161,7 @@ def _steps(
         shares = line_points(worth, [line.weight for line in group], final)
         for line, earned in zip(group, shares, strict=True):
             figures = _figures(working, asked[line]) if line in asked else RESULT_FIGURES
-            why = write(line.why)
+            why = given_help.sourced(write(line.why), line)
             equations = tuple(line.equations(figures))
             _require_readable(equations, line)
             answer = _answer(working, asked[line], worth, why, equations) if line in asked else None

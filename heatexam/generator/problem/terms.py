@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from heatexam.paper import SheetSection
+
 Formulas = Literal["inline", "sheet", "none"]
 Spelling = Literal["uk", "us"]
 
@@ -27,6 +29,7 @@ class Terms:
     tolerance: float | None = None  # a share, in place of every answer's own
     decoys: bool = False
     formulas: Formulas = "inline"  # where the help that a template supplies is printed
+    sheet: Sequence[SheetSection] | None = None  # the exam's; None stands for the sections that the problem consults
     spelling: Spelling = "uk"
     title: str | None = None  # the instructor's own text, like the next two
     statement: str | None = None

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from heatexam.errors import TemplateError, suggest
@@ -15,7 +16,11 @@ from heatexam.paper import Excerpt
 
 @dataclass(frozen=True)
 class Column:
-    """`values` are in SI units and print in `unit`. `exact` gives the true value from the table's key."""
+    """`values` are in SI units and print in `unit`. `exact` gives the true value from the table's key.
+
+    `in_textbooks` says that an open-book exam need not print the column. It is the share by which a value read from
+    the usual textbooks may differ from this one, or a function that gives that share from the key.
+    """
 
     name: str
     unit: str
@@ -24,6 +29,7 @@ class Column:
     tex: str = ""
     about: str = ""
     exact: Callable[[float], float] | None = None
+    in_textbooks: float | Callable[[float], float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +88,19 @@ def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerp
     columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
     headings, cells = zip(*(_printed(column, rows) for column in columns), strict=True)
     return Excerpt(table.title, headings, rows=tuple(zip(*cells, strict=True)))
+
+
+@lru_cache(maxsize=64)
+def whole(table: Table) -> Excerpt:
+    rows = list(range(len(table.columns[0].values)))
+    headings, cells = zip(*(_printed(column, rows) for column in table.columns), strict=True)
+    return Excerpt(table.title, headings, rows=tuple(zip(*cells, strict=True)))
+
+
+def holds(table: Table, columns: Iterable[Column]) -> bool:
+    """Whether the table has these columns' numbers, under whatever headings and in whatever order."""
+    own = {tuple(column.values) for column in table.columns}
+    return all(tuple(column.values) in own for column in columns)
 
 
 def _rows_around(table: Table, keys: Iterable[float]) -> list[int]:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.tree import Expr, Symbol
+from heatexam.generator.worksheet.section import Section
 from heatexam.generator.worksheet.steps import Decision, Line, Lookup, Manner, hand_rounded
 from heatexam.generator.worksheet.text import Place, Text
 from heatexam.notation.numbers import round_outward
@@ -28,6 +29,12 @@ class Pick:
     option: str  # the one taken
     options: tuple[str, ...]
     others: tuple[str, ...] = ()  # never drawn or listed, but a pin may name them
+
+
+@dataclass(frozen=True)
+class Supplied:
+    text: Text
+    is_data: bool = False  # it belongs to this problem, and so no formula sheet or textbook has it
 
 
 @dataclass(eq=False)
@@ -76,7 +83,9 @@ class Working:
     words: dict[str, object] = field(default_factory=dict)  # what a statement may name, besides the givens
     steps: dict[str, Symbol] = field(default_factory=dict)
     statement: Text | None = None
-    supplied: list[Text] = field(default_factory=list)  # printed below the statement
+    supplied: list[Supplied] = field(default_factory=list)  # printed below the statement
+    consulted: list[tuple[Section, Place]] = field(default_factory=list)  # of the formula sheet, and where each was
+    open_book: bool = False  # students read standard tables in their own textbooks
     assumptions: list[Text] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     parts: list[PartPlan] = field(default_factory=list)
@@ -166,6 +175,18 @@ class Working:
         ]
         return replace(self, parts=parts)
 
+    @cached_property
+    def textbook_errors(self) -> dict[str, float]:
+        """How far each answer moves if every value from a textbook's table is off in the worst direction."""
+        errors = dict.fromkeys(self.numeric, 0.0)
+        lookups = [line for line in self.lines if isinstance(line, Lookup)]
+        for symbol, share in (item for lookup in lookups for item in lookup.textbook_shares().items()):
+            ends = [self.rework(Manner(), {symbol: symbol.number * factor}) for factor in (1 - share, 1 + share)]
+            for name, answer in self.numeric.items():
+                moves = [abs(answer.evaluate(changed) - answer.number) for changed in ends]
+                errors[name] += max(filter(math.isfinite, moves), default=0)
+        return errors
+
     def nominal_half_range(self, name: str) -> float:
         return self.asked[name].scale * self.asked[name].tolerance
 
@@ -174,9 +195,12 @@ class Working:
         return abs(hand - self.numeric[name].number) if not isinstance(hand, str) else math.inf
 
     def half_range(self, name: str) -> float:
-        """The tolerance, widened where pinned givens make an honest hand solution miss it."""
+        """The tolerance, widened where pinned givens or a textbook's tables make an honest hand solution miss it."""
         error = self.hand_error(name)
         needed_by_hand = 1.1 * error if math.isfinite(error) else 0
+        if self.open_book and self.textbook_errors[name]:
+            for_rounding = max(needed_by_hand, self.nominal_half_range(name) / 2)
+            needed_by_hand = self.textbook_errors[name] + for_rounding
         return max(self.nominal_half_range(name), needed_by_hand) or 1e-9
 
     @cached_property

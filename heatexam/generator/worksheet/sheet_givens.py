@@ -11,7 +11,8 @@ from heatexam.generator.formula.temperatures import kind_of_given
 from heatexam.generator.formula.tree import Condition, Expr, Operand, Symbol, common_dims
 from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.pins import Sign, Source, grid, on_grid
-from heatexam.generator.worksheet.record import Given, Pick, Working
+from heatexam.generator.worksheet.record import Given, Pick, Supplied, Working
+from heatexam.generator.worksheet.section import Section
 from heatexam.generator.worksheet.text import caller, require_words, written
 from heatexam.material import Material, spellings
 from heatexam.notation.numbers import EXACT_FIGURES, rounded
@@ -176,9 +177,18 @@ class GivenSheet:
         require_among(name, self._working.words, "material or fluid yet called")
         return str(self._working.words[name])
 
-    def supply(self, text: str, **formulas: Formula | float | str) -> None:
-        """Prints, below the statement, what students need not know by heart. The text may name `formulas`."""
-        self._working.supplied.append(written(text, **formulas))
+    def supply(self, text: str, *, is_data: bool = False, **formulas: Formula | float | str) -> None:
+        """Prints, below the statement, what students need not know by heart. The text may name `formulas`.
+
+        With `is_data` it stays there even in an exam that has a formula sheet, or is open-book.
+        """
+        self._working.supplied.append(Supplied(written(text, **formulas), is_data))
+
+    def consult(self, *sections: Section) -> None:
+        """Puts sections on the exam's formula sheet, if it has one. They stand in for the help that is supplied."""
+        if not all(isinstance(section, Section) for section in sections):
+            raise TemplateError("sheet.consult takes one Section or more, as in sheet.consult(Section(title, text))")
+        self._working.consulted += [(section, caller()) for section in sections]
 
     def assume(self, *assumptions: str) -> None:
         """Assumptions for the key."""

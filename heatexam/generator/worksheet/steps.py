@@ -117,6 +117,17 @@ class Lookup(Line):
     def in_table(self) -> bool:
         return lookup_tables.covers(self.table, self.key.number)
 
+    @property
+    def is_in_textbooks(self) -> bool:
+        return all(column.in_textbooks is not None for column in self.found.values())
+
+    def textbook_shares(self) -> dict[Symbol, float]:
+        """How far each value may be off when it is read from a textbook. Empty where the paper must print the table."""
+        if not self.is_in_textbooks or not self.in_table:
+            return {}
+        shares = {symbol: column.in_textbooks or 0 for symbol, column in self.found.items()}
+        return {symbol: share(self.key.number) if callable(share) else share for symbol, share in shares.items()}
+
     def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
         key = self.key.evaluate(values)
         by_eye = manner.by_hand and lookup_tables.covers(self.table, key)

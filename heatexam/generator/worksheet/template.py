@@ -19,8 +19,6 @@ from heatexam.generator.worksheet.steps import Lookup
 from heatexam.generator.worksheet.text import Place
 from heatexam.material import Material
 
-_BUILT_IN_FOLDER = str(Path(__file__).parents[2] / "templates")
-
 
 class _NoSuchGiven(TemplateError, AttributeError):
     """An `AttributeError` too, so that `hasattr` works."""
@@ -64,7 +62,7 @@ class Template:
 
     @property
     def is_built_in(self) -> bool:
-        return self.place.file.startswith(_BUILT_IN_FOLDER)
+        return self.place.is_built_in
 
     def attempt(self, pins: Pins, chance: random.Random) -> Working:
         """Runs the worksheet once. Raises `Refused` where the givens break a requirement."""

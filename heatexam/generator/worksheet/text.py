@@ -17,6 +17,8 @@ from heatexam.notation.numbers import EXACT_FIGURES, RESULT_FIGURES
 from heatexam.notation.proofreading import check_prose, eaten_command, raw_advice
 
 _ENGINE = (str(Path(__file__).parents[1]), contextlib.__file__)
+_BUILT_IN_FOLDER = str(Path(__file__).parents[2] / "templates")
+_INLINE_WORDS = {"hints": True, "open_book": False}  # the exam's `formulas` may say otherwise
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,10 @@ class Place:
 
     def __str__(self) -> str:
         return f"{self.file}, line {self.line}"
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.file.startswith(_BUILT_IN_FOLDER)
 
     def of(self, pattern: str) -> "Place":
         """The first line from here on that matches, as a statement runs over several."""
@@ -122,7 +128,7 @@ class Writer:
         import jinja2
 
         try:
-            return str(_compiled(text.source).render({**self._names, **text.words}))
+            return str(_compiled(text.source).render({**_INLINE_WORDS, **self._names, **text.words}))
         except jinja2.UndefinedError as error:
             name = re.findall(r"'(\w+)'", str(error))[-1]
             place = text.place.of(rf"\{{[{{%][^}}]*\b{name}\b")

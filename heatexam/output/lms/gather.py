@@ -31,7 +31,7 @@ class Gathered:
     """The questions of each version so far. With `parts_apart`, each part is composed as a problem of its own."""
 
     def __init__(self, blueprint: Blueprint, *, parts_apart: bool) -> None:
-        self._blueprint = blueprint
+        self._blueprint = replace(blueprint, has_sheet=False)
         self._parts_apart = parts_apart
         self.versions: list[str] = []
         self.problems: dict[int, list[Question]] = {}  # by their numbers on the paper
