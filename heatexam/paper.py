@@ -1,6 +1,7 @@
 """A finished paper as frozen data: all that any output needs, and no physics.
 
-Fields called *prose* may hold `$...$` mathematics; a statement or prompt may also hold `$$...$$` and blank lines.
+Fields called *prose* may hold `$...$` mathematics, emphasis and bold, as `notation/prose.py` says; a statement or
+prompt may also hold `$$...$$` and blank lines.
 Headings and students' names are plain text, whatever they contain.
 """
 

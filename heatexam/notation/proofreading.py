@@ -9,6 +9,7 @@ from pathlib import Path
 
 from heatexam.errors import TemplateError
 from heatexam.notation import tex
+from heatexam.notation.prose import split_blocks
 from heatexam.notation.tex_commands import COMMANDS
 
 _ESCAPES = {"\a": "a", "\b": "b", "\f": "f", "\v": "v", "\r": "r", "\t": "t"}
@@ -34,7 +35,7 @@ def check_prose(prose: str) -> None:
     check_escapes(prose)
     if prose.count("$$") % 2:
         raise TemplateError(f"A '$$' is never closed in '{prose.strip()}'")
-    for block, is_display in tex.split_blocks(prose):
+    for block, is_display in split_blocks(prose):
         if is_display:
             tex.parse(block)
             continue

@@ -7,6 +7,7 @@ from heatexam.errors import TemplateError
 from heatexam.generator.worksheet.text import written
 from heatexam.notation import tex, tex_commands
 from heatexam.notation.proofreading import check_prose
+from heatexam.notation.prose import from_prose, prose_row
 from heatexam.output.typeset.maths import set_math
 
 
@@ -51,7 +52,7 @@ def test_what_would_print_as_something_else_is_refused(prose, cause):
 
 def test_any_prose_survives_as_tex():
     prose = r"{a} \b 5% & ~ \$ $x^2$"
-    assert tex.parse(tex.from_prose(prose)) == tex.prose_row(prose)
+    assert tex.parse(from_prose(prose)) == prose_row(prose)
 
 
 def test_the_reference_lists_every_command():

@@ -11,7 +11,7 @@ from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.lookup_tables import Column, Table
 from heatexam.generator.worksheet.text import Text, Writer
 from heatexam.notation.numbers import RESULT_FIGURES, rounded, tex_number
-from heatexam.notation.tex import from_prose
+from heatexam.notation.prose import from_prose
 from heatexam.notation.units import DIMENSIONLESS, describe, read_unit, same_dims, with_unit
 from heatexam.paper import Equation, Figure
 

@@ -4,7 +4,7 @@ import contextlib
 import linecache
 import re
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
@@ -142,6 +142,13 @@ def with_article(noun: str) -> str:
     return f"an {noun}" if starts_with_vowel_sound else f"a {noun}"
 
 
+def as_sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+FILTERS: dict[str, Callable[[str], str]] = {"a": with_article, "sentence": as_sentence}
+
+
 @lru_cache(maxsize=2048)
 def _checked(prose: str) -> str:
     check_prose(prose)
@@ -158,6 +165,5 @@ def _environment() -> Any:
     import jinja2
 
     environment = jinja2.Environment(undefined=jinja2.StrictUndefined)
-    environment.filters["a"] = with_article
-    environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    environment.filters.update(FILTERS)
     return environment

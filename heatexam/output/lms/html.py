@@ -5,9 +5,10 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from heatexam.notation import tex
+from heatexam.notation.prose import runs, split_blocks
 from heatexam.output.lms.png import Png
 from heatexam.output.markup import mathjax
+from heatexam.output.markup.emphasis import styled
 from heatexam.output.markup.plain_text import plain
 from heatexam.paper import Equation, Excerpt, Figure, Problem, Step
 
@@ -23,8 +24,8 @@ def text(words: str) -> str:
 
 @lru_cache(maxsize=4096)
 def inline(prose: str) -> str:
-    pieces = tex.split_math(" ".join(prose.split()))
-    return "".join(_maths(mathjax.formula(piece)) if is_maths else text(piece) for piece, is_maths in pieces)
+    pieces = runs(" ".join(prose.split()))
+    return "".join(_maths(mathjax.formula(run.text)) if run.is_math else styled(text(run.text), run) for run in pieces)
 
 
 def _maths(formula: str) -> str:
@@ -50,7 +51,7 @@ class Passage:
     def prose(self, prose: str, lead: str = "") -> None:
         """Paragraphs and displays. `lead` opens them, in bold."""
         opening = f"<strong>{text(lead)}</strong> " if lead else ""
-        for block, is_display in tex.split_blocks(prose):
+        for block, is_display in split_blocks(prose):
             if is_display:
                 if opening:
                     self.add(f"<p>{opening}</p>")

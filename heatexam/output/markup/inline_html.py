@@ -7,6 +7,8 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from heatexam.notation import tex
+from heatexam.notation.prose import runs
+from heatexam.output.markup.emphasis import styled
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
 from heatexam.output.typeset.fonts import ITALIC, covers, glyph
 from heatexam.output.typeset.maths import ARROW_SIZE, MARKS, Style, set_row
@@ -20,9 +22,9 @@ _UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
 @lru_cache(maxsize=4096)
 def inline(prose: str, *, as_typed: bool = False) -> Markup:
     """`as_typed` leaves an instructor's own quotation marks and no-break spaces alone."""
-    pieces = tex.split_math(prose if as_typed else " ".join(prose.split()))
+    pieces = runs(prose if as_typed else " ".join(prose.split()))
     tidied = str if as_typed else curled
-    html = "".join(_math(piece) if is_math else escape(tidied(piece)) for piece, is_math in pieces)
+    html = "".join(_math(run.text) if run.is_math else styled(escape(tidied(run.text)), run) for run in pieces)
     # Where a run of text ends in a space that just overflows, WeasyPrint breaks after the line's first word.
     return Markup(html.replace(" <i>", "<i> "))
 

@@ -9,6 +9,8 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from heatexam.notation import breaking, tex
+from heatexam.notation.prose import runs, split_blocks
+from heatexam.output.markup.emphasis import styled
 from heatexam.output.markup.linear import curled
 from heatexam.output.typeset.maths import MARKS
 from heatexam.paper import Equation
@@ -25,8 +27,9 @@ _MATH_AND_PUNCTUATION = re.compile(r"(?P<before>\(?)<math>(?:(?!</math>).)*</mat
 def inline(prose: str) -> Markup:
     """One paragraph's text with `$...$` in it."""
     pieces: list[str] = []
-    for piece, is_math in tex.split_math(" ".join(prose.split())):
-        pieces.append("<wbr>".join(_maths(tex.parse(piece), "")) if is_math else escape(curled(piece)))
+    for run in runs(" ".join(prose.split())):
+        html = "<wbr>".join(_maths(tex.parse(run.text), "")) if run.is_math else escape(curled(run.text))
+        pieces.append(styled(html, run))
     return Markup(_MATH_AND_PUNCTUATION.sub(_kept_together, "".join(pieces)))
 
 
@@ -38,7 +41,7 @@ def _kept_together(match: re.Match[str]) -> str:
 def blocks(text: str, lead: str = "") -> Markup:
     """Paragraphs and `$$...$$` displays. `lead` is HTML that opens the first paragraph."""
     html = []
-    for block, is_display in tex.split_blocks(text):
+    for block, is_display in split_blocks(text):
         if is_display:
             html.append(display(Equation((block,))))
         else:

@@ -4,6 +4,7 @@ import re
 import textwrap
 
 from heatexam.notation import tex
+from heatexam.notation.prose import Run, runs, split_blocks
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
 
 _RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
@@ -21,13 +22,13 @@ _DEEPEST_HANG = 24
 
 def plain(prose: str) -> str:
     """Paragraphs and displays each get a line."""
-    blocks = [f"${block}$" if is_display else block for block, is_display in tex.split_blocks(prose)]
+    blocks = [f"${block}$" if is_display else block for block, is_display in split_blocks(prose)]
     return "\n".join(map(_line, blocks))
 
 
 def plain_option(option: str) -> str:
-    """For a list that takes no markup. An option without mathematics stays as it was typed."""
-    return plain(option) if "$" in option else option
+    """For a list that takes no markup. An option with no mathematics or emphasis stays as it was typed."""
+    return option if runs(option) == (Run(option),) else plain(option)
 
 
 def wrapped(text: str, lead: str = "") -> str:
@@ -42,10 +43,7 @@ def wrapped(text: str, lead: str = "") -> str:
 
 def _line(prose: str) -> str:
     writer = _TextWriter()
-    pieces = [
-        writer.row(tex.parse(piece), spaced=True) if is_math else curled(piece)
-        for piece, is_math in tex.split_math(prose)
-    ]
+    pieces = [writer.row(tex.parse(run.text), spaced=True) if run.is_math else curled(run.text) for run in runs(prose)]
     return "".join(pieces).replace("\N{WORD JOINER}", "")
 
 

@@ -10,8 +10,8 @@ from typing import Any
 from markupsafe import Markup
 
 from heatexam.errors import HeatexamError
-from heatexam.notation import tex
 from heatexam.notation.numbers import plain_number
+from heatexam.notation.prose import split_blocks
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.markup.jinja import environment
 from heatexam.output.pdf.replay import Layer
@@ -139,7 +139,7 @@ class Flow:
     def prose(self, text: str, lead: str = "") -> Markup:
         """Paragraphs and displays. `lead` is HTML that opens the first paragraph."""
         html = []
-        for piece, is_display in tex.split_blocks(text):
+        for piece, is_display in split_blocks(text):
             html.append(self._paragraph(piece, is_display, self.size.text_width, lead))
             if not is_display:
                 lead = ""
@@ -152,7 +152,7 @@ class Flow:
 
     def statement(self, text: str, figure: Figure | None) -> Markup:
         """A narrow figure stands beside as many paragraphs as reach its foot; a wide one goes beneath them all."""
-        pieces = tex.split_blocks(text)
+        pieces = split_blocks(text)
         width = self.size.text_width
         drawn = self._drawn(figure) if figure else None
         is_beside = drawn is not None and drawn.width <= _WIDEST_BESIDE_TEXT * width

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from heatexam.notation.tex import prose_row
+from heatexam.notation.prose import prose_row
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture, Placed
 from heatexam.output.typeset.maths import Style
 from heatexam.output.typeset.wrapping import wrap

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from heatexam.notation import tex
+from heatexam.notation.prose import prose_row
 from heatexam.output.typeset.boxes import Box, Placed, Run, combined, rule
 from heatexam.output.typeset.fonts import BOLD, BOLD_ITALIC, ITALIC, LARGE, ROMAN, Glyph, glyph
 
@@ -35,7 +36,7 @@ def set_math(source: str, size: float, *, display: bool = True) -> Box:
 @lru_cache(maxsize=2048)
 def set_prose(prose: str, size: float) -> Box:
     """One line of text with `$...$` in it."""
-    return set_row(tex.prose_row(prose), Style(size, 1))
+    return set_row(prose_row(prose), Style(size, 1))
 
 
 def set_row(row: tex.Row, style: Style) -> Box:

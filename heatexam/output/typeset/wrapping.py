@@ -13,7 +13,7 @@ _LONGEST_WORD = 24  # characters; a longer one may break
 
 
 def has_words(row: tex.Row) -> bool:
-    return any(isinstance(node, tex.Atom) and node.kind == "text" and len(node.text) > _LONGEST_WORD for node in row)
+    return any(isinstance(node, tex.Atom) and _is_words(node) and len(node.text) > _LONGEST_WORD for node in row)
 
 
 def wrap(row: tex.Row, style: Style, width: float) -> list[Box]:
@@ -37,10 +37,15 @@ def paragraph(row: tex.Row, style: Style, width: float) -> Box:
     return combined(placed, max(line.width for line in lines))
 
 
+def _is_words(atom: tex.Atom) -> bool:
+    """Emphasised words are slanted as a variable is."""
+    return atom.kind == "text" or (atom.kind == "variable" and len(atom.text) > 1)
+
+
 def _words(row: tex.Row) -> Iterator[tex.Row]:
     word: list[tex.Node] = []
     for node in row:
-        if not isinstance(node, tex.Atom) or node.kind != "text":
+        if not isinstance(node, tex.Atom) or not _is_words(node):
             word.append(node)
             continue
         for piece in re.findall(rf"[^ ]{{1,{_LONGEST_WORD}}} *| +", node.text):

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from heatexam.commands.solve import Solver
-from heatexam.notation.tex import from_prose
+from heatexam.notation.prose import from_prose
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.grader_sheet import grader_pdf
 from heatexam.output.pdf.weasy import complaints, page_faults
