@@ -4,6 +4,7 @@ import importlib
 import linecache
 import sys
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from hashlib import sha256
 from pathlib import Path
@@ -26,14 +27,28 @@ def find(reference: str, folder: Path = Path()) -> Template:
         path = folder / Path(reference).expanduser()
         return _load(str(path), read_text(path))
     modules = _modules()
-    if reference not in modules:
-        raise HeatexamError(f"There is no template '{reference}'. {suggest(reference, modules)}")
-    return _template_in(importlib.import_module(modules[reference]))
+    if reference in modules:
+        return _template_in(importlib.import_module(modules[reference]))
+    questions = {question.id: question for question in concepts()}
+    if reference not in questions:
+        is_near_a_concept = get_close_matches(reference, questions, cutoff=0.8)
+        advice = suggest(reference, questions if is_near_a_concept else modules)
+        raise HeatexamError(f"There is no template '{reference}'. {advice}")
+    return questions[reference]
 
 
 def built_in() -> list[Template]:
     """By topic, and from easier to harder within each."""
     return sorted(map(find, _modules()), key=lambda found: (_TOPICS.index(found.topic), found.level, found.id))
+
+
+@cache
+def concepts() -> list[Template]:
+    """The concept questions, by topic. They are short, so each file has several."""
+    files = sorted((Path(__file__).parent / "templates" / "concepts").glob("[a-z]*.py"))
+    modules = [importlib.import_module(f"heatexam.templates.concepts.{file.stem}") for file in files]
+    found = dict.fromkeys(value for module in modules for value in vars(module).values() if isinstance(value, Template))
+    return sorted(found, key=lambda question: _TOPICS.index(question.topic))
 
 
 @cache

@@ -4,7 +4,8 @@ from heatexam.errors import HeatexamError, excerpt
 
 MAX_PAPERS = 5000
 MAX_IMAGE_BYTES = 5_000_000
-MAX_PROBLEMS = 50
+MAX_PROBLEMS = 200
+MAX_OPTIONS = 12  # of a multiple choice
 MAX_QUANTITY_LENGTH = 200  # characters in a pin or a response
 
 # Exam files and commands. Lengths are in characters.

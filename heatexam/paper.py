@@ -6,7 +6,8 @@ Headings and students' names are plain text, whatever they contain.
 """
 
 import base64
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Point = tuple[float, float]  # millimetres, y upwards
@@ -88,6 +89,19 @@ class Slip:
 
 
 @dataclass(frozen=True, slots=True)
+class Option:
+    """One option of a multiple choice, as this paper letters it."""
+
+    letter: str
+    name: str  # the same on every paper, whatever its letter
+    text: str  # prose; empty where a figure says it all
+    is_right: bool
+    why: str = ""  # prose for the key: why it is wrong
+    slip: str = ""  # for a wrong number, the `Slip.text` of the error that gives it
+    figure: Figure | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Answer:
     name: str
     kind: Literal["number", "choice", "derivation"]
@@ -103,6 +117,8 @@ class Answer:
     is_temperature: bool = False  # as against a temperature difference
     options: tuple[str, ...] = ()  # of a choice
     slips: tuple[Slip, ...] = ()
+    lettered: tuple[Option, ...] = ()  # of a multiple choice, whose `options` are the letters and `value` is "A, C"
+    takes_several: bool = False  # the student chooses all that apply, however many that is
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,6 +182,13 @@ class Problem:
     @property
     def answers(self) -> tuple[Answer, ...]:
         return tuple(answer for part in self.parts for answer in part.answers)
+
+    def with_answers(self, change: Callable[[Answer], Answer]) -> "Problem":
+        parts = []
+        for part in self.parts:
+            steps = (replace(step, answer=change(step.answer)) if step.answer else step for step in part.steps)
+            parts.append(replace(part, steps=tuple(steps)))
+        return replace(self, parts=tuple(parts))
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,6 +26,7 @@ from heatexam.generator.formula.functions import (
 )
 from heatexam.generator.formula.named import formula
 from heatexam.generator.formula.tree import Condition, Expr, Function, Symbol
+from heatexam.generator.worksheet.choice_step import Choice
 from heatexam.generator.worksheet.figure import Sketch
 from heatexam.generator.worksheet.lookup_tables import Column, Table
 from heatexam.generator.worksheet.section import Section
@@ -61,6 +62,7 @@ __all__ = [
     "SIGMA",
     "STAINLESS_STEELS",
     "WATER",
+    "Choice",
     "Column",
     "Condition",
     "Expr",

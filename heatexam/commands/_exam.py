@@ -10,6 +10,7 @@ from heatexam.errors import HeatexamError
 from heatexam.files.ledger import Ledger
 from heatexam.files.safe_names import is_inside, within
 from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.expansion import expand
 from heatexam.generator.exam.formula_sheet import formula_sheet
 from heatexam.generator.exam.manifest import Manifest
 from heatexam.generator.exam.settings import Exam
@@ -44,8 +45,10 @@ class OpenExam:
         return [*self._warnings, *self.sampler.warnings]
 
 
-def open_exam(exam: Exam, source: Path) -> OpenExam:
+def open_exam(written: Exam, source: Path, issued: Exam | None = None) -> OpenExam:
     """`source` is the exam's file. Any mistake in the exam is raised here, before a paper is drawn."""
+    expanded = expand(written, source, catalogue.concepts, issued)
+    exam = expanded.exam
     own = [reference for entry in exam.problem for reference in entry.template if is_path(reference)]
     files = {name: source.parent / Path(name).expanduser() for name in filter(None, (*own, exam.logo))}
     logo = files.get(exam.logo)
@@ -55,7 +58,7 @@ def open_exam(exam: Exam, source: Path) -> OpenExam:
         except HeatexamError as error:
             raise HeatexamError(f"{source}: logo: {error}") from None
     find = Finder(files)
-    sampler = ExamSampler(exam, find, source)
+    sampler = ExamSampler(exam, find, source, expanded.written_as)
     heading = replace(exam.heading, formula_sheet=formula_sheet(exam, find))
     blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo)
     warnings: list[str] = []

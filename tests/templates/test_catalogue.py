@@ -23,7 +23,7 @@ from heatexam.output.typeset.figures import set_label
 from tests.support import DATA, ROOT, solved
 
 FILES = (ROOT / "heatexam" / "templates").glob("[a-z]*/[a-z]*.py")
-IDS = sorted(path.stem.replace("_", "-") for path in FILES)
+IDS = sorted(path.stem.replace("_", "-") for path in FILES if path.parent.name != "concepts")
 CASES = tomllib.loads((DATA / "reference-cases.toml").read_text())["case"]
 A4_TEXT_WIDTH = 168 * POINTS_PER_MM
 every_template = pytest.mark.parametrize("template", IDS)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from heatexam import catalogue
 from heatexam.commands._exam import OpenExam, open_exam, open_issued
 from heatexam.commands._trust import remember
 from heatexam.commands.build.assignments import (
@@ -22,6 +23,7 @@ from heatexam.commands.build.folder import LARGE_PRINT, PRINTED, TABLES, Folder,
 from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.expansion import expand
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Find, Variant, entry_keys
@@ -64,9 +66,18 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
         to_render={paper.version},
         pages=tuple(old.pages),
     )
-    if exam_differences(old.exam, exam):
+    if _has_changed(exam, source, old):
         plan.warnings.append(f"{source} has changed since this paper was issued. It is reprinted as issued.")
     return plan
+
+
+def _has_changed(exam: Exam, source: Path, old: Manifest) -> bool:
+    try:
+        return exam != old.exam and bool(
+            exam_differences(old.exam, expand(exam, source, catalogue.concepts, old.exam).exam)
+        )
+    except HeatexamError:
+        return True
 
 
 def plan_build(
@@ -79,11 +90,12 @@ def plan_build(
     make_up: str | None,
     replace: bool,
 ) -> Plan:
-    opened = open_exam(exam, source)
+    old = folder.manifest
+    opened = open_exam(exam, source, old.exam if old else None)
+    exam = opened.blueprint.exam
     sampler, blueprint = opened.sampler, opened.blueprint
     places, copies = template_copies(opened.files)
     remember(path for reference, path in opened.files.items() if is_path(reference))
-    old = folder.manifest
     notes: list[str] = []
     warnings: list[str] = []
     if old:

@@ -1,11 +1,13 @@
 """All that the papers of one exam share. With one paper's givens, it gives that paper."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from heatexam.generator.exam.settings import Entry, Exam
-from heatexam.generator.exam.versions import Find, Variant, version_name
+from heatexam.generator.exam.versions import Find, Variant, entry_keys, version_name
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.sampling import rebuild
@@ -38,7 +40,11 @@ class Blueprint:
     schemes: Mapping[tuple[int, str], Scheme] = field(default_factory=dict)  # by problem index and template
     has_sheet: bool = True  # a question bank has none, so its problems keep their help
 
-    def terms(self, index: int, template: str) -> Terms:
+    @cached_property
+    def _keys(self) -> list[str]:
+        return entry_keys(self.exam)
+
+    def terms(self, index: int, template: str, version: str = "A") -> Terms:
         exam = self.exam
         entry: Entry = exam.problem[index]
         formulas = entry.formulas or exam.formulas
@@ -47,6 +53,9 @@ class Blueprint:
             points=entry.points if isinstance(entry.points, dict) else self.points[index],
             scheme=self.schemes.get((index, template)),
             tolerance=entry.tolerance or exam.tolerance,
+            as_choices=entry.answers == "choices",
+            shuffle_key=self._keys[index],
+            turn=_turn(version, exam.seed),
             decoys=exam.decoys,
             formulas="inline" if formulas == "sheet" and not self.has_sheet else formulas,
             sheet=self.heading.formula_sheet,
@@ -56,10 +65,10 @@ class Blueprint:
             prompts=entry.prompts,
         )
 
-    def problem(self, index: int, variant: Variant) -> tuple[Problem, Working]:
+    def problem(self, index: int, variant: Variant, version: str = "A") -> tuple[Problem, Working]:
         """A problem from its givens alone, and the worksheet behind it."""
         template = self.find(variant.template)
-        terms = self.terms(index, variant.template)
+        terms = self.terms(index, variant.template, version)
         working = rebuild(template, variant.givens)
         working.open_book = terms.formulas == "none"
         if terms.tolerance:
@@ -67,7 +76,7 @@ class Blueprint:
         return compose(template, working, terms), working
 
     def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:
-        composed = [self.problem(index, variant) for index, variant in enumerate(variants)]
+        composed = [self.problem(index, variant, recipient.version) for index, variant in enumerate(variants)]
         paper = Paper(
             heading=replace(self.heading, logo=read_image(self.logo)) if self.logo else self.heading,
             version=recipient.version,
@@ -90,3 +99,13 @@ class Blueprint:
         chance = stream("order", self.exam.seed, "" if version in rotations else version)
         order = sorted(range(count), key=lambda _: chance.random())
         return (*order[turn:], *order[:turn])
+
+
+def _turn(version: str, seed: str) -> int:
+    """A lettered version's place from A, so that the first few can be balanced. A student's is drawn."""
+    if not re.fullmatch("[A-Z]{1,3}", version):
+        return int(stream("turn", seed, version).random() * 2**40)
+    turn = 0
+    for letter in version:
+        turn = 26 * turn + ord(letter) - ord("A") + 1
+    return turn - 1

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.manifest import AnswerRecord, PaperRecord, ProblemRecord
+from heatexam.generator.problem.choices import with_options
 from heatexam.generator.problem.compose import accepted_prose
 from heatexam.generator.worksheet.record import Working
-from heatexam.paper import Paper, Problem, Step
+from heatexam.paper import Answer, Option, Paper, Problem
 
 
 def issued_paper(blueprint: Blueprint, record: PaperRecord) -> tuple[Paper, list[Working]]:
@@ -44,18 +45,18 @@ def _as_issued(problem: Problem, record: ProblemRecord) -> Problem:
         return problem
     results = {result.name: result.value for result in problem.results}
     unchanged = {name: answer for name, answer in record.answers.items() if _is_same(answer.value, results.get(name))}
-    parts = [
-        replace(part, prompt=issued.prompt, steps=tuple(_with_range(step, unchanged) for step in part.steps))
-        for part, issued in zip(problem.parts, record.parts, strict=True)
-    ]
+    problem = problem.with_answers(lambda answer: _as_recorded(answer, unchanged.get(answer.name)))
+    parts = [replace(part, prompt=issued.prompt) for part, issued in zip(problem.parts, record.parts, strict=True)]
     title = problem.title if record.title is None else record.title
     return replace(problem, title=title, statement=record.statement, parts=tuple(parts))
 
 
-def _with_range(step: Step, records: Mapping[str, AnswerRecord]) -> Step:
-    answer = step.answer
-    accepted = records[answer.name].accepted if answer and answer.name in records else None
-    if answer is None or accepted is None or accepted.unit != answer.unit:
-        return step
-    low, high = accepted.low, accepted.high
-    return replace(step, answer=replace(answer, low=low, high=high, accepted=accepted_prose(low, high)))
+def _as_recorded(answer: Answer, record: AnswerRecord | None) -> Answer:
+    if record and record.lettered:
+        figures = {option.name: option.figure for option in answer.lettered}
+        options = [Option(letter="", figure=figures.get(old.name), **dict(old)) for old in record.lettered]
+        return with_options(answer, options)
+    if record and record.accepted and record.accepted.unit == answer.unit:
+        low, high = record.accepted.low, record.accepted.high
+        return replace(answer, low=low, high=high, accepted=accepted_prose(low, high))
+    return answer

@@ -31,12 +31,21 @@ class RangeRecord(BaseModel):
     unit: str  # the one printed on the paper
 
 
+class OptionRecord(BaseModel):
+    name: str
+    text: str
+    is_right: bool
+    why: str
+    slip: str
+
+
 class AnswerRecord(BaseModel):
     value: float | str  # a number in SI units, or a choice
     unit: str
     points: float | None = None  # null in a paper that was issued under format 1, like the next
     accepted: RangeRecord | None = None  # of a number
     options: list[str] = []  # of a choice, in their printed order
+    lettered: list[OptionRecord] = []  # of a multiple choice: what A, B, C... stand for
 
 
 class PartRecord(BaseModel):
@@ -135,7 +144,12 @@ def _answer_record(result: Value, answer: Answer) -> AnswerRecord:
     if answer.low is not None and answer.high is not None:
         accepted = RangeRecord(low=answer.low, high=answer.high, unit=answer.unit)
     return AnswerRecord(
-        value=result.value, unit=result.unit, points=answer.points, accepted=accepted, options=list(answer.options)
+        value=result.value,
+        unit=result.unit,
+        points=answer.points,
+        accepted=accepted,
+        options=list(answer.options),
+        lettered=[OptionRecord.model_validate(option, from_attributes=True) for option in answer.lettered],
     )
 
 

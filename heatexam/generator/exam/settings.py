@@ -157,6 +157,7 @@ Name = Annotated[str, in_file_only(_short_name)]
 OwnText = Annotated[str, in_file_only(own_prose)]  # it may hold mathematics
 _PinValue = Annotated[str | list[str] | dict[str, str], BeforeValidator(normal_pin)]
 Space = Annotated[float, Field(ge=0, le=5)]
+_Names = Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
 Tolerance = Annotated[float, BeforeValidator(_share)]
 _Formulas = Annotated[Formulas, BeforeValidator(_lower)]
 _STRICT = ConfigDict(extra="forbid", strict=True, frozen=True)
@@ -166,9 +167,14 @@ class Entry(BaseModel):
     """One `[[problem]]`."""
 
     model_config = _STRICT
-    template: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)]
+    template: Annotated[
+        list[Name], BeforeValidator(_listed)
+    ] = []  # each paper picks one. Once the exam is expanded, every entry has some
+    concepts: _Names | None = None  # topics or ids of concept questions
+    count: Annotated[int, Field(ge=1, le=limits.MAX_PROBLEMS)] | None = None  # how many of those
+    answers: Annotated[Literal["numbers", "choices"], BeforeValidator(_lower)] = "numbers"
     points: Annotated[float | dict[str, float], BeforeValidator(_points)] | None = None  # or by part
-    parts: Annotated[list[Name], BeforeValidator(_listed), Field(min_length=1)] | None = None
+    parts: _Names | None = None
     space: Space | None = None
     givens: Annotated[dict[str, _PinValue], in_file_only(_short_pins)] = {}
     formulas: _Formulas | None = None  # None takes the exam's, like `space` and `tolerance`

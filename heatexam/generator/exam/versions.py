@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -45,10 +45,11 @@ def entry_keys(exam: Exam) -> list[str]:
 
 
 class ExamSampler:
-    """Draws paper after paper. `source` names the exam file in messages."""
+    """Draws paper after paper. Messages name the file, `source`, and the entry that a problem was `written_as`."""
 
-    def __init__(self, exam: Exam, find: Find, source: object) -> None:
+    def __init__(self, exam: Exam, find: Find, source: object, written_as: Sequence[int] = ()) -> None:
         self._exam = exam
+        self._written_as = written_as or range(1, len(exam.problem) + 1)
         self._source = source
         self._keys = entry_keys(exam)
         self._samplers: list[dict[str, Sampler]] = []  # for each problem, by the templates that it picks from
@@ -115,7 +116,7 @@ class ExamSampler:
         try:
             yield
         except HeatexamError as error:
-            raise type(error)(f"{self._source}: problem {index + 1}: {error}") from None
+            raise type(error)(f"{self._source}: problem {self._written_as[index]}: {error}") from None
 
 
 def answers_only(paper: Paper) -> Paper:

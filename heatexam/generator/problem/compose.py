@@ -7,12 +7,14 @@ from pathlib import Path
 from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.generator.formula.substitution import result_figures
 from heatexam.generator.formula.tree import Symbol
+from heatexam.generator.problem.choices import with_lettered_choices
 from heatexam.generator.problem.help import Help
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.minutes import estimate
 from heatexam.generator.problem.points import issued_scheme, line_points, part_points, share_out
 from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet import lookup_tables
+from heatexam.generator.worksheet.choice_step import Selection
 from heatexam.generator.worksheet.figure import Sketch, finished
 from heatexam.generator.worksheet.record import Asked, PartPlan, Working
 from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup
@@ -72,7 +74,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
         )
         composed.append(part)
     asked = {asked.name for plan in plans for asked in plan.asked}
-    return Problem(
+    problem = Problem(
         template=template.id,
         title=template.title,
         statement=statement,
@@ -83,6 +85,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
         givens=given_values(working),
         results=tuple(value for value in answer_values(working) if value.name in asked),
     )
+    return with_lettered_choices(problem, working, terms, Writer(public), key)
 
 
 def given_values(working: Working) -> tuple[Value, ...]:
@@ -186,6 +189,8 @@ def _figures(working: Working, asked: Asked) -> int:
 
 def _answer(working: Working, asked: Asked, points: float, why: str, equations: tuple[Equation, ...]) -> Answer:
     name = asked.name
+    if isinstance(asked.line, Selection):  # its options are lettered once the problem is whole
+        return Answer(name, "choice", asked.label, points, shown="", takes_several=asked.line.takes_several)
     if isinstance(asked.line, Decision):
         choice = str(working.answers[name])
         return Answer(name, "choice", asked.label, points, choice, choice, options=tuple(asked.line.options))

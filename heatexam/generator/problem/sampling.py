@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from heatexam.errors import HeatexamError, Refused, TemplateError, UnusedPin, suggest
@@ -22,6 +23,7 @@ _PROBES = 300  # valid attempts that show what the pins allow
 _PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits the pins is at stake
 _PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
 _TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
+_TRIES_FOR_ANOTHER_ANSWER = 12
 _SURVEY_DRAWS = 12
 _COMMON = 3  # a kind of draw seen this often is common enough to give papers variety
 
@@ -137,10 +139,13 @@ class Sampler:
     _vetted: set[object] = field(default_factory=set)  # methods already searched for mistakes
     _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
+    _answers_given: Counter[object] = field(default_factory=Counter)  # or, with no number, their answers
 
     def draw(self, paper: str, *, apart: bool = False, is_student: bool = False) -> Working:
         """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
         standard = self.standard()
+        if not standard.numeric:
+            return self._draw_in_words(paper, apart=apart)
         candidates: list[tuple[_Clash, Working]] = []
         for working in self._fair_attempts(paper):
             clash = _Clash(
@@ -168,6 +173,8 @@ class Sampler:
     def reserve(self, working: Working, *, apart: bool = False) -> None:
         """Keeps later draws away from this one."""
         self._taken.add(working.fingerprint)
+        if apart and not working.numeric:
+            self._answers_given[tuple(working.answers.values())] += 1
         if apart and (main := self._main_range(working)):
             self._kept_apart.append(main)
 
@@ -190,6 +197,14 @@ class Sampler:
                 elif flaw in self._standard.flaws:
                     self._warn(f"with these givens the key is right, but a good problem would meet this: {flaw}")
         return self._standard
+
+    def _draw_in_words(self, paper: str, *, apart: bool) -> Working:
+        """A question with no number has few forms, so papers may share one. Those kept apart take answers in turn."""
+        attempts = islice(self._fair_attempts(paper), _TRIES_FOR_ANOTHER_ANSWER if apart else 1)
+        given = self._answers_given
+        chosen = min(attempts, key=lambda working: given[tuple(working.answers.values())], default=self.standard())
+        self.reserve(chosen, apart=apart)
+        return chosen
 
     def _fair_attempts(self, paper: str) -> Iterator[Working]:
         """Those in the standard's regime that have no flaw which it lacks."""

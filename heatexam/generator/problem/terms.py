@@ -27,6 +27,9 @@ class Terms:
     points: float | Mapping[str, float] | None = None  # for the whole problem, or by letter
     scheme: Scheme | None = None  # overrules `points`
     tolerance: float | None = None  # a share, in place of every answer's own
+    as_choices: bool = False  # every number is asked as a multiple choice
+    shuffle_key: str = ""  # with `turn`, it arranges options; it is the same on every paper, and secret
+    turn: int = 0  # the paper's place among its versions
     decoys: bool = False
     formulas: Formulas = "inline"  # where the help that a template supplies is printed
     sheet: Sequence[SheetSection] | None = None  # the exam's; None stands for the sections that the problem consults

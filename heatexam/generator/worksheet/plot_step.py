@@ -1,7 +1,7 @@
 """A key's plots, drawn as sketches so that they match its figures and print well in black and white."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from heatexam.generator.formula.tree import Expr, Symbol
@@ -113,3 +113,15 @@ def _heights_to_show(points: Sequence[Point], curves: Iterable[Sequence[Point]])
 
 def _title(label: str, unit: Unit) -> str:
     return f"{label} in ${unit.tex}$" if unit.factors else label
+
+
+@dataclass(eq=False)
+class Drawing(Line):
+    """A free drawing in the key, such as a thermal circuit."""
+
+    draw: Callable[[Sketch], None]
+
+    def plot(self, writer: Writer) -> Figure:
+        sketch = Sketch(writer)
+        self.draw(sketch)
+        return finished(sketch, writer(self.why))

@@ -8,6 +8,7 @@ from typing import Literal
 
 from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.tree import Expr, Symbol
+from heatexam.generator.worksheet.choice_step import Selection
 from heatexam.generator.worksheet.section import Section
 from heatexam.generator.worksheet.steps import Decision, Line, Lookup, Manner, hand_rounded
 from heatexam.generator.worksheet.text import Place, Text
@@ -111,8 +112,11 @@ class Working:
         return (*self.regimes, *parts, *(line.in_table for line in self.lines if isinstance(line, Lookup)))
 
     @property
-    def fingerprint(self) -> tuple[tuple[str, float], ...]:
-        return tuple((name, given.symbol.number) for name, given in self.givens.items() if not given.decoy)
+    def fingerprint(self) -> tuple[tuple[str, float | str], ...]:
+        """Equal for two draws that are the same problem. Another setting alone does not change a calculation."""
+        numbers = [(name, given.symbol.number) for name, given in self.givens.items() if not given.decoy]
+        picks = [] if self.numeric else [(name, pick.option) for name, pick in self.picks.items()]
+        return (*numbers, *picks)
 
     def rework(self, manner: Manner, fixed: Mapping[Symbol, float] | None = None) -> dict[Symbol, float]:
         """Every value that changes, following the key's own method. NaN where a line then has no value."""
@@ -234,6 +238,8 @@ class Working:
     def _answers(self, changed: Mapping[Symbol, float]) -> dict[str, float | str]:
         answers: dict[str, float | str] = {}
         for name, asked in self.asked.items():
+            if isinstance(asked.line, Selection):
+                answers[name] = asked.line.value
             if asked.symbol and math.isfinite(value := asked.symbol.evaluate(changed)):
                 answers[name] = list(asked.line.options)[int(value)] if isinstance(asked.line, Decision) else value
         return answers

@@ -1,6 +1,6 @@
 """The worksheet that a template writes on. This last layer adds equations, derivations and plots."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 from heatexam.errors import TemplateError
@@ -8,9 +8,10 @@ from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.temperatures import kind_of
 from heatexam.generator.formula.tree import Expr, Operand, Symbol, as_expr, common_dims
 from heatexam.generator.worksheet.equation_steps import LinearSystem, Root
+from heatexam.generator.worksheet.figure import Sketch
 from heatexam.generator.worksheet.mistakes import checks_calls
 from heatexam.generator.worksheet.pins import Source
-from heatexam.generator.worksheet.plot_step import Plot
+from heatexam.generator.worksheet.plot_step import Drawing, Plot
 from heatexam.generator.worksheet.record import Asked, Claim, Working
 from heatexam.generator.worksheet.sheet_steps import StepSheet, require_pair
 from heatexam.generator.worksheet.steps import Relation
@@ -145,6 +146,10 @@ class Sheet(StepSheet):
             weight=0,
         )
         self._add(plot)
+
+    def draw(self, caption: str, drawing: Callable[[Sketch], None]) -> None:
+        """A figure in the key, such as a thermal circuit or the curve that a sketch should show."""
+        self._add(Drawing(written(caption), drawing, weight=0))
 
     def _relate(self, why: str, *sides: Operand, slips: Mapping[str, Sequence[Expr]] | None = None) -> Relation:
         formulas = [as_expr(side) for side in sides]

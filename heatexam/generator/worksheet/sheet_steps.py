@@ -19,14 +19,16 @@ from heatexam.generator.formula.tree import (
     common_dims,
 )
 from heatexam.generator.worksheet import lookup_tables
+from heatexam.generator.worksheet.choice_step import Choice, Selection
 from heatexam.generator.worksheet.equation_steps import Root
 from heatexam.generator.worksheet.lookup_tables import Table
-from heatexam.generator.worksheet.mistakes import checks_calls
+from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.pins import Source
 from heatexam.generator.worksheet.record import DEFAULT_TOLERANCE, Asked, PartPlan, Working
 from heatexam.generator.worksheet.sheet_givens import GivenSheet, unit_of
 from heatexam.generator.worksheet.steps import Calculation, Check, Decision, Line, Lookup, Manner, Result
 from heatexam.generator.worksheet.text import require_words, written
+from heatexam.limits import MAX_OPTIONS
 from heatexam.material import Material
 from heatexam.notation.units import TEMPERATURE, combine, describe, read_unit, same_dims
 
@@ -167,6 +169,21 @@ class StepSheet(GivenSheet):
         self._work(line)
         self._ask(Asked(name, "choice", line, symbol=symbol, label=label))
         return list(options)[int(symbol.number)]
+
+    def choose(
+        self, name: str, options: Mapping[str, Choice], right: str | Sequence[str], why: str, *, label: str = ""
+    ) -> None:
+        """A multiple choice, lettered and shuffled for each paper. A list as `right` asks for all that apply."""
+        if not 2 <= len(options) <= MAX_OPTIONS or not all(isinstance(option, Choice) for option in options.values()):
+            raise TemplateError(f'sheet.choose needs 2 to {MAX_OPTIONS} options, as in {{"up": Choice("It rises.")}}')
+        rights = [right] if isinstance(right, str) else list(right)
+        if not rights:
+            raise TemplateError("sheet.choose needs at least one right option")
+        for option in rights:
+            require_among(option, options, "option")
+        in_order = tuple(option for option in options if option in rights)
+        line = self._add(Selection(written(why), options, in_order, takes_several=not isinstance(right, str)))
+        self._ask(Asked(name, "choice", line, label=label))
 
     def explain(self, name: str, model_answer: str, *, label: str = "Explanation") -> None:
         """Asks for a few words, which a person marks."""

@@ -58,6 +58,7 @@ class Template:
     figure_description: str
     second_method: SecondMethod | None  # finds the answers another way, for `check`
     place: Place  # where the worksheet function is defined
+    kind: str = ""  # of a concept question, such as "what if"; empty for a problem
     known_materials: Sequence[Material] = ()  # those that a pin may name, besides the worksheet's own
 
     @property

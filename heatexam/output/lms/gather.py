@@ -52,7 +52,7 @@ class Gathered:
                 self.left_out.setdefault((index, gone.template, gone.answer), gone)
                 del points[gone.answer]
             template = self._blueprint.find(variants[index].template)
-            terms = self._blueprint.terms(index, variants[index].template)
+            terms = self._blueprint.terms(index, variants[index].template, version)
             plans = chosen_parts(working, terms.parts)
             letters = {
                 plan.letter: part.letter

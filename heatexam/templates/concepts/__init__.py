@@ -1,0 +1,1 @@
+"""Concept questions: short, and in words or pictures. Each is a template like any other, under its own topic."""

@@ -1,0 +1,60 @@
+"""Options are distinct and fair, and nothing but the physics points to the right one."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from heatexam import catalogue
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.terms import Terms
+from tests.support import opened, papers_of, solved
+
+
+def number_in(option):
+    mantissa, power = re.match(r"\$(-?[\d.]+)(?:\\times10\^\{(-?\d+)\})?", option.text).groups()
+    return float(f"{mantissa}e{power or 0}")
+
+
+def as_choices(drawn, turns):
+    """Each numeric answer, with the choice that it becomes on each of so many papers."""
+    terms = Terms(as_choices=True, shuffle_key="key")
+    papers = [compose(drawn.template, drawn.working, replace(terms, turn=turn)).answers for turn in range(turns)]
+    return [
+        (answer, choices) for answer, *choices in zip(drawn.problem.answers, *papers, strict=True) if answer.accepted
+    ]
+
+
+@pytest.mark.parametrize("template", [found.id for found in catalogue.built_in()])
+def test_one_option_is_in_the_accepted_range_and_the_others_are_clear_of_it_and_of_each_other(template):
+    for answer, choices in as_choices(solved(template), 4):
+        half = (answer.high - answer.low) / 2
+        for choice in choices:
+            numbers = {option.letter: number_in(option) for option in choice.lettered}
+            assert list(numbers) == list("ABCD") and all(a != b for a, b in combinations(numbers.values(), 2))
+            assert answer.low <= numbers.pop(choice.value) <= answer.high
+            assert all(abs(number - answer.value) > 1.5 * half for number in numbers.values())
+        assert sorted(choice.value for choice in choices) == list("ABCD")
+
+
+def test_the_right_number_takes_every_rank_equally_and_named_slips_come_first():
+    ((answer, choices),) = (pair for pair in as_choices(solved("plate-annealing"), 16) if pair[0].name == "t")
+    ranks = Counter(sum(number_in(option) < answer.low for option in choice.lettered) for choice in choices)
+    assert ranks == dict.fromkeys(range(4), 4)
+    slips = {slip.text: slip.value for slip in answer.slips}
+    for choice in choices:
+        for is_on_side in (lambda number: number < answer.low, lambda number: number > answer.high):
+            options = [option for option in choice.lettered if is_on_side(number_in(option))]
+            assert any(option.slip for option in options) == bool(options and any(map(is_on_side, slips.values())))
+        named = [option for option in choice.lettered if option.slip]
+        assert [number_in(option) for option in named] == pytest.approx([slips[o.slip] for o in named], rel=0.006)
+
+
+def test_a_concept_question_varies_its_answer_and_its_letters_between_versions():
+    exam = opened({"concepts": ["laminar-plate-scaling"], "points": 3})
+    problems = [paper.problems[0] for paper in papers_of(exam, 4)]
+    assert Counter(problem.results[0].value for problem in problems) == {"root": 2, "inverse root": 2}
+    assert sorted(problem.answers[0].value for problem in problems) == list("ABCD")
+    assert (problems[0].points, exam.warnings) == (3, [])
