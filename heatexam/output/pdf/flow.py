@@ -16,17 +16,15 @@ from heatexam.output.markup.inline_html import inline
 from heatexam.output.markup.jinja import environment
 from heatexam.output.pdf.replay import Layer
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out
-from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
+from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.displays import SIZE, display, lone_display, margin_note, set_items
 from heatexam.output.typeset.figures import centred, set_figure
 from heatexam.output.typeset.maths import set_math
 from heatexam.paper import Figure, Step
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
-_LEAST_ROOM = 0.55  # of the room asked for
 _TALLEST_BESIDE_FIGURE = 0.7  # of the text's height
 _TALLEST_FIGURE = 0.8  # of the text's height
-_TALLEST_ROOM = 0.72  # of the text's height, so that a piece of room can share a page
 # Lengths are points.
 _GUTTER = 12  # between text and a figure
 _COLUMN_STEP = 8  # text beside a figure is a multiple of this wide, so that versions share its layout
@@ -83,13 +81,11 @@ class Flow:
         self.size = size
         self._contents: list[_Content] = []  # for the places held so far, by id
         self._styles: tuple[str, ...] = ()  # style sheets besides print.css
-        self._filled = 0.0  # how far down the current page an exam has come
 
     def leaves(self, page_template: str, styles: Sequence[str] = (), **context: Any) -> list[Leaf]:
         """The pages that a template in `pages/` gives with this context."""
         self._contents = []
         self._styles = tuple(styles)
-        self._filled = 0
         rendered = environment().get_template(page_template).render(flow=self, **context)
         html, contents = self._renumbered(rendered)
         leaves = []
@@ -231,32 +227,6 @@ class Flow:
         gap = _STEP_GAP if step.equations else _STEP_GAP / 2
         height = words.height + working.height + gap
         return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
-
-    def fill(self, html: Markup) -> Markup:
-        """Notes how far down the page some blocks reach, for `with_room`."""
-        self._filled = (self._filled + _height_of(html)) % self.size.text_height
-        return html
-
-    def with_room(self, prompt: Markup, millimetres: float, blanks: Markup) -> Markup:
-        """Room to work between two blocks. It shrinks somewhat, sooner than leave the rest of a page empty."""
-        room = millimetres * POINTS_PER_MM
-        page = self.size.text_height
-        free = page - self._filled - _height_of(prompt + blanks) - 2  # less a little, for rounding
-        left = free // _LINE * _LINE
-        if _LEAST_ROOM * room <= left < room:
-            room = left
-        elif left < room:
-            self._filled = 0  # it starts a new page
-        count = int(room // (_TALLEST_ROOM * page)) + 1
-        style = f'style="height:{room // count:.0f}pt"'
-        pieces = [f"<div {style}></div>" for _ in range(count - 1)]
-        pieces.append(f'<div class="leads" {style}></div>')  # the last keeps with the blanks
-        return self.fill(prompt + Markup("".join(pieces)) + blanks)
-
-
-def _height_of(html: str) -> float:
-    """Of all the places that it holds, in points."""
-    return sum(map(float, re.findall(r'style="height:([\d.]+)pt', html)))
 
 
 def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:

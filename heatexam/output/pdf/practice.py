@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from heatexam.output.pdf.exam_and_key import headed_pdf, solution_leaves
+from heatexam.output.pdf.excerpts import rows_across
 from heatexam.output.pdf.flow import Flow
 from heatexam.output.pdf.weasy import Leaf, PageSize
 from heatexam.paper import Paper
@@ -19,7 +20,7 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     for start in range(0, len(numbered), _PROBLEMS_A_CHUNK):
         chunk = numbered[start : start + _PROBLEMS_A_CHUNK]
         heading = paper.heading if start == 0 else None
-        leaves += flow.leaves("practice_sheet.html", heading=heading, problems=chunk)
+        leaves += flow.leaves("practice_sheet.html", heading=heading, problems=chunk, rows_across=rows_across)
         for _ in chunk:
             advance()
     for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
@@ -31,8 +32,5 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
 def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     """`advance` is called once for each problem."""
     flow = Flow(PageSize.named(paper.heading.paper))
-    leaves: list[Leaf] = []
-    for number, problem in enumerate(paper.problems, 1):
-        leaves += solution_leaves(flow, number, problem, marking=False)
-        advance()
+    leaves = solution_leaves(flow, paper, marking=False, advance=advance)
     return headed_pdf(leaves, flow.size, f"Solutions · {paper.heading.title}", f"Set {paper.version}")

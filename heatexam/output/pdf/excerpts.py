@@ -1,0 +1,69 @@
+"""Fits a table's rows and columns to the width of a page."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from heatexam.output.typeset.maths import set_prose
+from heatexam.paper import Excerpt
+
+# Lengths are points, as in print.css and formula_sheet.css.
+_SIZE = 9.5
+_PADDING = 11  # of a cell, on both sides together
+_FOLD_GAP = 16
+_DIGIT = 0.5 * _SIZE
+_MOST_ACROSS = 8
+_FEWEST_ROWS_A_FOLD = 5
+
+
+@dataclass(frozen=True)
+class Folded:
+    """A table that runs down the page, in one or more folds that stand side by side."""
+
+    headings: Sequence[str]  # of one fold
+    folds: int
+    rows: Sequence[Sequence[str]]  # each has the cells of every fold
+
+
+def rows_across(table: Excerpt, width: float) -> int:
+    """How many rows fit side by side, when the table is turned so that its headings are on the left."""
+    headings = max(set_prose(heading, _SIZE).width for heading in table.headings) + _PADDING
+    cell = _DIGIT * max((len(cell) for row in table.rows for cell in row), default=1) + _PADDING
+    return max(1, min(_MOST_ACROSS, int((width - headings) // cell)))
+
+
+def folded(table: Excerpt, width: float) -> list[Folded]:
+    """A narrow table is folded. One that is too wide becomes several, each with the first column."""
+    widths = [_column_width(table, column) for column in range(len(table.headings))]
+    groups = [[0]]
+    for column in range(1, len(widths)):
+        if len(groups[-1]) > 1 and sum(widths[i] for i in (*groups[-1], column)) > width:
+            groups.append([0])
+        groups[-1].append(column)
+    tables = []
+    for columns in groups:
+        fitting = int((width + _FOLD_GAP) // (sum(widths[i] for i in columns) + _FOLD_GAP))
+        folds = max(1, min(fitting, len(table.rows) // _FEWEST_ROWS_A_FOLD))
+        rows = [[row[i] for i in columns] for row in table.rows]
+        tables.append(_fold([table.headings[i] for i in columns], rows, folds))
+    return tables
+
+
+def _fold(headings: list[str], rows: list[list[str]], folds: int) -> Folded:
+    depth = math.ceil(len(rows) / folds)
+    padded = rows + [[""] * len(headings)] * (depth * folds - len(rows))
+    return Folded(headings, folds, [[cell for row in padded[line::depth] for cell in row] for line in range(depth)])
+
+
+def _column_width(table: Excerpt, column: int) -> float:
+    """A heading may wrap between its symbol and its unit."""
+    longest = max((row[column] for row in table.rows), key=len, default="")
+    heading = max(set_prose(piece, _SIZE).width for piece in heading_lines(table.headings[column]))
+    return max(set_prose(longest, _SIZE).width, heading) + _PADDING
+
+
+def heading_lines(heading: str) -> list[str]:
+    """`$k$ (W/m K)` as its symbol and its unit."""
+    symbol, space, unit = heading.partition(" (")
+    is_in_mathematics = symbol.count("$") % 2 == 1
+    return [symbol, f"({unit}"] if space and not is_in_mathematics else [heading]
