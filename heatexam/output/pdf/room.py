@@ -85,7 +85,7 @@ class Room:
         pieces = self._pieces
         best: list[tuple[float, list[list[_Piece]]]] = [(0, [])]  # for the first n pieces: the cost, and the pages
         for end in range(1, len(pieces) + 1):
-            options = []
+            options: list[tuple[float, list[list[_Piece]]]] = []
             height = room = 0.0
             for start in reversed(range(end)):
                 height += pieces[start].height
