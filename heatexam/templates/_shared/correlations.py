@@ -123,13 +123,23 @@ COOLING_EXPONENT = 0.3
 TURBULENT_ENTRY_DIAMETERS = 10
 
 
-def laminar_rectangle(aspect: float) -> float:
-    """Nu for an isothermal wall and Re below 2300. `aspect`, from 0 to 1, is the short side over the long.
+@formula(r"\mathrm{Nu}")
+def isothermal_rectangle(s: Expr) -> Expr:
+    """Nu for an isothermal wall and Re below 2300. `s`, from 0 to 1, is the short side over the long.
 
     Source: the fit in Shah and London, Laminar Flow Forced Convection in Ducts (1978).
     """
-    coefficients = (1, -2.610, 4.970, -5.119, 2.702, -0.548)
-    return 7.541 * sum(coefficient * aspect**power for power, coefficient in enumerate(coefficients))
+    return 7.541 * (1 - 2.610 * s + 4.970 * s**2 - 5.119 * s**3 + 2.702 * s**4 - 0.548 * s**5)
+
+
+def laminar_rectangle(aspect: float) -> float:
+    return isothermal_rectangle(aspect).value
+
+
+@formula(r"\Delta T_\mathrm{lm}", dT_1=r"\Delta T_1", dT_2=r"\Delta T_2")
+def log_mean_difference(dT_1: Expr, dT_2: Expr) -> Expr:
+    """The mean of a difference that varies exponentially between these unequal ends."""
+    return (dT_1 - dT_2) / ln(dT_1 / dT_2)
 
 
 @formula("")

@@ -6,10 +6,10 @@ Range = tuple[float, float]  # from, to
 SteppedRange = tuple[float, float, float]  # from, to, step
 
 
-def stepped(sheet: Sheet, name: str, unit: str, within: SteppedRange, *, tex: str = "") -> Symbol:
+def stepped(sheet: Sheet, name: str, unit: str, within: SteppedRange, *, about: str = "", tex: str = "") -> Symbol:
     """A given whose step, as well as its range, depends on the setting."""
     low, high, step = within
-    return sheet.given(name, unit, low, high, step=step, tex=tex)
+    return sheet.given(name, unit, low, high, step=step, about=about, tex=tex)
 
 
 def pinned_positive(sheet: Sheet, name: str, unit: str) -> Symbol | None:

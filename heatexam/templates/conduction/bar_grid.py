@@ -25,6 +25,7 @@ from heatexam.solvers.crosscheck.bar import relax_bar
 from heatexam.templates._shared.named_fluids import ANY_FLUE_GAS, ANY_OIL, Fluid
 from heatexam.templates._shared.ranges import SteppedRange, pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
 
 REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 2 and solid.T_max >= 1000]
 
@@ -126,12 +127,20 @@ def draw_grid(sheet: Sheet, dx_range: SteppedRange) -> tuple[Symbol, Symbol, Sym
         # The coarsest spacings, in round numbers, that leave some unknowns.
         fewest = 2 if microns[0] == common else 1
         counts = [fewest] if all(sides) else [count for count in (2, 3, 4) if common % count == 0 or count == 2]
-        dx = sheet.given("dx", "mm", [(common / count * MICRON).number_in("mm") for count in counts], tex=r"\Delta x")
+        dx = sheet.given(
+            "dx",
+            "mm",
+            [(common / count * MICRON).number_in("mm") for count in counts],
+            about="grid spacing",
+            tex=r"\Delta x",
+        )
     else:
-        dx = stepped(sheet, "dx", "mm", dx_range, tex=r"\Delta x")
-    width = sheet.given("width", "mm", [(columns * dx).number_in("mm") for columns, _ in DRAWN_GRIDS], tex="W")
+        dx = stepped(sheet, "dx", "mm", dx_range, about="grid spacing", tex=r"\Delta x")
+    width = sheet.given(
+        "width", "mm", [(columns * dx).number_in("mm") for columns, _ in DRAWN_GRIDS], about="width", tex="W"
+    )
     fitting = [rows for columns, rows in DRAWN_GRIDS if columns == round((width / dx).value)] or [2]
-    height = sheet.given("height", "mm", [(rows * dx).number_in("mm") for rows in fitting], tex="H")
+    height = sheet.given("height", "mm", [(rows * dx).number_in("mm") for rows in fitting], about="height", tex="H")
     return dx, width, height
 
 
@@ -184,13 +193,21 @@ def total(terms: Sequence[Expr]) -> Expr:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS)
     setting = sheet.pick("setting", SETTINGS)
     dx, width, height = draw_grid(sheet, setting.dx)
     columns, rows = count_cells(sheet, dx, width, height)
     (k,) = sheet.material(setting.materials, "k", otherwise="a solid material", decoys=("rho", "c"))
-    h = sheet.given("h", "W/(m^2*K)", CELL_BIOT[0] * k / dx, CELL_BIOT[1] * k / dx, step=setting.h_step)
-    T_inf = stepped(sheet, "T_inf", "degC", setting.T_inf)
-    T_s = stepped(sheet, "T_s", "degC", setting.T_s)
+    h = sheet.given(
+        "h",
+        "W/(m^2*K)",
+        CELL_BIOT[0] * k / dx,
+        CELL_BIOT[1] * k / dx,
+        step=setting.h_step,
+        about="heat transfer coefficient",
+    )
+    T_inf = stepped(sheet, "T_inf", "degC", setting.T_inf, about="fluid temperature")
+    T_s = stepped(sheet, "T_s", "degC", setting.T_s, about="temperature of the held faces")
     sheet.withstand(T_inf, T_s)
     nodes = unknown_nodes(columns, rows)
     sheet.regime(f"{columns} by {rows} cells")

@@ -9,6 +9,8 @@ from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
 from heatexam.templates._shared.ranges import SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.conduction import RESISTANCES
 
 
 class Side(NamedTuple):
@@ -91,16 +93,19 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, RESISTANCES)
     setting = sheet.pick("setting", SETTINGS)
-    L_A = stepped(sheet, "L_A", "mm", setting.A.L)
-    L_B = stepped(sheet, "L_B", "mm", setting.B.L)
-    h_A = stepped(sheet, "h_A", "W/(m^2*K)", setting.A.h)
-    h_B = stepped(sheet, "h_B", "W/(m^2*K)", setting.B.h)
-    T_A = stepped(sheet, "T_inf_A", "degC", setting.A.T_inf)
-    T_B = stepped(sheet, "T_inf_B", "degC", setting.B.T_inf)
-    area = stepped(sheet, "area", "m^2", setting.area, tex="S")
+    L_A = stepped(sheet, "L_A", "mm", setting.A.L, about="thickness of layer A")
+    L_B = stepped(sheet, "L_B", "mm", setting.B.L, about="thickness of layer B")
+    h_A = stepped(sheet, "h_A", "W/(m^2*K)", setting.A.h, about="heat transfer coefficient on side A")
+    h_B = stepped(sheet, "h_B", "W/(m^2*K)", setting.B.h, about="heat transfer coefficient on side B")
+    T_A = stepped(sheet, "T_inf_A", "degC", setting.A.T_inf, about="fluid temperature on side A")
+    T_B = stepped(sheet, "T_inf_B", "degC", setting.B.T_inf, about="fluid temperature on side B")
+    area = stepped(sheet, "area", "m^2", setting.area, about="area of the wall", tex="S")
     low, high, step = setting.R_contact
-    R_c = sheet.given("R_contact", AREA_RESISTANCE, low, high, step=step, tex="R''_c", sign="nonnegative")
+    R_c = sheet.given(
+        "R_contact", AREA_RESISTANCE, low, high, step=step, about="contact resistance", tex="R''_c", sign="nonnegative"
+    )
     (k_A,) = sheet.material(setting.A.materials, "k", suffix="_A", otherwise="one solid")
     (k_B,) = sheet.material(setting.B.materials, "k", suffix="_B", otherwise="another solid")
     require_difference(sheet, T_A, T_B)

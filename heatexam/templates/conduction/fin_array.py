@@ -6,19 +6,17 @@ from typing import NamedTuple
 from heatexam.authoring import (
     ALUMINIUM_ALLOYS,
     KELVIN,
-    Expr,
     Givens,
     Sheet,
     Sketch,
     constant,
-    cosh,
-    formula,
     sqrt,
-    tanh,
     template,
 )
 from heatexam.solvers.crosscheck.finned_surface import finned_surface
 from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.conduction import FINS, RESISTANCES, fin_efficiency, fin_profile, surface_efficiency
 
 
 class Setting(NamedTuple):
@@ -54,12 +52,6 @@ NARROWEST_GAP = constant("3 mm")
 WIDEST_GAP = constant("5 mm")
 THIN_FIN_BIOT = 0.0625  # below this h t/k, a corrected length stands in well for the tip
 HOTTEST_BASE = min(alloy.T_max for alloy in WROUGHT_ALLOYS) * KELVIN
-
-
-@formula("", slashed=True)
-def fin_efficiency(m: Expr, L: Expr) -> Expr:
-    """Exact for a fin of uniform section with an insulated tip, if conduction in it is one-dimensional."""
-    return tanh(m * L) / (m * L)
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -108,25 +100,28 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, RESISTANCES, FINS)
     setting = sheet.pick("setting", SETTINGS)
-    t = sheet.given("thickness", "mm", setting.thicknesses, tex="t")
+    t = sheet.given("thickness", "mm", setting.thicknesses, about="fin thickness", tex="t")
     closest, widest = t + NARROWEST_GAP, t + WIDEST_GAP  # from one fin to the next
     fin_counts = setting.fin_count
     if width := pinned_positive(sheet, "width", "mm"):
         fin_counts = (max(2, int((width / widest).value)), max(2, int((width / closest).value)))
-    N = sheet.given("N", "", *fin_counts, step=1)
-    W = sheet.given("width", "mm", N * closest, N * widest, step=5, tex="W")
-    b = sheet.given("depth", "mm", *setting.depth, step=5, tex="b")
-    L = sheet.given("L", "mm", 25, 55, step=1)
-    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5)
+    N = sheet.given("N", "", *fin_counts, step=1, about="number of fins")
+    W = sheet.given("width", "mm", N * closest, N * widest, step=5, about="width of the base", tex="W")
+    b = sheet.given("depth", "mm", *setting.depth, step=5, about="depth of the base", tex="b")
+    L = sheet.given("L", "mm", 25, 55, step=1, about="fin height")
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5, about="heat transfer coefficient")
     limit = sheet.pinned("T_max", "degC")
     warmest = min(40, limit.number_in("degC") - 20) if limit else 40
-    T_inf = sheet.given("T_inf", "degC", warmest - 22, warmest, step=1)
-    T_max = sheet.given("T_max", "degC", T_inf + 50 * KELVIN, T_inf + 65 * KELVIN, step=5)
+    T_inf = sheet.given("T_inf", "degC", warmest - 22, warmest, step=1, about="fluid temperature")
+    T_max = sheet.given(
+        "T_max", "degC", T_inf + 50 * KELVIN, T_inf + 65 * KELVIN, step=5, about="highest allowed base temperature"
+    )
     (k,) = sheet.material(WROUGHT_ALLOYS, "k", otherwise="a single material", decoys=("rho", "c"))
     sheet.withstand(T_max)
     ceiling = b * (N * min(2 * h * L, sqrt(2 * h * k * t)) + h * W)  # per kelvin, with perfect or endless fins
-    q = sheet.given("q", "W", 18 * KELVIN * ceiling, 32 * KELVIN * ceiling, step=5)
+    q = sheet.given("q", "W", 18 * KELVIN * ceiling, 32 * KELVIN * ceiling, step=5, about="heat rate shed")
     sheet.require(N.value % 1 == 0 and N >= 2, "N must be a whole number of fins, at least 2")
     sheet.require(N * t < W, "the fins must fit on the base with gaps between them (N times thickness below width)")
     sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
@@ -191,7 +186,7 @@ def worksheet(sheet: Sheet) -> None:
             "The excess temperature falls from the root, at $x = 0$, to the tip, and its mean is the fin's efficiency.",
             x,
             (0, L),
-            {"Local": cosh(m * (L_c - x)) / cosh(m * L_c), "Mean": eta_f},
+            {"Local": fin_profile(m, L_c, x), "Mean": eta_f},
             label=r"$(T - T_\infty)/(T_b - T_\infty)$",
             unit="",
         )
@@ -215,7 +210,7 @@ def worksheet(sheet: Sheet) -> None:
         A_t = sheet.answer("area", N * A_f + A_b, "m^2", "Fins and exposed base together have the area", tex="A_t")
         eta_o = sheet.answer(
             "eta_overall",
-            1 - N * A_f / A_t * (1 - eta_f),
+            surface_efficiency(N, A_f, A_t, eta_f),
             "",
             "The exposed base is fully effective, so only the fins' share of the area falls short.",
             tex=r"\eta_o",

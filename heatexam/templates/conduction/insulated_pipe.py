@@ -21,6 +21,8 @@ from heatexam.solvers.crosscheck.layered_conduction import radius_of_greatest_lo
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.conduction import RESISTANCES, cylinder_resistance
 
 LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
 SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]
@@ -86,12 +88,13 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, RESISTANCES)
     setting = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", setting.D)
-    b = stepped(sheet, "thickness", "mm", setting.thickness, tex="b")
-    T_pipe = sheet.given("T_pipe", "degC", *setting.T_pipe, step=5)
-    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
-    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=1)
+    D = stepped(sheet, "D", "mm", setting.D, about="outer diameter of the pipe")
+    b = stepped(sheet, "thickness", "mm", setting.thickness, about="thickness of the covering", tex="b")
+    T_pipe = sheet.given("T_pipe", "degC", *setting.T_pipe, step=5, about="temperature of the pipe's outer wall")
+    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1, about="temperature of the fluid outside")
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=1, about="heat transfer coefficient")
     (k,) = sheet.material(setting.coverings, "k", otherwise="insulation")
     covering = sheet.named_material() or setting.coverings[0]
     sheet.given("rho", "kg/m^3", [covering.rho], about="density of the covering", decoy=True)
@@ -121,7 +124,7 @@ def worksheet(sheet: Sheet) -> None:
         r_2 = sheet.step("r_2", r_1 + b, "mm", "The covering ends one thickness further out.", slips=slips)
         R_cond = sheet.step(
             "R_cond",
-            ln(r_2 / r_1) / (2 * pi * k),
+            cylinder_resistance(r_1, r_2, k),
             "m*K/W",
             "The area for conduction grows with radius, so a metre of the covering has the resistance",
             tex=r"R'_\mathrm{cond}",

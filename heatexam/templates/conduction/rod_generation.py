@@ -21,6 +21,8 @@ from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.conduction import FINS
 
 
 class Setting(NamedTuple):
@@ -85,16 +87,33 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, FINS)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", 6, 20, step=1)
-    L = sheet.given("L", "mm", 4 * D, 8 * D, step=5)  # short enough for the loss from the tip to show
-    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5)
-    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
-    T0 = sheet.given("T0", "degC", 80, 180, step=5)
+    D = sheet.given("D", "mm", 6, 20, step=1, about="diameter")
+    L = sheet.given("L", "mm", 4 * D, 8 * D, step=5, about="length")  # short enough for the loss from the tip to show
+    h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5, about="heat transfer coefficient")
+    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1, about="fluid temperature")
+    T0 = sheet.given("T0", "degC", 80, 180, step=5, about="temperature of the held end")
     (k,) = sheet.material((*CARBON_STEELS, *STAINLESS_STEELS, *BRASS_AND_BRONZES), "k")
     balancing = 4 * h * abs(T0 - T_inf) / D  # the generation that would keep a long rod at T0
-    q = sheet.given("q_gen", "kW/m^3", 0.15 * balancing, 0.55 * balancing, tex=r"\dot q", sign="any")
-    b = sheet.given("q_gen_slope", "MW/m^4", 0.4 * balancing / L, 0.9 * balancing / L, tex="b", sign="any")
+    q = sheet.given(
+        "q_gen",
+        "kW/m^3",
+        0.15 * balancing,
+        0.55 * balancing,
+        about="rate of heat generation",
+        tex=r"\dot q",
+        sign="any",
+    )
+    b = sheet.given(
+        "q_gen_slope",
+        "MW/m^4",
+        0.4 * balancing / L,
+        0.9 * balancing / L,
+        about="rise in generation per unit length",
+        tex="b",
+        sign="any",
+    )
     noun = setting.body.split()[-1]
     generating = f"{setting.heater} generates heat uniformly in the {noun}"
     sheet.statement(
@@ -111,7 +130,7 @@ def worksheet(sheet: Sheet) -> None:
     )
     sheet.assume("$k$ and $h$ are constant, and $h$ includes any radiation.")
     if q < 0:
-        sheet.supply("Negative generation means that heat is absorbed.")
+        sheet.supply("Negative generation means that heat is absorbed.", is_data=True)
     x = sheet.variable("x", "mm")
     T = sheet.profile("T", "degC", x)
 

@@ -23,6 +23,8 @@ from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT, at_biot_limit, lumpable
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 
 
 class Setting(NamedTuple):
@@ -79,17 +81,17 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     start = sheet.pinned("T_i", "degC")
     target = sheet.pinned("T_end", "degC")
     warmest_fluid = min(35, target.number_in("degC") - 20) if target else 35
-    T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1)
+    T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1, about="fluid temperature")
     head = max(abs(target - T_inf), 10 * KELVIN) if target else 160 * KELVIN
     shares = (0.3, 0.7) if start and target and start > target else (1.3, 2.5)
     low, high = (share * head * per_kelvin for share in shares)
-    q = sheet.given("q_gen", "kW/m^3", low, high, tex=r"\dot q", sign="nonnegative")
+    q = sheet.given("q_gen", "kW/m^3", low, high, about="rate of heat generation", tex=r"\dot q", sign="nonnegative")
     settled = T_inf + q / per_kelvin
     end = target or T_inf + head
     away = head if end >= settled else -head
-    T_i = sheet.given("T_i", "degC", end + 0.7 * away, end + 0.95 * away, step=5)
+    T_i = sheet.given("T_i", "degC", end + 0.7 * away, end + 0.95 * away, step=5, about="initial temperature")
     swing = min(settled - T_i, 500 * KELVIN)
-    T_end = sheet.given("T_end", "degC", T_i + 0.35 * swing, T_i + 0.75 * swing, step=5)
+    T_end = sheet.given("T_end", "degC", T_i + 0.35 * swing, T_i + 0.75 * swing, step=5, about="target temperature")
     sheet.require(
         (T_end - T_i) * (settled - T_end) > 1e-9 * KELVIN**2,
         "T_end must lie between T_i and the steady temperature T_inf + q_gen thickness / (2 h)",
@@ -107,14 +109,22 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
     k, rho, c = sheet.material(setting.materials, "k", "rho", "c", otherwise="a solid material")
     pinned_h = pinned_positive(sheet, "h", "W/(m^2*K)")
     thinnest, thickest = [2 * Bi * k / pinned_h for Bi in DRAWN_BIOT] if pinned_h else setting.thickness
-    b = sheet.given("thickness", "mm", thinnest, thickest, step=2, tex="b")
-    h = sheet.given("h", "W/(m^2*K)", 2 * DRAWN_BIOT[0] * k / b, 2 * DRAWN_BIOT[1] * k / b, step=1)
+    b = sheet.given("thickness", "mm", thinnest, thickest, step=2, about="thickness", tex="b")
+    h = sheet.given(
+        "h",
+        "W/(m^2*K)",
+        2 * DRAWN_BIOT[0] * k / b,
+        2 * DRAWN_BIOT[1] * k / b,
+        step=1,
+        about="heat transfer coefficient",
+    )
     T_inf, q, T_i, T_end = draw_history(sheet, 2 * h / b)
-    T_s = sheet.given("T_s", "degC", 30, 80, step=5)
+    T_s = sheet.given("T_s", "degC", 30, 80, step=5, about="temperature of the held faces")
     sheet.withstand(T_i, T_end, T_s + q * b**2 / (8 * k))
     sheet.statement(
         """
@@ -169,7 +179,8 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"""
         Suppose that the faces are not held at a set temperature, but both meet {{ fluid }}, with {{ h }}. Find the Biot
-        number $\mathrm{Bi}$, based on volume over surface area, and show that the {{ body }} may be treated as lumped.
+        number $\mathrm{Bi}$, based on volume over surface area, and
+        {% if hints %}show that the {{ body }} may be treated as lumped{% else %}say what model it allows{% endif %}.
     """
     with sheet.part("b", prompt, points=3):
         Bi = sheet.answer("Bi", h * L / k, "", "With two faces, volume over surface area is the half-thickness.")
@@ -184,8 +195,9 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = """
         The {{ body }} starts at a uniform {{ T_i }}, with the generation on and both faces in {{ fluid }} at
-        {{ T_inf }}, with {{ h }}. From an energy balance that treats it as lumped, find the time $t$ that it takes to
-        reach {{ T_end }}.
+        {{ T_inf }}, with {{ h }}. From an energy balance
+        {{ "that treats it as lumped" if hints else "on the simplest model that is valid" }}, find the time $t$ that it
+        takes to reach {{ T_end }}.
     """
     with sheet.part("c", prompt, points=9):
         time = sheet.variable("time", "s", tex="t")

@@ -21,6 +21,7 @@ from heatexam.authoring import (
 from heatexam.solvers.crosscheck.generation import steady_body
 from heatexam.templates._shared.named_fluids import ANY_OIL, ANY_WATER, Fluid
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
+from heatexam.templates._sheet.basics import BASIC_LAWS
 
 ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
 
@@ -97,14 +98,23 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS)
     setting = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", setting.D)
-    n = sheet.given("n", "", [1, 2, 3, 4], sign="nonnegative")
-    h = stepped(sheet, "h", "W/(m^2*K)", setting.h)
-    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1)
+    D = stepped(sheet, "D", "mm", setting.D, about="diameter")
+    n = sheet.given("n", "", [1, 2, 3, 4], about="exponent of the generation", sign="nonnegative")
+    h = stepped(sheet, "h", "W/(m^2*K)", setting.h, about="heat transfer coefficient")
+    T_inf = sheet.given("T_inf", "degC", 15, 35, step=1, about="fluid temperature")
     per_kelvin = 2 * (n + 2) * h / D * KELVIN  # the generation that warms the surface by one kelvin
     low, high = (kelvins * per_kelvin for kelvins in setting.excess)
-    q_s = sheet.given("q_gen_surface", "MW/m^3", low, high, tex=r"\dot q_s", sign="nonnegative")
+    q_s = sheet.given(
+        "q_gen_surface",
+        "MW/m^3",
+        low,
+        high,
+        about="rate of heat generation at the surface",
+        tex=r"\dot q_s",
+        sign="nonnegative",
+    )
     warmest = T_inf + q_s * D / (2 * h * (n + 2))
     (k,) = sheet.material(ALLOYS, "k", otherwise="a conducting material", decoys=("rho", "c"))
     sheet.statement(

@@ -96,6 +96,16 @@ def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, 
         heating=correlations.HEATING_EXPONENT,
         cooling=correlations.COOLING_EXPONENT,
     )
+    sheet.supply(
+        r"""
+        {% if open_book %}Take the flow as laminar for $\mathrm{Re} < {{ laminar_below }}$, turbulent from
+        $\mathrm{Re} = {{ turbulent_from }}$, and transitional between. Use the Dittus–Boelter correlation if it is
+        turbulent, and Gnielinski's for a smooth wall if it is transitional.{% endif %}
+        """,
+        is_data=True,
+        laminar_below=limit_tex(DUCT_LAMINAR_RE),
+        turbulent_from=limit_tex(DUCT_TURBULENT_RE),
+    )
     n = correlations.HEATING_EXPONENT if heated else correlations.COOLING_EXPONENT
     wrong_n = correlations.COOLING_EXPONENT if heated else correlations.HEATING_EXPONENT
     dittus_boelter = correlations.dittus_boelter(Re, Pr, n)

@@ -9,7 +9,14 @@ SIGN_OF_LOSS = "{% if not loses %} Count a gain of heat as negative.{% endif %}"
 def draw_surface_temperature(sheet: Sheet, T_inf: Symbol, least: float, most: float) -> Symbol:
     """From `least` to `most` kelvin above the stream, or more if that would leave the film too cold for the table."""
     lift = max(0, 2 * (AIR.columns[0].values[0] - T_inf.value) - least)
-    T_s = sheet.given("T_s", "degC", T_inf + (least + lift) * KELVIN, T_inf + (most + lift) * KELVIN, step=5)
+    T_s = sheet.given(
+        "T_s",
+        "degC",
+        T_inf + (least + lift) * KELVIN,
+        T_inf + (most + lift) * KELVIN,
+        step=5,
+        about="surface temperature",
+    )
     require_difference(sheet, T_s, T_inf)
     sheet.prefer(abs(T_s - T_inf) >= 10 * KELVIN, "T_s and T_inf must differ by 10 K or more")
     return T_s

@@ -8,6 +8,9 @@ from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import CYLINDER_LEAST_RE_PR
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.convection import EXTERNAL_FLOW
+from heatexam.templates._sheet.properties import AIR_PROPERTIES
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 
@@ -75,11 +78,12 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, EXTERNAL_FLOW, AIR_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
-    D = stepped(sheet, "D", "mm", setting.D)
-    L = sheet.given("L", "m", *setting.L)
-    U = sheet.given("U", "m/s", *setting.U, step=0.5)
-    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1)
+    D = stepped(sheet, "D", "mm", setting.D, about="diameter")
+    L = sheet.given("L", "m", *setting.L, about="length")
+    U = sheet.given("U", "m/s", *setting.U, step=0.5, about="speed of the stream")
+    T_inf = sheet.given("T_inf", "degC", 5, 30, step=1, about="temperature of the stream")
     T_s = draw_surface_temperature(sheet, T_inf, *setting.excess)
     sheet.given("k_solid", "W/(m*K)", (15, 52, 60), about="conductivity of the cylinder", decoy=True)
     loses = bool(T_s > T_inf)
@@ -88,8 +92,9 @@ def worksheet(sheet: Sheet) -> None:
         """
         {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}. Treat it as a cylinder whose surface is
         at {{ T_s }}. {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across the cylinder, at right angles
-        to its axis, at {{ U }} and {{ T_inf }}. Take the properties of the {{ fluid }} at the film temperature, and
-        neglect radiation, free convection and the ends.
+        to its axis, at {{ U }} and {{ T_inf }}. {% if hints or open_book %}Take the properties of the {{ fluid }} at
+        the film temperature, and neglect{% else %}Neglect{% endif %} radiation, free convection and the ends.
+        {% if open_book %}Use the Churchill–Bernstein correlation.{% endif %}
         """,
         body=setting.body,
         place=setting.place,
@@ -105,7 +110,10 @@ def worksheet(sheet: Sheet) -> None:
         slips = {slip: U * size / nu for slip, size in wrong_sizes.items()}
         Re = sheet.answer("Re", U * D / nu, "", why, slips=slips)
 
-    prompt = "Check that the correlation applies, and find the mean convection coefficient $h$ of the surface."
+    prompt = """
+        Check that {{ "the" if hints else "your" }} correlation applies, and find the mean convection coefficient $h$ of
+        the surface.
+    """
     with sheet.part("b", prompt, points=7):
         sheet.check(
             Re * Pr > CYLINDER_LEAST_RE_PR,

@@ -10,6 +10,9 @@ from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.convection import EXTERNAL_FLOW
+from heatexam.templates._sheet.properties import AIR_PROPERTIES
 from heatexam.templates.convection._crosscheck_properties import film_of
 from heatexam.templates.convection._forced import SIGN_OF_LOSS, draw_surface_temperature, film_properties
 
@@ -102,12 +105,13 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, EXTERNAL_FLOW, AIR_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
-    U = sheet.given("U", "m/s", 4, 10, step=0.5)
-    L = sheet.given("L", "m", 0.2, 0.7, step=0.05)
-    width = sheet.given("width", "m", 0.25, 0.9, step=0.05, tex="w")
-    thickness = sheet.given("thickness", "mm", *setting.thickness, step=1, tex="t")
-    T_inf = sheet.given("T_inf", "degC", 10, 35, step=1)
+    U = sheet.given("U", "m/s", 4, 10, step=0.5, about="speed of the stream")
+    L = sheet.given("L", "m", 0.2, 0.7, step=0.05, about="length along the flow")
+    width = sheet.given("width", "m", 0.25, 0.9, step=0.05, about="width across the flow", tex="w")
+    thickness = sheet.given("thickness", "mm", *setting.thickness, step=1, about="thickness", tex="t")
+    T_inf = sheet.given("T_inf", "degC", 10, 35, step=1, about="temperature of the stream")
     T_s = draw_surface_temperature(sheet, T_inf, *setting.excess)
     (k_plate,) = sheet.material(
         setting.materials, "k", suffix="_plate", otherwise="solid material", decoys=("rho", "c")
@@ -120,10 +124,12 @@ def worksheet(sheet: Sheet) -> None:
         top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }} along
         the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
         {{ "heated" if loses else "cooled" }} from below so that its top face stays at {{ T_s }}; its edges are
-        insulated. A bright foil on the top face makes radiation negligible. Take the properties of the {{ fluid }} at
-        the film temperature, and neglect free convection.
+        insulated. A bright foil on the top face makes radiation negligible. {% if hints or open_book %}Take the
+        properties of the {{ fluid }} at the film temperature, and neglect{% else %}Neglect{% endif %} free convection.
+        {% if open_book %}Take the critical Reynolds number as ${{ critical }}$.{% endif %}
         """,
         place=setting.place,
+        critical=limit_tex(PLATE_TRANSITION_RE),
         loses=loses,
     )
     sheet.supply(
@@ -140,7 +146,7 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"""
         Find the Reynolds number $\mathrm{Re}$ at the trailing edge, and say whether the boundary layer is laminar or
-        mixed.
+        mixed{{ "" if hints else " (laminar, then turbulent)" }}.
     """
     with sheet.part("a", prompt, points=5):
         nu, k, Pr = film_properties(sheet, T_s, T_inf, U, L)

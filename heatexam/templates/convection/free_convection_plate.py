@@ -12,6 +12,9 @@ from heatexam.templates._shared.correlations import (
     limit_tex,
 )
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.convection import FREE_CONVECTION
+from heatexam.templates._sheet.properties import AIR_PROPERTIES
 from heatexam.templates.convection._crosscheck_properties import film_of
 
 
@@ -86,13 +89,18 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, FREE_CONVECTION, AIR_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
-    L = sheet.given("L", "m", *setting.height, step=0.05)
-    W = sheet.given("width", "m", 0.6 * L, 1.8 * L, step=0.05, tex="W")
-    T_s = sheet.given("T_s", "degC", *setting.T_s, step=1)
-    T_inf = sheet.given("T_inf", "degC", 16, 28, step=1)
-    T_sur = sheet.given("T_sur", "degC", T_inf - 8 * KELVIN, T_inf - 2 * KELVIN, step=1)
-    eps = sheet.given("emissivity", "", *setting.emissivity, step=0.01, tex=r"\varepsilon", sign="nonnegative")
+    L = sheet.given("L", "m", *setting.height, step=0.05, about="height")
+    W = sheet.given("width", "m", 0.6 * L, 1.8 * L, step=0.05, about="width", tex="W")
+    T_s = sheet.given("T_s", "degC", *setting.T_s, step=1, about="surface temperature")
+    T_inf = sheet.given("T_inf", "degC", 16, 28, step=1, about="fluid temperature")
+    T_sur = sheet.given(
+        "T_sur", "degC", T_inf - 8 * KELVIN, T_inf - 2 * KELVIN, step=1, about="temperature of the room's walls"
+    )
+    eps = sheet.given(
+        "emissivity", "", *setting.emissivity, step=0.01, about="emissivity", tex=r"\varepsilon", sign="nonnegative"
+    )
     sheet.given("floor_area", "m^2", 80, 200, step=10, about="floor area of the room", tex="A_r", decoy=True)
     sheet.require(eps <= 1, "emissivity must not exceed 1")
     sheet.require(T_s.value != T_inf.value, "T_s must differ from T_inf, or there is no buoyancy")
@@ -119,6 +127,14 @@ def worksheet(sheet: Sheet) -> None:
         transition=limit_tex(VERTICAL_TRANSITION_RA),
         most=limit_tex(VERTICAL_MOST_RA),
         correlation=correlations.churchill_chu,
+    )
+    sheet.supply(
+        r"""
+        {% if open_book %}Use the Churchill–Chu correlation in its form for all Rayleigh numbers, with properties at the
+        film temperature. Take the critical Rayleigh number as ${{ critical }}$.{% endif %}
+        """,
+        is_data=True,
+        critical=limit_tex(VERTICAL_TRANSITION_RA),
     )
     sheet.assume(
         "Conditions are steady, and only the one face exchanges heat with the room.",

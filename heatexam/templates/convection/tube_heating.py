@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
-from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, ln, pi, template
+from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, pi, template
 from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_to
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.convection import DUCTS
+from heatexam.templates._sheet.properties import WATER_PROPERTIES
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
 
@@ -89,11 +92,11 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
         inlets = beyond(ahead, hotter=True)
     elif ahead and ahead < constant("50 degC"):
         inlets = beyond(ahead, hotter=False)
-    T_in = sheet.given("T_in", "degC", *inlets, step=2)
+    T_in = sheet.given("T_in", "degC", *inlets, step=2, about="inlet temperature")
     usual_reach = 55 if T_in < constant("60 degC") else -55
     reach = wall - T_in if wall else usual_reach * KELVIN
-    T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2)
-    T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5)
+    T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2, about="outlet temperature")
+    T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5, about="wall temperature")
     sheet.require(
         (T_out - T_in) * (T_wall - T_out) > 0,
         "T_out must lie between T_in and T_wall, since the stream can only approach the wall's temperature",
@@ -112,22 +115,26 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, DUCTS, WATER_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
     section = pick_section(sheet)
     sheet.regime(section)
     if section == "circle":
-        D = sheet.given("D", "mm", 20, 50, step=1)
+        D = sheet.given("D", "mm", 20, 50, step=1, about="inside diameter")
         area = pi * D**2 / 4
         perimeter = pi * D
         laminar = correlations.LAMINAR_TUBE_ISOTHERMAL
     else:
-        width = sheet.given("width", "mm", 30, 70, step=2, tex="a")
-        height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=1, tex="b")
+        width = sheet.given("width", "mm", 30, 70, step=2, about="inside width", tex="a")
+        height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=1, about="inside height", tex="b")
         area = width * height
         perimeter = 2 * (width + height)
         laminar = laminar_nusselt(width, height)
+        # Textbooks list only a few shapes of rectangle.
+        text = r"{% if open_book %}Laminar flow in this duct would have $\mathrm{Nu} = {{ Nu }}$.{% endif %}"
+        sheet.supply(text, is_data=True, Nu=laminar)
     brisk = constant("1000 kg/(m^2*s)") * area  # water at 1 m/s
-    m_dot = sheet.given("m_dot", "kg/s", 0.9 * brisk, 2.4 * brisk, step=0.05, tex=r"\dot m")
+    m_dot = sheet.given("m_dot", "kg/s", 0.9 * brisk, 2.4 * brisk, step=0.05, about="mass flow rate", tex=r"\dot m")
     T_in, T_out, T_wall = draw_temperatures(sheet)
     heated = bool(T_out > T_in)
     sheet.regime("heated" if heated else "cooled")
@@ -160,8 +167,8 @@ def worksheet(sheet: Sheet) -> None:
         from {{ T_in }} to {{ T_out }} in a straight
         {% if section == "circle" %}tube of inside diameter {{ D }}.
         {% else %}rectangular duct that measures {{ width }} by {{ height }} inside.
-        {% endif %}{{ holder }} keeps the whole inner wall at {{ T_wall }}. Treat the flow as fully developed, with
-        its properties at the mean bulk temperature.
+        {% endif %}{{ holder }} keeps the whole inner wall at {{ T_wall }}. Treat the flow as fully
+        developed{% if hints or open_book %}, with its properties at the mean bulk temperature{% endif %}.
         """
         + _ducts.PRESSURISED,
         place=setting.place,
@@ -193,7 +200,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.weigh(0)
         dT_lm = sheet.answer(
             "dT_lm",
-            (dT_in - dT_out) / ln(dT_in / dT_out),
+            correlations.log_mean_difference(dT_in, dT_out),
             "K",
             "Along an isothermal wall the difference decays exponentially, so its average is the log mean.",
             tex=r"\Delta T_\mathrm{lm}",

@@ -7,6 +7,9 @@ from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_along
 from heatexam.templates._shared.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.templates._shared.named_fluids import BOILING
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.convection import DUCTS
+from heatexam.templates._sheet.properties import WATER_PROPERTIES
 from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
 
@@ -74,16 +77,21 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, DUCTS, WATER_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *setting.D, step=0.5)
-    L = sheet.given("L", "m", 2, 5, step=0.1)
+    D = sheet.given("D", "mm", *setting.D, step=0.5, about="inside diameter")
+    L = sheet.given("L", "m", 2, 5, step=0.1, about="length")
     slowest, fastest = setting.flow
     per_diameter = constant("1 kg/(m*s)") * D
-    m_dot = sheet.given("m_dot", "kg/s", slowest * per_diameter, fastest * per_diameter, tex=r"\dot m")
-    T_in = sheet.given("T_in", "degC", 10, 30, step=1)
+    m_dot = sheet.given(
+        "m_dot", "kg/s", slowest * per_diameter, fastest * per_diameter, about="mass flow rate", tex=r"\dot m"
+    )
+    T_in = sheet.given("T_in", "degC", 10, 30, step=1, about="inlet temperature")
     c = sheet.given("c", "J/(kg*K)", WATER_C, about="specific heat")
     per_kelvin = KELVIN * m_dot * c / (pi * D * L)
-    flux = sheet.given("flux", "kW/m^2", 15 * per_kelvin, 40 * per_kelvin, tex="q''")
+    flux = sheet.given(
+        "flux", "kW/m^2", 15 * per_kelvin, 40 * per_kelvin, about="heat flux at the inner surface", tex="q''"
+    )
     sheet.given("thickness", "mm", 0.5, 1.5, step=0.5, about="wall thickness", tex="t", decoy=True)
 
     prompt = r"Find the rate $q$ at which the {{ fluid }} gains heat, and its outlet temperature $T_\mathrm{out}$."
@@ -101,8 +109,8 @@ def worksheet(sheet: Sheet) -> None:
         regime = _ducts.decide_regime(sheet, Re)
 
     prompt = """
-        Find the convection coefficient $h$ of fully developed flow, with properties at the mean bulk temperature.
-        Check that the flow is fully developed by the outlet.
+        Find the convection coefficient $h$ of fully developed flow{% if hints %}, with properties at the mean bulk
+        temperature{% endif %}. Check that the flow is fully developed by the outlet.
     """
     with sheet.part("c", prompt, points=6):
         Pr = _ducts.prandtl(sheet, c, k, mu)
@@ -136,8 +144,8 @@ def worksheet(sheet: Sheet) -> None:
         """
         {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} of specific heat {{ c }} enters a tube at
         {{ m_dot }} and {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a
-        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface. Take the other properties at the mean
-        bulk temperature.
+        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface. {% if hints or open_book %}Take the
+        other properties at the mean bulk temperature.{% endif %}
         """
         + _ducts.PRESSURISED,
         place=setting.place,

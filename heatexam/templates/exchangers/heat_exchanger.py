@@ -4,10 +4,18 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, exp, formula, ln, pi, template
+from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, pi, template
 from heatexam.solvers.crosscheck.double_pipe import DoublePipe
+from heatexam.templates._shared.correlations import log_mean_difference
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.exchangers import (
+    EXCHANGERS,
+    balanced_effectiveness,
+    counterflow_effectiveness,
+    parallel_effectiveness,
+)
 
 
 class Setting(NamedTuple):
@@ -49,28 +57,6 @@ EFFECTIVENESS = {
         $${{ parallel }}$$
     """,
 }
-
-
-@formula(r"\varepsilon")
-def parallel_effectiveness(NTU: Expr, C_r: Expr) -> Expr:
-    """For any NTU, and C_r from 0 to 1.
-
-    Source of all three relations: Bergman, Lavine, Incropera and DeWitt, Introduction to Heat Transfer, 6th edition.
-    """
-    return (1 - exp(-NTU * (1 + C_r))) / (1 + C_r)
-
-
-@formula(r"\varepsilon")
-def counterflow_effectiveness(NTU: Expr, C_r: Expr) -> Expr:
-    """For any NTU, and C_r below 1."""
-    decay = exp(-NTU * (1 - C_r))
-    return (1 - decay) / (1 - C_r * decay)
-
-
-@formula(r"\varepsilon", slashed=True)
-def balanced_effectiveness(NTU: Expr) -> Expr:
-    """The limit of counterflow at C_r = 1."""
-    return NTU / (1 + NTU)
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -130,11 +116,15 @@ def temperatures(sheet: Sheet, cooling: Range) -> tuple[Symbol, Symbol, Symbol]:
     outlet = sheet.pinned("T_hot_out", "degC")
     hot = outlet or sheet.pinned("T_hot_in", "degC")
     warmest = min(25, (0.95 * hot).number_in("degC")) if hot else 25
-    T_ci = sheet.given("T_cold_in", "degC", warmest - 15, warmest, step=1, tex="T_{c,i}")
+    T_ci = sheet.given(
+        "T_cold_in", "degC", warmest - 15, warmest, step=1, about="cold inlet temperature", tex="T_{c,i}"
+    )
     low, high = [(outlet - T_ci) / (1 - share) for share in cooling] if outlet else (50 * KELVIN, 70 * KELVIN)
-    T_hi = sheet.given("T_hot_in", "degC", T_ci + low, T_ci + high, step=1, tex="T_{h,i}")
+    T_hi = sheet.given(
+        "T_hot_in", "degC", T_ci + low, T_ci + high, step=1, about="hot inlet temperature", tex="T_{h,i}"
+    )
     least, most = (T_hi - share * (T_hi - T_ci) for share in cooling)
-    T_ho = sheet.given("T_hot_out", "degC", most, least, step=1, tex="T_{h,o}")
+    T_ho = sheet.given("T_hot_out", "degC", most, least, step=1, about="hot outlet temperature", tex="T_{h,o}")
     sheet.require(T_ci < T_ho < T_hi, "T_hot_out must lie between T_cold_in and T_hot_in")
     return T_ci, T_hi, T_ho
 
@@ -151,7 +141,7 @@ def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
         return sheet.answer("dT_lm", arithmetic, "K", why, tex=tex)
     why = "The difference varies exponentially along the tube, so its mean is the log mean."
     slips = {"used the arithmetic mean of the end differences": arithmetic}
-    return sheet.answer("dT_lm", (dT_1 - dT_2) / ln(dT_1 / dT_2), "K", why, tex=tex, minor_slips=slips)
+    return sheet.answer("dT_lm", log_mean_difference(dT_1, dT_2), "K", why, tex=tex, minor_slips=slips)
 
 
 def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> Symbol:
@@ -184,12 +174,13 @@ def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> 
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, EXCHANGERS)
     setting = sheet.pick("setting", SETTINGS)
     arrangement = sheet.pick("arrangement", list(EFFECTIVENESS))
     sheet.regime(arrangement)
     counterflow = arrangement == "counterflow"
-    c_h = sheet.given("c_hot", "J/(kg*K)", *setting.c, step=10, tex="c_h")
-    c_c = sheet.given("c_cold", "J/(kg*K)", [WATER_C], tex="c_c")
+    c_h = sheet.given("c_hot", "J/(kg*K)", *setting.c, step=10, about="specific heat of the hot stream", tex="c_h")
+    c_c = sheet.given("c_cold", "J/(kg*K)", [WATER_C], about="specific heat of the cold stream", tex="c_c")
     hot_flow, cold_flow = (pinned_positive(sheet, name, "kg/s") for name in ("m_dot_hot", "m_dot_cold"))
     reach = min(1, (cold_flow * c_c / (hot_flow * c_h)).value) if hot_flow and cold_flow else 1
     most_cooling = 0.65 if counterflow else 0.5
@@ -198,17 +189,50 @@ def worksheet(sheet: Sheet) -> None:
     greatest_rise = span if counterflow else T_ho - T_ci
     least = c_h * (T_hi - T_ho) / (c_c * greatest_rise)  # cold flow per hot, if endless
     hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else setting.m_dot
-    m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, tex=r"\dot m_h")
-    m_c = sheet.given("m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, tex=r"\dot m_c")
-    m_new = sheet.given("m_dot_cold_new", "kg/s", 0.4 * m_c, 2.2 * m_c, step=0.01, tex=r"\dot m_{c,\mathrm{new}}")
+    m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, about="hot flow rate", tex=r"\dot m_h")
+    m_c = sheet.given(
+        "m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, about="cold flow rate", tex=r"\dot m_c"
+    )
+    m_new = sheet.given(
+        "m_dot_cold_new",
+        "kg/s",
+        0.4 * m_c,
+        2.2 * m_c,
+        step=0.01,
+        about="new cold flow rate",
+        tex=r"\dot m_{c,\mathrm{new}}",
+    )
     # The bore lets water flow at about 1 m/s, and h is near what Dittus-Boelter gives for that.
     bore = 36 * math.sqrt(m_c.value)
-    D = sheet.given("D", "mm", 0.85 * bore, 1.1 * bore, step=1)
+    D = sheet.given("D", "mm", 0.85 * bore, 1.1 * bore, step=1, about="diameter of the inner tube")
     typical = 10 * m_c.value**0.8 / D.value**1.8
-    h_i = sheet.given("h_inner", "W/(m^2*K)", 0.9 * typical, 1.1 * typical, step=100, tex="h_i")
-    h_o = sheet.given("h_outer", "W/(m^2*K)", *setting.h, tex="h_o")
-    R_i = sheet.given("R_fouling_inner", "m^2*K/W", [0.0001, 0.0002, 0.0003], tex="R_{f,i}", sign="nonnegative")
-    R_o = sheet.given("R_fouling_outer", "m^2*K/W", *setting.fouling, step=0.0001, tex="R_{f,o}", sign="nonnegative")
+    h_i = sheet.given(
+        "h_inner",
+        "W/(m^2*K)",
+        0.9 * typical,
+        1.1 * typical,
+        step=100,
+        about="convection coefficient inside the tube",
+        tex="h_i",
+    )
+    h_o = sheet.given("h_outer", "W/(m^2*K)", *setting.h, about="convection coefficient outside the tube", tex="h_o")
+    R_i = sheet.given(
+        "R_fouling_inner",
+        "m^2*K/W",
+        [0.0001, 0.0002, 0.0003],
+        about="fouling factor inside the tube",
+        tex="R_{f,i}",
+        sign="nonnegative",
+    )
+    R_o = sheet.given(
+        "R_fouling_outer",
+        "m^2*K/W",
+        *setting.fouling,
+        step=0.0001,
+        about="fouling factor outside the tube",
+        tex="R_{f,o}",
+        sign="nonnegative",
+    )
     n = sheet.given("n", "", [0.8], about="exponent of the flow rate in $h_i$", sign="nonnegative")
     Re = 4 * min(m_c.value, m_new.value) / (math.pi * D.value * WATER_MU)
     sheet.prefer(

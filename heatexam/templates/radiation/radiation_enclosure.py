@@ -7,6 +7,8 @@ from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsi
 from heatexam.solvers.crosscheck.concentric_radiation import exchange, view_factors
 from heatexam.templates._shared.ranges import Range, SteppedRange, pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.radiation import RADIATION_EXCHANGE, surface_resistance
 
 
 class Setting(NamedTuple):
@@ -81,10 +83,6 @@ def second_method(given: Givens) -> dict[str, float]:
     }
 
 
-def surface_resistance(emissivity: Symbol, area: Symbol) -> Expr:
-    return (1 - emissivity) / (emissivity * area)
-
-
 @template(
     "radiation-enclosure",
     "Radiation across a vacuum gap",
@@ -98,6 +96,7 @@ def surface_resistance(emissivity: Symbol, area: Symbol) -> Expr:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, RADIATION_EXCHANGE)
     setting = sheet.pick("setting", SETTINGS)
     shape = sheet.pick("shape", list(INNER_DIAMETERS))
     sheet.regime(shape)
@@ -105,20 +104,33 @@ def worksheet(sheet: Sheet) -> None:
     pinned_shield = pinned_positive(sheet, "D_shield", "mm")
     room = pinned_shield or pinned_positive(sheet, "D2", "mm")
     diameters = (0.55 * room, 0.8 * room) if room else (smallest, largest)
-    D1 = sheet.given("D1", "mm", *diameters, step=step)
+    D1 = sheet.given("D1", "mm", *diameters, step=step, about="diameter of surface 1")
     inside = max(D1, pinned_shield or D1)
     widest_ratio = 2.6 if shape == "cylinder" else 1.9
-    D2 = sheet.given("D2", "mm", 1.25 * inside, widest_ratio * inside, step=step)
+    D2 = sheet.given("D2", "mm", 1.25 * inside, widest_ratio * inside, step=step, about="diameter of surface 2")
     sheet.require(D1 < D2, "D2 must be larger than D1")
-    D_s = sheet.given("D_shield", "mm", D1 + 0.3 * (D2 - D1), D1 + 0.7 * (D2 - D1), step=5, tex="D_s")
+    D_s = sheet.given(
+        "D_shield", "mm", D1 + 0.3 * (D2 - D1), D1 + 0.7 * (D2 - D1), step=5, about="diameter of the shield", tex="D_s"
+    )
     require_between(sheet, D_s, D1, D2)
-    L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5) if shape == "cylinder" else None
-    T1 = stepped(sheet, "T1", "degC", setting.T1)
-    T2 = stepped(sheet, "T2", "degC", setting.T2)
+    L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5, about="length") if shape == "cylinder" else None
+    T1 = stepped(sheet, "T1", "degC", setting.T1, about="temperature of surface 1")
+    T2 = stepped(sheet, "T2", "degC", setting.T2, about="temperature of surface 2")
     require_difference(sheet, T1, T2)
-    e1 = sheet.given("emissivity1", "", *setting.emissivity1, step=0.01, tex=r"\varepsilon_1")
-    e2 = sheet.given("emissivity2", "", *setting.emissivity2, step=0.01, tex=r"\varepsilon_2")
-    e_s = sheet.given("emissivity_shield", "", *setting.emissivity_shield, step=0.01, tex=r"\varepsilon_s")
+    e1 = sheet.given(
+        "emissivity1", "", *setting.emissivity1, step=0.01, about="emissivity of surface 1", tex=r"\varepsilon_1"
+    )
+    e2 = sheet.given(
+        "emissivity2", "", *setting.emissivity2, step=0.01, about="emissivity of surface 2", tex=r"\varepsilon_2"
+    )
+    e_s = sheet.given(
+        "emissivity_shield",
+        "",
+        *setting.emissivity_shield,
+        step=0.01,
+        about="emissivity of the shield",
+        tex=r"\varepsilon_s",
+    )
     for emissivity in (e1, e2, e_s):
         sheet.require(emissivity <= 1, f"{emissivity.name} must not exceed 1")
     sheet.given("k_shield", "W/(m*K)", [15, 90], about="conductivity of the shield", tex="k_s", decoy=True)

@@ -1,6 +1,7 @@
 """A wall, cylinder or sphere with convection at its surface: by one term where that will do, else by the series."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -27,6 +28,7 @@ from heatexam.solvers.exact.transient_series import MIN_FOURIER, SeriesTransient
 from heatexam.solvers.shapes import Shape
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._shared.textbooks import BOOK_ARGUMENTS, BOOK_BIOT_ROWS, interpolation_share
 
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
@@ -51,7 +53,7 @@ class Geometry:
     roots_tex: str  # equals Bi at each eigenvalue; `eigenvalue` solves it in a form that has no poles
     coefficient_tex: str  # C_n, which `coefficient` computes in a form that is free of cancellation
     mode: Callable[[Expr, Expr], Expr]  # how a term varies with position
-    mean: Callable[[Expr, Expr], Expr] | None = None  # the mode's volume mean, for problems that ask for the heat
+    mean: Callable[[Expr, Expr], Expr] | None = None  # the mode's volume mean
 
 
 WALL = Geometry(
@@ -85,6 +87,7 @@ SPHERE = Geometry(
     coefficient_tex=r"\frac{4(\sin\zeta_n - \zeta_n\cos\zeta_n)}{2\zeta_n - \sin(2\zeta_n)}",
     mode=lambda z, angle: sin(angle) / z,
     position_tex="r/R",
+    mean=lambda z, angle: 3 * (sin(angle) - z * cos(angle)) / z**3,
 )
 
 
@@ -159,10 +162,10 @@ class Body:
         if self.one_term:
             source = "The table" if BIOT_ROWS[0] <= Bi.value <= BIOT_ROWS[-1] else "The eigenvalue equation"
             why = f"{source} gives the first eigenvalue and its coefficient at this Biot number."
-            self._zeta, self._C = sheet.lookup(_first_terms(geometry), Bi, "zeta_1", "C_1", why=why)
+            self._zeta, self._C = sheet.lookup(first_terms(geometry), Bi, "zeta_1", "C_1", why=why)
         else:
             sheet.supply(_roots_text(geometry))
-            sheet.supply(_first_roots_text(geometry, Bi.value))
+            sheet.supply(_first_roots_text(geometry, Bi.value), is_data=True)
             sheet.note("One term would not give every answer accurately, so the whole series is summed.")
 
     def fourier_to_reach(self, theta: Symbol, where: Literal["centre", "surface"]) -> Symbol:
@@ -242,7 +245,7 @@ class Body:
         name = "J_1" if where == "mean" else "J_0"
         if name not in self._bessels:
             why = "The table gives the Bessel function at the first eigenvalue."
-            (self._bessels[name],) = self._sheet.lookup(_bessel_table(), self._zeta, name, why=why)
+            (self._bessels[name],) = self._sheet.lookup(bessel_table(), self._zeta, name, why=why)
         return 2 * self._bessels[name] / self._zeta if where == "mean" else self._bessels[name]
 
     def _series(self, Fo: Symbol, where: Where) -> Expr:
@@ -268,10 +271,10 @@ def _solution_text(geometry: Geometry, one_term: bool) -> str:
     summed = "" if one_term else r"\sum_{n=1}^{\infty} "
     term = rf"{summed}{centre_term}\,"
     meanings = r"Let $\theta = (T - T_\infty)/(T_i - T_\infty)$"
-    equations = rf"\theta = {term}{_mode_tex(geometry)}"
-    if geometry.mean:
+    equations = rf"\theta = {term}{mode_tex(geometry)}"
+    if geometry.mean and geometry is not SPHERE:  # no problem on a sphere asks for its heat
         meanings += r", and let $\bar\theta$ be its mean over the volume"
-        equations += rf", \qquad \bar\theta = {term}{_mean_tex(geometry.mean)}"
+        equations += rf", \qquad \bar\theta = {term}{mean_tex(geometry.mean)}"
     when = rf"Once $\mathrm{{Fo}} > {ONE_TERM_FOURIER}$," if one_term else "Then"
     functions = "$J_0$ and $J_1$ are Bessel functions" if geometry is CYLINDER else r"$\zeta_n$ is in radians"
     text = (
@@ -283,7 +286,7 @@ def _solution_text(geometry: Geometry, one_term: bool) -> str:
     return text.replace("_n", "_1") if one_term else text
 
 
-def _mode_tex(geometry: Geometry) -> str:
+def mode_tex(geometry: Geometry) -> str:
     @formula("", zeta=r"\zeta_n", position=geometry.position_tex)
     def mode(zeta: Expr, position: Expr) -> Expr:
         return geometry.mode(zeta * position, zeta * position)
@@ -291,12 +294,12 @@ def _mode_tex(geometry: Geometry) -> str:
     return mode.right
 
 
-def _mean_tex(mean: Callable[[Expr, Expr], Expr]) -> str:
+def mean_tex(mean: Callable[[Expr, Expr], Expr]) -> str:
     @formula("", zeta=r"\zeta_n")
     def mean_mode(zeta: Expr) -> Expr:
         return mean(zeta, zeta)
 
-    return mean_mode.right.replace(r"\sin(\zeta_n)", r"\sin\zeta_n")  # a lone symbol needs no brackets
+    return re.sub(r"(\\sin|\\cos)\((\\zeta_n)\)", r"\1\2", mean_mode.right)  # a lone symbol needs no brackets
 
 
 def _roots_text(geometry: Geometry) -> str:
@@ -317,27 +320,30 @@ def _first_roots_text(geometry: Geometry, Bi: float) -> str:
     return f"In this problem, for $n = 1$ to $4$: {'; '.join(lists)}."
 
 
-def _column(name: str, rows: Sequence[float], exact: Callable[[float], float], tex: str = "") -> Column:
-    return Column(name, "", [round(exact(row), 4) for row in rows], tex=tex, exact=exact)
+def _column(
+    name: str, rows: Sequence[float], book_rows: Sequence[float], exact: Callable[[float], float], tex: str = ""
+) -> Column:
+    values = [round(exact(row), 4) for row in rows]
+    return Column(name, "", values, tex=tex, exact=exact, in_textbooks=interpolation_share(book_rows, exact))
 
 
 @cache
-def _first_terms(geometry: Geometry) -> Table:
+def first_terms(geometry: Geometry) -> Table:
     shape = geometry.shape
     columns = [
         Column("Bi", "", BIOT_ROWS),
-        _column("zeta_1", BIOT_ROWS, lambda Bi: eigenvalue(shape, Bi)),
-        _column("C_1", BIOT_ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
+        _column("zeta_1", BIOT_ROWS, BOOK_BIOT_ROWS, lambda Bi: eigenvalue(shape, Bi)),
+        _column("C_1", BIOT_ROWS, BOOK_BIOT_ROWS, lambda Bi: coefficient(shape, eigenvalue(shape, Bi))),
     ]
     return Table(f"One-term constants for {geometry.name}", columns, beyond=_roots_text(geometry), rows=16)
 
 
 @cache
-def _bessel_table() -> Table:
+def bessel_table() -> Table:
     rows = [row / 20 for row in range(50)]
     columns = [
         Column("zeta_1", "", rows),
-        _column("J_0", rows, _J0.compute, r"J_0(\zeta_1)"),
-        _column("J_1", rows, _J1.compute, r"J_1(\zeta_1)"),
+        _column("J_0", rows, BOOK_ARGUMENTS, _J0.compute, r"J_0(\zeta_1)"),
+        _column("J_1", rows, BOOK_ARGUMENTS, _J1.compute, r"J_1(\zeta_1)"),
     ]
     return Table("Bessel functions of the first kind", columns)

@@ -26,10 +26,11 @@ def end_temperatures(
         starts = _beyond(starts, pin, final_pin.number_in("degC"))
     elif pin and (pin.number_in("degC") - finals[0]) * (starts[0] - finals[0]) > 0:
         starts = _beyond(starts, pin, finals[0])  # so that the process can still run the usual way
-    T_i = sheet.given("T_i", "degC", *starts, step=steps[0])
+    T_i = sheet.given("T_i", "degC", *starts, step=steps[0], about="initial temperature")
     if pin:
         finals = _beyond(finals, pin, T_i.number_in("degC"))
-    return T_i, sheet.given(final, "degC", *finals, step=steps[1])
+    about = "temperature of the held surface" if final == "T_s" else "fluid temperature"
+    return T_i, sheet.given(final, "degC", *finals, step=steps[1], about=about)
 
 
 def target_temperature(
@@ -37,7 +38,7 @@ def target_temperature(
 ) -> Symbol:
     """A temperature on the way. `left` is the range of the share of the whole change that is still to come."""
     low, high = (T_final + share * (T_i - T_final) for share in left)
-    target = sheet.given(name, "degC", low, high, step=step, tex=tex)
+    target = sheet.given(name, "degC", low, high, step=step, about="target temperature", tex=tex)
     require_between(sheet, target, T_i, T_final)
     return target
 
@@ -52,8 +53,8 @@ def two_times(sheet: Sheet, scale: Expr, firsts: Range, gaps: Range) -> tuple[Sy
     low, high = (share * scale for share in firsts)
     if (latest := pinned_positive(sheet, "t2", "s")) and latest <= high:
         low, high = 0.5 * latest, 0.75 * latest
-    t1 = sheet.given("t1", "s", low, high, step=10, sign="nonnegative")
-    t2 = sheet.given("t2", "s", *(t1 + share * scale for share in gaps), step=10)
+    t1 = sheet.given("t1", "s", low, high, step=10, about="first time", sign="nonnegative")
+    t2 = sheet.given("t2", "s", *(t1 + share * scale for share in gaps), step=10, about="second time")
     sheet.require(t1 < t2, "t2 must be later than t1")
     return t1, t2
 

@@ -16,15 +16,14 @@ from heatexam.authoring import (
     Sketch,
     Symbol,
     celsius,
-    exp,
-    formula,
     pi,
-    series,
     template,
 )
 from heatexam.solvers.exact.transient_series import SeriesTransient
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT, decay, wall_scale, wall_series
 from heatexam.templates.transient._surface_wording import Hold
 from heatexam.templates.transient._temperature_ranges import two_times
 
@@ -48,23 +47,6 @@ TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
 UNTOUCHED_FOURIER = 0.01  # until here the mid-plane has changed by less than 1e-11
 _WALL = SeriesTransient("wall", math.inf)
 mid_plane = Function("P", lambda Fo: _WALL.theta(0, Fo) if Fo > UNTOUCHED_FOURIER else 1)  # for slips and the plot
-
-
-def decay(order: Expr | int, Fo: Expr) -> Expr:
-    """What is left of the wall's term of this `order`, which is 1, 3, 5, ..."""
-    rate = pi**2 if order == 1 else order**2 * pi**2
-    return exp(-(rate / 4 * Fo))
-
-
-@formula("")
-def wall_series(Fo: Expr) -> Expr:
-    """Times `wall_scale`, it is theta at the mid-plane of a wall whose faces are stepped. Exact for any Fo above 0."""
-    return series(lambda n: (-1) ** (n + 1) / (2 * n - 1) * decay(2 * n - 1, Fo))
-
-
-@formula("")
-def wall_scale() -> Expr:
-    return 4 / pi
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -153,13 +135,14 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
     step = 10 if setting.width[0] >= 100 else 2
-    W = sheet.given("width", "mm", *setting.width, step=step, tex="W")
-    H = sheet.given("height", "mm", 0.75 * W, 0.95 * W, step=step, tex="H")
-    d = sheet.given("depth", "mm", 0.4 * W, 0.52 * W, step=step / 2, tex="d")
-    T_i = sheet.given("T_i", "degC", 5, 30, step=1)
-    T_s = sheet.given("T_s", "degC", *setting.hold.T, step=5)
+    W = sheet.given("width", "mm", *setting.width, step=step, about="width", tex="W")
+    H = sheet.given("height", "mm", 0.75 * W, 0.95 * W, step=step, about="height", tex="H")
+    d = sheet.given("depth", "mm", 0.4 * W, 0.52 * W, step=step / 2, about="depth behind the insulated face", tex="d")
+    T_i = sheet.given("T_i", "degC", 5, 30, step=1, about="initial temperature")
+    T_s = sheet.given("T_s", "degC", *setting.hold.T, step=5, about="temperature of the held faces")
     rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_s)
     time_scale = rho * c / k * max(W / 2, H / 2, d) ** 2

@@ -9,6 +9,8 @@ from heatexam.solvers.exact.transient_series import SeriesTransient
 from heatexam.templates._shared.material_sets import WARM_POLYMERS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, MOLTEN_SALT, Fluid
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
 from heatexam.templates.transient._temperature_ranges import (
     end_temperatures,
@@ -76,9 +78,16 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", *setting.D, step=2)
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10 if setting.fluid.h[0] > 100 else 1)
+    D = sheet.given("D", "mm", *setting.D, step=2, about="diameter")
+    h = sheet.given(
+        "h",
+        "W/(m^2*K)",
+        *setting.fluid.h,
+        step=10 if setting.fluid.h[0] > 100 else 1,
+        about="heat transfer coefficient",
+    )
     T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", setting.T_inf, around="T_surface")
     rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)

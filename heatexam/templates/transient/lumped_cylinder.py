@@ -11,6 +11,8 @@ from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, Fluid
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import UNNAMED, require_lumped
 from heatexam.templates.transient._temperature_ranges import excess_span
 
@@ -91,16 +93,17 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", 20, 70, step=1)
-    L = sheet.given("L", "mm", 2 * D, 4 * D, step=5)
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5)
-    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
-    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5)
+    D = sheet.given("D", "mm", 20, 70, step=1, about="diameter")
+    L = sheet.given("L", "mm", 2 * D, 4 * D, step=5, about="length")
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5, about="heat transfer coefficient")
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5, about="initial temperature")
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5, about="fluid temperature")
     rho, c, k = sheet.material(COMMON_METALS, "rho", "c", "k", otherwise=UNNAMED)
     sheet.withstand(T_i, T_inf)
     decay = rho * c * D / (4 * h)
-    t = sheet.given("t", "s", 0.5 * decay, 1.8 * decay, step=10, tex="t_1", sign="nonnegative")
+    t = sheet.given("t", "s", 0.5 * decay, 1.8 * decay, step=10, about="time", tex="t_1", sign="nonnegative")
     require_difference(sheet, T_i, T_inf)
     sheet.regime("cooling" if T_i > T_inf else "heating")
     sheet.statement(
@@ -117,7 +120,10 @@ def worksheet(sheet: Sheet) -> None:
     time = sheet.variable("time", "s", tex="t")
     T = sheet.profile("T", "degC", time)
 
-    prompt = "Show that the cylinder may be treated as lumped. Derive its temperature $T(t)$ and flux $q''(t)$."
+    prompt = """
+        {% if hints %}Show that the cylinder may be treated as lumped. Derive{% else %}Choose a model for the cylinder,
+        and justify it. Starting from an energy balance, derive{% endif %} its temperature $T(t)$ and flux $q''(t)$.
+    """
     with sheet.part("a", prompt, points=9):
         L_c = sheet.step(
             "L_c",

@@ -10,11 +10,24 @@ from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import Fluid
 from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import draw_sphere, require_lumped
 from heatexam.templates.transient._part_figures import draw_block, draw_bushing
 from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
 METALS = (*HOT_STEELS, *BRASS_AND_BRONZES)
+DIMENSIONS = {
+    "length": "length",
+    "width": "width",
+    "height": "overall height",
+    "step_length": "length of the step",
+    "step_depth": "depth of the step",
+    "hole_D": "diameter of the hole",
+    "flange_D": "diameter of the flange",
+    "sleeve_D": "diameter of the sleeve",
+    "flange_thickness": "thickness of the flange",
+}
 
 
 class Setting(NamedTuple):
@@ -39,7 +52,7 @@ def dimension(sheet: Sheet, name: str, tex: str, low: Expr | float, high: Expr |
     needs = [pin / share for other, share in inner.items() if (pin := pinned_positive(sheet, other, "mm"))]
     if needs:
         low, high = 0.9 * max(needs), 1.15 * max(needs)
-    return sheet.given(name, "mm", low, high, step=1, tex=tex)
+    return sheet.given(name, "mm", low, high, step=1, about=DIMENSIONS[name], tex=tex)
 
 
 def stepped_block(sheet: Sheet) -> tuple[Expr, Expr]:
@@ -127,7 +140,7 @@ def bushing(sheet: Sheet) -> tuple[Expr, Expr]:
 
 
 def sphere(sheet: Sheet) -> tuple[Expr, Expr]:
-    D = sheet.given("D", "mm", 10, 50, step=1)
+    D = sheet.given("D", "mm", 10, 50, step=1, about="diameter")
     V = sheet.answer(
         "volume",
         pi * D**3 / 6,
@@ -206,12 +219,13 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
     has_D = sheet.pinned("D", "mm") is not None
     shape = sheet.pick("shape", list(SHAPES), only_pinned=["stepped-block", "bushing"] if has_D else ["sphere"])
     sheet.require(shape == "sphere" or not has_D, "shape must be sphere when D is given; a hole's diameter is hole_D")
     sheet.regime(shape)
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5)
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=5, about="heat transfer coefficient")
     T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", ROOM, around="T_end", steps=(5, 1))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.05, 0.3), step=5)
     rho, c, k = sheet.material(METALS, "rho", "c", "k", otherwise="solid stock")

@@ -7,6 +7,8 @@ from heatexam.solvers.exact.transient_series import SeriesTransient
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
 
@@ -66,9 +68,10 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    b = sheet.given("thickness", "mm", 60, 180, step=5, tex="b")
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
+    b = sheet.given("thickness", "mm", 60, 180, step=5, about="thickness", tex="b")
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10, about="heat transfer coefficient")
     T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", setting.T_inf, around="T_end", steps=(10, 10))
     rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)
@@ -91,7 +94,10 @@ def worksheet(sheet: Sheet) -> None:
         "The properties and $h$ are constant, and no change of phase takes up or gives off heat.",
     )
 
-    prompt = r"Find the plate's Biot number $\mathrm{Bi}$. May the plate be treated as lumped? Give a physical reason."
+    prompt = r"""
+        Find the plate's Biot number $\mathrm{Bi}${{ "" if hints else ", based on volume over surface area" }}. May the
+        plate be treated as lumped? Give a physical reason.
+    """
     with sheet.part("a", prompt, points=5):
         why = "The two faces are alike, so no heat crosses the mid-plane, and $V/A$ is the half-thickness."
         L = sheet.step("L", b / 2, "m", why, slips={"used the full thickness for $L$ in Bi and Fo": b})

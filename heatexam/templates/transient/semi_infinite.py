@@ -2,27 +2,23 @@
 
 import math
 from collections.abc import Sequence
-from statistics import NormalDist
 from typing import NamedTuple
 
 from heatexam.authoring import (
     CARBON_STEELS,
     MASONRY,
     STAINLESS_STEELS,
-    Column,
-    Expr,
     Givens,
     Material,
     Sheet,
     Sketch,
-    Table,
     erf,
-    formula,
-    pi,
     sqrt,
     template,
 )
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import ERF, TRANSIENT, similarity_variable, stepped_surface_flux
 from heatexam.templates.transient._surface_wording import Hold
 from heatexam.templates.transient._temperature_ranges import end_temperatures, target_temperature
 
@@ -46,21 +42,6 @@ SETTINGS = {
     "steamed-wall": Setting(body="wall", materials=MASONRY, depth=(15, 60), T_i=(10, 35), hold=STEAM),
     "chilled-block": Setting(body="block", materials=MASONRY, depth=(15, 60), T_i=(15, 40), hold=BRINE),
 }
-_ETAS = [row / 25 for row in range(64)]
-ERF = Table(
-    "The error function",
-    [
-        Column("erf", "", [round(math.erf(eta), 5) for eta in _ETAS], tex=r"\operatorname{erf}(\eta)"),
-        Column("eta", "", _ETAS, exact=lambda share: -NormalDist().inv_cdf((1 - share) / 2) / math.sqrt(2)),
-    ],
-    beyond=r"For large $\eta$, $1 - \operatorname{erf}(\eta) \approx e^{-\eta^2}(1 - 0.5/\eta^2)/(\eta\sqrt{\pi})$.",
-)
-
-
-@formula(r"\eta")
-def similarity_variable(x: Expr, alpha: Expr, t: Expr) -> Expr:
-    """The argument of the error function, at depth x and any time after the step."""
-    return x / (2 * sqrt(alpha * t))
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
@@ -98,8 +79,9 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    x = sheet.given("x", "mm", *setting.depth, step=1)
+    x = sheet.given("x", "mm", *setting.depth, step=1, about="depth of the point P")
     T_i, T_s = end_temperatures(sheet, setting.T_i, "T_s", setting.hold.T, around="T_x")
     T_x = target_temperature(sheet, "T_x", T_i, T_s, (0.35, 0.85), step=1, tex="T_P")
     rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
@@ -159,7 +141,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.solution(T, profile, "At that moment the temperature profile is", satisfies=[])
         sheet.weigh(0)
         why = r"Apply Fourier's law at the surface, where the slope of $\operatorname{erf}(\eta)$ is $2/\sqrt{\pi}$."
-        flux = sheet.identity("q''", -k * T.d(0), k * (T_s - T_i) / sqrt(pi * alpha * t), why)
+        flux = sheet.identity("q''", -k * T.d(0), stepped_surface_flux(k, T_s, T_i, alpha, t), why)
         sheet.weigh(3)
         slips = {
             "counted the flux positive out of the solid": -flux,

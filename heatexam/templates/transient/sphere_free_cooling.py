@@ -9,6 +9,8 @@ from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import COMMON_METALS
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
 
@@ -63,8 +65,9 @@ def second_method(given: Givens) -> dict[str, float]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", 20, 60, step=1)
+    D = sheet.given("D", "mm", 20, 60, step=1, about="diameter")
     T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", ROOM, around="T_end", steps=(5, 1))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.2, 0.55), step=1)
     rho, c = sheet.material(COMMON_METALS, "rho", "c", otherwise=UNNAMED)
@@ -77,7 +80,7 @@ def worksheet(sheet: Sheet) -> None:
 
     xi_t = 2 * rho * c * D / 3 * (excess(T_end) ** -N - excess(T_i) ** -N)
     usual_t = xi_t.value * D.value**N / setting.usual_C
-    t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, tex=r"t_\mathrm{end}")
+    t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, about="time of the measurement", tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
         A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at

@@ -18,6 +18,8 @@ from heatexam.templates._shared.lumping import BIOT_LIMIT, lumpable
 from heatexam.templates._shared.named_fluids import LIQUID_OIL, LIQUID_WATER, Fluid
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import BIOT_MARGIN, draw_sphere, sphere_length
 
 METALS = [  # good conductors and poor ones, with none between
@@ -90,10 +92,11 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
-    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
-    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=1)
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10, about="heat transfer coefficient")
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5, about="initial temperature")
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=1, about="fluid temperature")
     (k_A,) = sheet.material(METALS, "k", suffix="_A", otherwise="one material", decoys=("rho", "c"))
     (k_B,) = sheet.material(METALS, "k", suffix="_B", otherwise="another material", decoys=("rho", "c"))
     sheet.withstand(T_i, T_inf, suffix="_A")
@@ -103,7 +106,7 @@ def worksheet(sheet: Sheet) -> None:
     # Between these diameters one sphere is clearly lumped and the other clearly is not.
     telling = (6 * CLEARLY_NOT_LUMPED * min(k_A, k_B) / h, 6 * BIOT_MARGIN * max(k_A, k_B) / h)
     smallest, largest = (min(max(end.number_in("mm"), 8), 80) for end in telling)
-    D = sheet.given("D", "mm", math.ceil(smallest), math.floor(largest), step=1)
+    D = sheet.given("D", "mm", math.ceil(smallest), math.floor(largest), step=1, about="diameter")
     sheet.statement(
         """
         The heat transfer coefficient on a sphere in {{ fluid }} at {{ T_inf }} is to be measured. A correlation puts it

@@ -21,6 +21,8 @@ from heatexam.solvers.crosscheck import faceted_solids
 from heatexam.solvers.crosscheck.lumped import Body
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import UNNAMED, ask_least_conductivity, draw_sphere, sphere_length
 
 METALS = (*ALUMINIUM_ALLOYS, *COPPER_ALLOYS, *STAINLESS_STEELS)
@@ -79,13 +81,14 @@ def in_kelvin(sheet: Sheet, T: Symbol, why: str) -> Symbol:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
-    D = sheet.given("D", "mm", 15, 90, step=1)
-    emissivity = sheet.given("emissivity", "", *setting.emissivity, step=0.01, tex=r"\varepsilon")
+    D = sheet.given("D", "mm", 15, 90, step=1, about="diameter")
+    emissivity = sheet.given("emissivity", "", *setting.emissivity, step=0.01, about="emissivity", tex=r"\varepsilon")
     end = sheet.pinned("T_end", "degC")
     starts = (1.3 * end, 1.7 * end) if end else setting.T_i
-    T_i = sheet.given("T_i", "degC", *starts, step=5)
-    T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5)
+    T_i = sheet.given("T_i", "degC", *starts, step=5, about="initial temperature")
+    T_end = sheet.given("T_end", "degC", 0.58 * T_i, 0.78 * T_i, step=5, about="target temperature")
     rho, c = sheet.material(METALS, "rho", "c", otherwise=UNNAMED)
     sheet.withstand(T_i)
     sheet.require(emissivity <= 1, "emissivity must be at most 1")

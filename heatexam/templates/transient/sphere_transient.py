@@ -9,6 +9,8 @@ from heatexam.templates._shared.material_sets import GLASSES, STONES
 from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import excess_span
 
@@ -69,19 +71,20 @@ def second_method(given: Givens) -> dict[str, float | str]:
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, TRANSIENT)
     setting = sheet.pick("setting", SETTINGS)
     point = sheet.pinned("r", "mm")
     roomy = (2.2 * point, 3.2 * point) if point and 2 * point.number_in("mm") > setting.D[1] else setting.D
-    D = sheet.given("D", "mm", *roomy, step=2)
-    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10)
-    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5)
-    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5)
+    D = sheet.given("D", "mm", *roomy, step=2, about="diameter")
+    h = sheet.given("h", "W/(m^2*K)", *setting.fluid.h, step=10, about="heat transfer coefficient")
+    T_i = sheet.given("T_i", "degC", *setting.T_i, step=5, about="initial temperature")
+    T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5, about="fluid temperature")
     k, alpha = sheet.material(setting.materials, "k", "alpha", otherwise="solid material", decoys=["rho"])
     sheet.withstand(T_i, T_inf)
     fouriers = late_fourier(SPHERE, h * D / (2 * k))
     earliest, latest = (Fo * D**2 / (4 * alpha) for Fo in fouriers)
-    t = sheet.given("t", "s", earliest, latest, step=5)
-    r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, sign="nonnegative")
+    t = sheet.given("t", "s", earliest, latest, step=5, about="time")
+    r = sheet.given("r", "mm", 0.3 * D, 0.45 * D, step=1, about="distance from the centre", sign="nonnegative")
     sheet.require(r <= D / 2 * (1 + 1e-9), "r must lie within the sphere, so at most D/2")
     require_difference(sheet, T_inf, T_i)
     sheet.statement(
@@ -96,8 +99,8 @@ def worksheet(sheet: Sheet) -> None:
     sheet.assume("Heat flows only along the radius.", "The properties and $h$ are constant.")
 
     prompt = r"""
-        Find the Biot number $\mathrm{Bi}$ based on the radius. May the sphere be treated as lumped? Apply the test
-        based on its ratio of volume to area, and give a physical reason.
+        Find the Biot number $\mathrm{Bi}$ based on the radius. May the sphere be treated as lumped? {% if hints %}Apply
+        the test based on its ratio of volume to area, and give{% else %}Give{% endif %} a physical reason.
     """
     with sheet.part("a", prompt, points=6):
         R = sheet.step("R", D / 2, "m", "The radius is", slips={"used the diameter for the radius": D})
