@@ -10,11 +10,12 @@ from heatexam.commands._pool import Pool, Progress, job_count, no_progress
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import recover, require_writable, write_files
 from heatexam.generator.exam.blueprint import Blueprint
-from heatexam.generator.exam.issued import changed_answers, issued_paper
+from heatexam.generator.exam.issued import changed_answers, doubtful_givens, issued_paper
 from heatexam.generator.exam.manifest import PaperRecord, read_manifest
 from heatexam.marking.match_students import Script, take_register
 from heatexam.marking.read_sheet import Columns, Query, read_sheet
 from heatexam.marking.scores import PartSummary, StudentMarks, commonest_slips, mark_row, part_summaries
+from heatexam.notation.leniency import lenient
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.tables.marks import mark_tables
 
@@ -34,6 +35,7 @@ class Marking:
     warnings: tuple[str, ...]
 
 
+@lenient()
 def mark(
     out: str | os.PathLike[str],
     responses: str | os.PathLike[str],
@@ -71,7 +73,7 @@ def mark(
         parts=tuple(part_summaries(students)),
         slips=tuple((problem, plain(text), count) for (problem, text), count in commonest_slips(students)),
         notes=sheet.notes,
-        warnings=(*register.warnings, *_shortened(changes)),
+        warnings=(*register.warnings, *doubtful_givens(manifest.papers), *_shortened(changes)),
     )
 
 
@@ -98,6 +100,7 @@ class _Marker:
     columns: Columns
     follow_through: float
 
+    @lenient()  # a worker does not share the context of `mark`
     def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
         """The marks by place in the register, and how the paper's key has changed."""
         record = sitting.record

@@ -69,7 +69,7 @@ class Solver:
                 short_text(f"The value of {name}", pin)
         self.template: Template = catalogue.find(os.fspath(template))
         self.seed = fresh_seed() if seed is None else short_text("The seed", seed)
-        pins = {name: pin if isinstance(pin, str) else plain_number(pin) for name, pin in givens.items()}
+        pins = {name: str(pin) if isinstance(pin, str | bool) else plain_number(pin) for name, pin in givens.items()}
         sampler = lone_sampler(self.template, pins, self.seed)
         self.working: Working = sampler.standard()
         self.warnings = tuple(sampler.warnings)

@@ -9,11 +9,10 @@ from pathlib import Path
 
 from heatexam.errors import TemplateError
 from heatexam.notation import tex
+from heatexam.notation.escapes import first_eaten
 from heatexam.notation.prose import split_blocks
 from heatexam.notation.tex_commands import COMMANDS
 
-_ESCAPES = {"\a": "a", "\b": "b", "\f": "f", "\v": "v", "\r": "r", "\t": "t"}
-_EATEN = re.compile(r"(?:[\a\x08\f\v]|\r(?!\n))[a-zA-Z]*|\t(?:heta|imes|ext|ilde|frac|au|anh)(?![a-z])")
 _ESCAPED_WORD = re.compile(r"\\\\|\\([abfnrtv][a-zA-Z]*)")
 _DOLLAR = re.compile(r"(?<!\\)\$")
 _PRICE = re.compile(r"\d[\d,.]*(?![\w.])[^\\^_=]*")
@@ -26,8 +25,8 @@ def raw_advice(command: str) -> str:
 
 def check_escapes(text: str) -> None:
     """Refuses text in which the start of a command has become a control character."""
-    if eaten := _EATEN.search(text):
-        raise TemplateError(raw_advice(_ESCAPES[eaten[0][0]] + eaten[0][1:]))
+    if command := first_eaten(text):
+        raise TemplateError(raw_advice(command))
 
 
 def check_prose(prose: str) -> None:

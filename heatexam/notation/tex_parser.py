@@ -6,6 +6,8 @@ from functools import lru_cache
 
 from heatexam.errors import TemplateError, suggest
 from heatexam.notation import tex_commands as names
+from heatexam.notation.escapes import with_commands_restored
+from heatexam.notation.leniency import is_lenient
 from heatexam.notation.tex_tree import (
     OPERATORS,
     Accent,
@@ -42,9 +44,19 @@ _PRIMES = ("′", "″", "‴")
 _MATH = re.compile(r"(?<!\\)\$(.+?)(?<!\\)\$", re.DOTALL)
 
 
-@lru_cache(maxsize=8192)
 def parse(tex: str) -> Row:
     """Matching brackets grow with what they hold, with or without `\\left` and `\\right`."""
+    if not is_lenient():
+        return _parse(tex)
+    typed = re.sub(r"[\x00-\x1f]", " ", with_commands_restored(tex))
+    try:
+        return _parse(typed)
+    except TemplateError:
+        return (Atom(typed, "text"),)
+
+
+@lru_cache(maxsize=8192)
+def _parse(tex: str) -> Row:
     parser = _Parser(tex)
     row = parser.row(upright=False)
     parser.expect("")

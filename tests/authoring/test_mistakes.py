@@ -54,7 +54,11 @@ def answer(formula, unit):
         (answer("float(L)", ""), "L.value"),
         (answer("round(L)", "m"), "round(L.value)"),
         (answer("L ^ 2", "m^2"), "L**2"),
-        (answer("L if L == 0 else L", "m"), "math.isclose"),
+        (answer("L if h == 20 else L", "m"), "math.isclose"),
+        (answer("L if h in (10, 20) else L", "m"), "math.isclose"),
+        (answer("SIGMA * (T - 273.15 * KELVIN) ** 4", "W/m^2"), "kelvin already"),
+        (answer("h * (T - 273.15 * KELVIN - T_inf)", "W/m^2"), "kelvin already"),
+        (answer("L if 20 == h else L", "m"), "math.isclose"),
         (answer("log(L / L)", ""), "Import ln"),
         (answer("1.42 * ((T - T_inf) / L) ** 0.25", "W/(m^2*K)"), 'constant("1.42 W/(m^1.75*K^1.25)")'),
         (answer("h * dT", "W/m^2"), "difference=True"),
@@ -73,11 +77,8 @@ def answer(formula, unit):
         ('sheet.anser("y", L, "m", "So")', "Did you mean 'answer'"),
         ('sheet.answer("y", L, "m", "So", slip={})', "Did you mean 'slips'"),
         ('sheet.answer("y", L, "m", "So", slips=[2 * L])', "a dictionary"),
-        ('sheet.answer("y", L, "m", "So", slips={"squared": L**2})', "the slip 'squared' gives m^2"),
         ('sheet.equation(L, L, "So", slips={"doubled": 2 * L})', "must be a pair"),
         ('sheet.solve(sheet.equation(L, L, "So"), L, "So")', "square brackets"),
-        ('sheet.check(0 < h * L / k < 99, "So"); ' + answer("L", "m"), "its own sheet.check"),
-        ('sheet.decide("y", {"a": T > T_inf and L > 0, "b": True}, "So", label="")', "one comparison"),
         *[
             (f'sheet.answer("y", L, "m", {text})', "{{ L }}")
             for text in ('f"{L}"', 'f"{L:.2f}"', '"%s" % L', '"%g" % L', '"{}".format(L)', 'f"{L!r}"', 'f"{{ L }}"')
@@ -125,6 +126,51 @@ def test_a_right_formula_gets_a_right_short_key_that_recomputes(tmp_path, formul
     printed = " ".join([*problem.assumptions, *(e.tex for step in problem.parts[0].steps for e in step.equations)])
     assert not re.search(r"\d{8}|J/\(s|s·|3\.14", printed)
     assert audit(template, 1).faults == []
+
+
+@pytest.mark.parametrize(
+    ("line", "value", "fix"),
+    [
+        ('sheet.answer("y", L, "in", "So", slips={"squared": L**2})', 6, "the slip 'squared' gives m^2"),
+        (answer("h * (T - 273.15 * KELVIN)", "W/m^2"), 4600, 'constant("0 degC")'),
+        (answer("T - 273.15 * KELVIN", "K"), 230, 'constant("0 degC")'),
+        (answer("h * ((T - 273 * KELVIN) - (T_inf - 273 * KELVIN))", "W/m^2"), 4200, "leave it out"),
+        (answer("2 * L if dT == gap else L", "in"), 6, "use `is`"),
+        ('sheet.decide("c", {"a": T > T_inf and L > 0, "b": True}, "So", label=""); ' + answer("L", "in"), 6, "one co"),
+    ],
+)
+def test_a_mistake_that_leaves_the_key_right_is_a_warning_and_a_fault(tmp_path, line, value, fix):
+    template = written(tmp_path, line)
+    assert worked(template).answers[-1].value == pytest.approx(value)
+    (warning,) = heatexam.solve(tmp_path / "mine.py", seed=1).warnings
+    assert fix in warning
+    assert f"mine.py, line {len(START.splitlines()) + 1}:" in warning
+    (fault,) = audit(template, 2).faults
+    assert fix in fault.cause
+
+
+@pytest.mark.parametrize("condition", ["0 < h * L / k < 99", "T > T_inf and L > 0"])
+def test_a_chained_check_is_printed_whole(tmp_path, condition):
+    template = written(tmp_path, f'assert h > 0; sheet.check({condition}, "So"); ' + answer("L", "m"))
+    assert len(worked(template).parts[0].steps[0].equations) == 2
+    assert audit(template, 1).faults == []
+
+
+def test_symbols_are_told_apart_by_identity(tmp_path):
+    template = written(tmp_path, answer("2 * L if T == T_inf or T in [T_inf, L] else L", "in"))
+    assert worked(template).answers[0].value == pytest.approx(6)
+    assert audit(template, 1).faults == []
+
+
+@pytest.mark.parametrize(("pin", "option"), [("TRUE", "yes"), (False, "no")])
+def test_a_choice_is_pinned_by_a_truth(tmp_path, pin, option):
+    written(tmp_path, 'sheet.pick("lagged", ["yes", "no"]); ' + answer("L", "m"))
+    assert heatexam.solve(tmp_path / "mine.py", {"lagged": pin}).givens["lagged"].value == option
+
+
+def test_an_implausible_material_gets_a_warning():
+    assert "nylon has 0.25" in " ".join(heatexam.solve("wire-generation", {"material": "nylon"}, seed=1).warnings)
+    assert "must suit" not in " ".join(heatexam.solve("fin-array", {"material": "pure copper"}, seed=1).warnings)
 
 
 def test_a_second_method_sees_what_is_looked_up(tmp_path):

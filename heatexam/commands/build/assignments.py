@@ -82,10 +82,43 @@ def with_issued_ids(wanted: Sequence[Assignment], old: Manifest, notes: list[str
             restored.append(f"{paper.student_id} for {candidates[0]}")
             paper = Assignment(candidates[0], candidates[0], paper.name)
         papers.append(paper)
+    for index, record in _issued_by_name(papers, old).items():
+        restored.append(f"{papers[index].student_id} for {record.student_id}")
+        papers[index] = Assignment(record.student_id, record.student_id, record.name)
     if restored:
         more = f", and {len(restored) - _IDS_SHOWN} more" if len(restored) > _IDS_SHOWN else ""
         notes.append(f"The roster has {', '.join(restored[:_IDS_SHOWN])}{more}. They keep their IDs and papers.")
     return papers
+
+
+def _issued_by_name(wanted: Sequence[Assignment], old: Manifest) -> dict[int, PaperRecord]:
+    """By place in `wanted`, the papers that were issued under a name, or under IDs from another column."""
+    enrolled = {paper.student_id for paper in wanted}
+    issued = {record.student_id for record in old.papers}
+    has_other_column = enrolled.isdisjoint(issued)
+    unclaimed = [record for record in old.papers if record.student_id not in enrolled and not record.make_up_for]
+    newcomers = {index: _words(paper.name) for index, paper in enumerate(wanted) if paper.student_id not in issued}
+    found: dict[int, PaperRecord] = {}
+    for record in unclaimed:
+        words = _words(record.name)
+        is_named = record.student_id == record.name
+        if not words or not (is_named or has_other_column):
+            continue
+        matches = [index for index, name in newcomers.items() if name == words]
+        if not matches and is_named:  # only one column of the name may have been found
+            matches = [index for index, name in newcomers.items() if words < name]
+        if len(matches) > 1 or not found.keys().isdisjoint(matches):
+            ids = " or ".join(wanted[index].student_id for index in matches)
+            raise HeatexamError(
+                f"The paper issued to '{record.name}' may or may not be that of the roster's {ids}. Name the "
+                "column that served as IDs before with --id-column, or build into another folder."
+            )
+        found |= dict.fromkeys(matches, record)
+    return found
+
+
+def _words(name: str) -> frozenset[str]:
+    return frozenset(name.casefold().replace(",", " ").split())
 
 
 def carry_over(

@@ -24,6 +24,7 @@ from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.expansion import expand
+from heatexam.generator.exam.issued import doubtful_givens
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Find, Variant, entry_keys
@@ -65,6 +66,7 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
         assignments=[paper],
         to_render={paper.version},
         pages=tuple(old.pages),
+        warnings=doubtful_givens([paper.record] if paper.record else []),
     )
     if _has_changed(exam, source, old):
         plan.warnings.append(f"{source} has changed since this paper was issued. It is reprinted as issued.")
@@ -100,6 +102,7 @@ def plan_build(
     warnings: list[str] = []
     if old:
         wanted = with_issued_ids(wanted, old, notes)
+        warnings += doubtful_givens(old.papers)
     elif only is not None or make_up is not None:
         _require_fresh_start(folder, wanted, only or make_up or "")
         warnings.append(f"{folder.path} had no {FILE_NAME}, so the numbers are drawn afresh, not taken as issued.")

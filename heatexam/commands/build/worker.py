@@ -8,6 +8,7 @@ from heatexam.generator.exam.blueprint import Blueprint, Recipient
 from heatexam.generator.exam.issued import issued_paper
 from heatexam.generator.exam.manifest import PaperRecord
 from heatexam.generator.exam.versions import Variant, answers_only
+from heatexam.notation.leniency import lenient
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints
 from heatexam.paper import Paper
@@ -32,6 +33,11 @@ class Rendered:
 
 
 def render(task: Task) -> Rendered:
+    with lenient(task.record is not None):
+        return _render(task)
+
+
+def _render(task: Task) -> Rendered:
     if task.record:
         paper, _ = issued_paper(task.blueprint, task.record)
     else:

@@ -58,6 +58,8 @@ def audit(template: Template, draws: int) -> Audit:
         try:
             working = sampler.standard()
             causes = [*_printed_faults(template, working, result), *_disagreements(template, working, result)]
+            known = {fault.cause for fault in result.faults}
+            causes += [caution for caution in sampler.cautions if caution not in known]
             if working.method not in proved:
                 proved.add(working.method)
                 causes += _unproved(working, result)

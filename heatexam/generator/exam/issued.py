@@ -1,7 +1,7 @@
 """A paper as it was issued: worked again from its givens, with the wording and ranges that the manifest recorded."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from heatexam.generator.exam.blueprint import Blueprint
@@ -18,6 +18,22 @@ def issued_paper(blueprint: Blueprint, record: PaperRecord) -> tuple[Paper, list
     paper, workings = replace(blueprint, schemes=schemes).paper(record.recipient, record.variants)
     problems = tuple(map(_as_issued, paper.problems, record.problems))
     return replace(paper, problems=problems), workings
+
+
+def doubtful_givens(papers: Iterable[PaperRecord]) -> list[str]:
+    """A warning for each given that an earlier release read in a way that this one does not."""
+    warnings: dict[tuple[int, str], str] = {}
+    for paper in papers:
+        for number, problem in enumerate(paper.problems, 1):
+            for name, given in problem.givens.items():
+                if given.is_in_doubt:
+                    warning = (
+                        f"Problem {number} was issued with {name} = '{given.printed}', taken as {given.value:.6g} "
+                        f"{given.unit}, which may be a misreading. The key and the marks keep that number. If it is "
+                        "wrong, mark that problem by hand, and write the pin in other units before you build again."
+                    )
+                    warnings.setdefault((number, name), warning)
+    return list(warnings.values())
 
 
 def changed_answers(record: ProblemRecord, answers: Mapping[str, float | str]) -> Iterator[str]:

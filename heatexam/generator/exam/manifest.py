@@ -12,6 +12,7 @@ from heatexam.generator.exam.migration import migrated
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Variant
 from heatexam.generator.problem.terms import Scheme
+from heatexam.generator.worksheet.pins import reads_as
 from heatexam.generator.worksheet.template import is_path
 from heatexam.paper import Answer, Heading, Paper, Part, Problem, Value
 
@@ -23,6 +24,16 @@ class GivenRecord(BaseModel):
     value: float | str  # a number in SI units, or a choice
     unit: str
     printed: str  # as the paper has it; the problem is rebuilt by pinning this
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether what is printed no longer reads as the value that the key was worked with."""
+        return not isinstance(self.value, str) and not reads_as(self.printed, self.value, self.unit)
+
+    @property
+    def pin(self) -> str:
+        """What gives the issued value."""
+        return f"{self.value} {self.unit}".strip() if self.is_in_doubt else self.printed
 
 
 class RangeRecord(BaseModel):
@@ -66,7 +77,7 @@ class ProblemRecord(BaseModel):
 
     @property
     def variant(self) -> Variant:
-        return Variant(self.template, {name: given.printed for name, given in self.givens.items()})
+        return Variant(self.template, {name: given.pin for name, given in self.givens.items()})
 
     @property
     def scheme(self) -> Scheme:

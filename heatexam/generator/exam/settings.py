@@ -123,6 +123,8 @@ def _versions(value: Any) -> Any:
 
 
 def _one_value(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
     if type(value) in (int, float) and math.isfinite(value):
         return plain_number(value)
     if not isinstance(value, str):

@@ -22,6 +22,7 @@ from heatexam.notation.units import DIMENSIONLESS, TEMPERATURE, Dims, read_unit
 
 Definitions = Mapping[Symbol, Expr]
 
+_RADIANT_POWER = 3  # from which only an absolute temperature makes sense
 _SHIFT = 7.0  # K; any will do
 _COLDEST_USUAL = 150  # K; an amount below this is seldom a temperature
 _OFFSETS = (273, 273.15, 273.16, 273.2, 459.67, 460, 459.67 / 1.8, 460 / 1.8)  # K
@@ -46,6 +47,8 @@ def kind_of(formula: Expr, at: Values | None = None) -> Kind:
     if isinstance(formula, Negative | Magnitude):
         return kind_of(formula.operands[0], at)
     if isinstance(formula, Sum) and formula.sign < 0:
+        if _offsets(formula) < 0 and _is_balanced(formula):
+            return "difference"
         left, right = (kind_of(operand, at) for operand in formula.operands)
         if right == "temperature" and left != "difference" and _is_one_temperature(formula.operands[1]):
             return "difference" if _slope(formula.operands[0], at=at) < 1.5 else "temperature"
@@ -60,16 +63,49 @@ def kind_of(formula: Expr, at: Values | None = None) -> Kind:
     return "difference" if all(map(_shows_difference, terms)) else "unknown"
 
 
-def converts_twice(formula: Expr, is_reference: bool = False) -> bool:
-    """Whether it adds or subtracts 273.15 or the like. In a fit such as 1 + b (T - 273.15 K), that is a reference."""
+def conversions(formula: Expr, is_reference: bool = False, power: float = 1) -> Iterator[bool]:
+    """For each sum with 273.15 or the like in it, whether its number is still right, as an excess over ice is.
+
+    In a fit such as 1 + b (T - 273.15 K), the offset is a reference, and is not counted.
+    """
     if isinstance(formula, Sum):
-        for temperature, offset in (formula.operands, formula.operands[::-1]):
-            if _is_offset(offset) and _has_temperature(temperature):
-                return formula.sign > 0 or not is_reference
-    if isinstance(formula, Product | Quotient):
+        terms = list(_terms(formula))
+        others = [term for term in terms if not _is_offset(term)]
+        if len(others) < len(terms) and any(map(_has_temperature, others)):
+            is_subtracted = _offsets(formula) < 0
+            if not (is_reference and is_subtracted):
+                is_unknown = math.isnan(_slope(formula))
+                yield power < _RADIANT_POWER and (_is_balanced(formula) or (is_unknown and is_subtracted))
+        for term in others:
+            yield from conversions(term)
+    elif isinstance(formula, Product | Quotient):
         left, right = formula.operands
-        return converts_twice(left, _is_fitted(right)) or converts_twice(right, _is_fitted(left))
-    return any(converts_twice(operand, is_reference and isinstance(formula, Power)) for operand in formula.operands)
+        yield from conversions(left, _is_fitted(right))
+        yield from conversions(right, _is_fitted(left))
+    elif isinstance(formula, Power):
+        base, exponent = formula.operands
+        yield from conversions(base, is_reference, exponent.value)
+        yield from conversions(exponent)
+    else:
+        for operand in formula.operands:
+            yield from conversions(operand)
+
+
+def is_celsius_number(formula: Expr) -> bool:
+    """Whether it is a temperature less 273.15 K, which a unit of °C would take for a conversion."""
+    return isinstance(formula, Sum) and _offsets(formula) < 0 and _has_temperature(formula.operands[0])
+
+
+def _offsets(formula: Expr) -> int:
+    """How many times a sum adds 273.15 or the like, less the times that it subtracts it."""
+    if isinstance(formula, Sum):
+        return _offsets(formula.operands[0]) + formula.sign * _offsets(formula.operands[1])
+    return int(math.copysign(1, formula.value)) if _is_offset(formula) else 0
+
+
+def _is_balanced(formula: Expr) -> bool:
+    """Whether a sum is a difference, once each offset counts as the temperature of ice."""
+    return abs(_slope(formula) + _offsets(formula)) < 1e-6
 
 
 def mistaken_difference(formula: Expr, definitions: Definitions, result: Symbol | None = None) -> Symbol | None:
@@ -251,6 +287,8 @@ def _is_capacity(dims: Dims) -> bool:
 
 def _is_fitted(factor: Expr) -> bool:
     """Whether it could be the coefficient of a temperature in a fitted property."""
+    if factor.dims[1:4] == (1, -3, -4):  # the Stefan–Boltzmann constant
+        return False
     return bool(factor.dims[3]) and not _is_conductance(factor.dims) and not _is_capacity(factor.dims)
 
 

@@ -3,12 +3,13 @@
 import math
 import sys
 from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Real
 from typing import Literal
 
 from heatexam.errors import TemplateError, UnitMismatch
-from heatexam.generator.formula.misuse import Guarded
+from heatexam.generator.formula.misuse import Guarded, joint_of
 from heatexam.generator.formula.symbol_names import default_tex
 from heatexam.notation.numbers import EXACT_FIGURES, rounded
 from heatexam.notation.units import (
@@ -26,6 +27,7 @@ from heatexam.notation.units import (
 Values = Mapping["Symbol", float]
 Role = Literal["given", "step", "variable", "constant"]
 Kind = Literal["temperature", "difference", "unknown"]  # of an amount in kelvin
+_LAST_TESTED: ContextVar["Condition | None"] = ContextVar("last_tested", default=None)
 
 
 class Expr(Guarded):
@@ -287,6 +289,17 @@ class Condition(Guarded):
         self.right = right
         frame = sys._getframe(2)  # past the operator's method
         self.origin = (frame.f_code, frame.f_lasti)  # where it is written
+        last = _LAST_TESTED.get()
+        is_earlier = last is not None and last.origin[0] is frame.f_code and last.origin[1] < frame.f_lasti
+        self._before = last if is_earlier else None  # what Python tested on its way here
+
+    def whole(self) -> list["Condition"]:
+        """With the comparisons that a chain or `and` puts before it."""
+        before = self._before
+        joint = joint_of(self.origin)
+        if before is None or joint is None or joint_of(before.origin) != joint:
+            return [self]
+        return [*before.whole(), self]
 
     def holds(self, values: Values) -> bool:
         a, b = self.left.value_with(values), self.right.value_with(values)
@@ -296,4 +309,5 @@ class Condition(Guarded):
         return self.left.symbols() + self.right.symbols()
 
     def __bool__(self) -> bool:
+        _LAST_TESTED.set(self)
         return self.holds({})

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from heatexam.errors import HeatexamError, Refused, TemplateError, UnusedPin, suggest
 from heatexam.generator.problem.compose import chosen_parts
 from heatexam.generator.problem.vetting import vet
-from heatexam.generator.worksheet.pins import PinnedRange, Pins, stream, texts_of
+from heatexam.generator.worksheet.pins import PinnedRange, Pins, option_named, stream, texts_of
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.material import spellings
@@ -84,7 +84,7 @@ def require_known(template: Template, pins: Pins) -> None:
         options = list(dict.fromkeys([*options, *others]))
         accepted = [*options, *(spelling for other in others for spelling in spellings(other))]
         for value in texts_of(pin):
-            if value.strip().casefold() not in map(str.casefold, accepted):
+            if option_named(value, accepted) is None:
                 raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
 
 
@@ -132,6 +132,7 @@ class Sampler:
     key: tuple[object, ...]
     parts: Sequence[str] | None = None  # the template's letters of those asked; None for all
     warnings: dict[str, None] = field(default_factory=dict)  # as an ordered set
+    cautions: dict[str, None] = field(default_factory=dict)  # those warnings that are the author's mistakes
     rejections: Counter[str] = field(default_factory=Counter)  # attempts, by the requirement that they broke
     tries: int = 0
     _standard: Working | None = None
@@ -259,9 +260,13 @@ class Sampler:
                     return
 
     def _vet(self, working: Working) -> Working:
+        cautions = list(working.cautions)
         if working.method not in self._vetted:
-            vet(working)
+            cautions += vet(working)
             self._vetted.add(working.method)
+        for caution in map(str, cautions):
+            self.cautions[caution] = None
+            self._warn(caution)
         return working
 
     def _failure(self, flawed: Iterable[Working]) -> HeatexamError:

@@ -2,28 +2,24 @@
 
 from collections.abc import Iterator
 
-from heatexam.errors import TemplateError, UnitMismatch
-from heatexam.generator.formula.misuse import is_partial
-from heatexam.generator.formula.temperatures import converts_twice, mistaken_difference
+from heatexam.errors import TemplateError
+from heatexam.generator.formula.misuse import joint_of
+from heatexam.generator.formula.temperatures import conversions, is_celsius_number, mistaken_difference
 from heatexam.generator.formula.tree import Expr, Number, Symbol
 from heatexam.generator.worksheet.equation_steps import Solving
 from heatexam.generator.worksheet.record import Working
-from heatexam.generator.worksheet.steps import Calculation, Check, Decision, Line, Relation
-from heatexam.notation.units import combine, describe, same_dims
+from heatexam.generator.worksheet.steps import Calculation, Decision, Line, Relation
+from heatexam.notation.units import KELVIN, combine, describe, same_dims
 
 
-def vet(working: Working) -> None:
+def vet(working: Working) -> list[TemplateError]:
+    """Raises what makes the key wrong, and returns the mistakes that leave its numbers right."""
+    cautions: list[TemplateError] = []
     for line in working.lines:
-        _require_whole_conditions(line)
+        cautions += _partial_conditions(line)
+        cautions += _conversions(line)
         if isinstance(line, Calculation):
-            _require_like_slips(line)
-        if any(map(converts_twice, _formulas(line))):
-            raise TemplateError(
-                "Temperatures are in kelvin already, so adding or subtracting 273.15 or 459.67 converts twice. Leave "
-                'it out: the unit "degC" or "K" says how a result prints. For the excess over freezing, subtract '
-                'constant("0 degC")',
-                line.why.place,
-            )
+            cautions += _unlike_slips(line)
     for given, line in _mistaken_differences(working):
         if given:
             raise TemplateError(
@@ -32,6 +28,31 @@ def vet(working: Working) -> None:
                 "difference=True). If not, subtract the other temperature, or confirm it with difference=False",
                 line.why.place,
             )
+    return cautions
+
+
+def _conversions(line: Line) -> Iterator[TemplateError]:
+    are_right = [is_right for formula in _formulas(line) for is_right in conversions(formula)]
+    if not are_right:
+        return
+    if not all(are_right) or _converts_to_celsius(line):
+        raise TemplateError(
+            "Temperatures are in kelvin already, so adding or subtracting 273.15 or 459.67 converts twice. Leave "
+            'it out: the unit "degC" or "K" says how a result prints. For the excess over freezing, subtract '
+            'constant("0 degC")',
+            line.why.place,
+        )
+    yield TemplateError(
+        "Temperatures are in kelvin already, so 273.15 K is taken as the temperature of ice. If that is meant, "
+        'write constant("0 degC"). If it converts, leave it out',
+        line.why.place,
+    )
+
+
+def _converts_to_celsius(line: Line) -> bool:
+    if not isinstance(line, Calculation) or line.symbol.is_declared:
+        return False
+    return line.symbol.unit.factors != KELVIN.factors and is_celsius_number(line.formula)
 
 
 def _formulas(line: Line) -> list[Expr]:
@@ -55,24 +76,22 @@ def _mistaken_differences(working: Working) -> Iterator[tuple[Symbol | None, Lin
                 yield mistaken_difference(relation.sides[0] - relation.sides[-1], definitions), relation
 
 
-def _require_whole_conditions(line: Line) -> None:
-    conditions = line.conditions if isinstance(line, Decision) else []
-    if isinstance(line, Check):
-        conditions = [line.condition]
-    if any(is_partial(condition.origin) for condition in conditions):
-        raise TemplateError(
-            "The key would print only one part of a chained comparison, or of one joined by `and` or `or`. Give each "
-            "part its own sheet.check; in sheet.decide, order the options so that each needs one comparison",
+def _partial_conditions(line: Line) -> Iterator[TemplateError]:
+    if isinstance(line, Decision) and any(joint_of(condition.origin) for condition in line.conditions):
+        yield TemplateError(
+            "The key's choice is right, but it prints, and follow-through tests, only one part of a chained "
+            "comparison, or of one joined by `and` or `or`. Order the options so that each needs one comparison",
             line.why.place,
         )
 
 
-def _require_like_slips(line: Calculation) -> None:
+def _unlike_slips(line: Calculation) -> Iterator[TemplateError]:
     for text, slip in line.slips.items():
         if not same_dims(slip.dims, line.symbol.dims) and not isinstance(slip, Number):
             missing = describe(combine(line.symbol.dims, slip.dims, -1))
-            raise UnitMismatch(
-                f"Units do not agree: the slip '{text}' gives {describe(slip.dims)}, but {line.symbol.name} is in "
-                f'{describe(line.symbol.dims)}. If the student drops a factor, put constant("1 {missing}") for it',
+            yield TemplateError(
+                f"the slip '{text}' gives {describe(slip.dims)}, but {line.symbol.name} is in "
+                f"{describe(line.symbol.dims)}, so its number in SI units is used. If the student drops a factor, "
+                f'put constant("1 {missing}") for it',
                 line.why.place,
             )

@@ -11,11 +11,13 @@ from functools import lru_cache
 from typing import Literal
 
 from heatexam.errors import BadPin, HeatexamError, TemplateError, UnusedPin
+from heatexam.limits import require_short
 from heatexam.notation.numbers import EXACT_FIGURES, exponent, figures_needed, plain_number, rounded
-from heatexam.notation.units import TEMPERATURE, Quantity, Unit, read_quantity_like
+from heatexam.notation.units import TEMPERATURE, Quantity, Unit, read_quantity, read_quantity_like, read_unit
 
 Sign = Literal["positive", "nonnegative", "any"]
 _LARGEST_GIVEN = 1e30
+_TRUTHS = {"true": "yes", "false": "no", "yes": "true", "no": "false"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,16 @@ def texts_of(pin: Pin) -> tuple[str, ...]:
     if isinstance(pin, PinnedRange):
         return pin.low, pin.high
     return (pin,) if isinstance(pin, str) else pin
+
+
+def option_named(pin: str, options: Sequence[str]) -> str | None:
+    """In any letter case. TRUE and FALSE stand for yes and no, and the reverse."""
+    by_word = {option.casefold(): option for option in reversed(options)}
+    word = pin.strip().casefold()
+    if word not in by_word:
+        require_short("The choice", pin)
+        word = _TRUTHS.get(word, word)
+    return by_word.get(word)
 
 
 def stream(*key: object) -> random.Random:
@@ -83,9 +95,8 @@ class Source:
         pin = self._pin(name)
         if isinstance(pin, PinnedRange):
             raise BadPin(f"{name} is a choice and takes no range. Choose from: {', '.join(allowed)}.")
-        for option in allowed:
-            if option.casefold() == pin.strip().casefold():
-                return option
+        if (option := option_named(pin, allowed)) is not None:
+            return option
         raise UnusedPin(f"the problem must use {name} = '{pin}', which it does not with these choices")
 
     def pinned(self, name: str, unit: Unit, sign: Sign = "positive", *, difference: bool = False) -> Quantity | None:
@@ -169,6 +180,17 @@ def _read(text: str, unit: Unit, sign: Sign, difference: bool) -> Quantity:
     if quantity.si and not 1 / _LARGEST_GIVEN < abs(quantity.si) < _LARGEST_GIVEN:
         raise HeatexamError(f"'{text}' is far beyond any physical value.")
     return quantity
+
+
+@lru_cache(maxsize=4096)
+def reads_as(text: str, value: float, si_unit: str) -> bool:
+    """Whether a pin gives this value, as a temperature or as a difference."""
+    try:
+        quantity = read_quantity_like(text, read_unit(si_unit)) if si_unit else read_quantity(text)
+    except HeatexamError:
+        return False
+    readings = (quantity.si, quantity.unit.to_si(quantity.number, difference=True))
+    return any(math.isclose(reading, value, rel_tol=1e-6) for reading in readings)
 
 
 def fresh_seed() -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
+from heatexam.errors import TemplateError
 from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.tree import Expr, Symbol
 from heatexam.generator.worksheet.choice_step import Selection
@@ -93,6 +94,7 @@ class Working:
     claims: list[Claim] = field(default_factory=list)  # for `check` to prove
     minor_slips: set[str] = field(default_factory=set)  # slips that need not move an answer
     flaws: dict[str, Place] = field(default_factory=dict)  # preferences that this draw breaks
+    cautions: list[TemplateError] = field(default_factory=list)  # mistakes that leave the numbers right
     regimes: list[str] = field(default_factory=list)  # names of the branches taken
     strays: int = 0  # pins outside what the template would have drawn
     combinations: int = 1  # how many different problems the choices made could have given

@@ -32,6 +32,7 @@ PROPERTIES = {
     "Pr": ("", "Prandtl number"),
 }
 _SAME_PROPERTY = 0.005  # a pinned property this close to a material's still fits it
+_UNLIKE_MATERIAL = 10  # times beyond the conductivities of a template's own materials
 _NO_MATERIAL = "a listed material must stand the highest temperature"
 
 
@@ -135,6 +136,8 @@ class GivenSheet:
         pinned = {p: quantity for p, unit in units.items() if (quantity := self._source.pinned(p + suffix, unit))}
         all_pinned = pinned.keys() >= set(properties)
         chosen, called = self._choose_material(name, options, pinned, otherwise, all_pinned)
+        if called == chosen.name:
+            self._prefer_alike(chosen, options)
         listed = (*(option.name for option in options), otherwise)
         known = (*options, *self._known_materials)
         self._working.picks[name] = Pick(called, listed, tuple(material.name for material in known))
@@ -212,6 +215,14 @@ class GivenSheet:
         if "material" + suffix not in self._materials:
             raise TemplateError(f"Draw the material first, with sheet.material(..., suffix='{suffix}')")
         return self._materials["material" + suffix]
+
+    def _prefer_alike(self, chosen: Material, options: Sequence[Material]) -> None:
+        """A pin may name a material that the story was not written for, such as nylon for a live wire."""
+        least = min(option.k for option in options)
+        greatest = max(option.k for option in options)
+        if not least / _UNLIKE_MATERIAL <= chosen.k <= greatest * _UNLIKE_MATERIAL:
+            usual = f"k from {least:g} to {greatest:g} W/(m*K)"
+            self.prefer(False, f"the material must suit the problem, with {usual}, but {chosen.name} has {chosen.k:g}")
 
     def _nameable(self, options: Sequence[Material], otherwise: str) -> dict[str, Material]:
         """What a pin may name. The template's own entry wins, since it may be for other temperatures."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from heatexam.generator.formula.substitution import calculation, result_figures, substituted
 from heatexam.generator.formula.to_tex import symbolic
@@ -171,12 +172,16 @@ class Check(Line):
 
     condition: Condition
 
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        return self.condition.whole()
+
     @property
     def inputs(self) -> list[Symbol]:
-        return self.condition.symbols()
+        return [symbol for condition in self.conditions for symbol in condition.symbols()]
 
     def equations(self, figures: int) -> list[Equation]:
-        return [comparison(self.condition)]
+        return [comparison(condition) for condition in self.conditions]
 
 
 @dataclass(eq=False)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from heatexam.errors import BadPin, Refused, TemplateError, UnusedPin, suggest
+from heatexam.generator.formula.misuse import collecting
 from heatexam.generator.worksheet.figure import Sketch
 from heatexam.generator.worksheet.mistakes import in_our_words
 from heatexam.generator.worksheet.pins import Pins, Source
@@ -69,7 +70,7 @@ class Template:
         """Runs the worksheet once. Raises `Refused` where the givens break a requirement."""
         source = Source(pins, chance)
         working = Working()
-        with self.located():
+        with self.located(), collecting(working.cautions):
             self.worksheet(Sheet(source, working, self.known_materials))
             if working.statement is None or not working.parts:
                 raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")

@@ -13,6 +13,8 @@ from typing import Any
 from heatexam.errors import TemplateError, suggest
 from heatexam.generator.formula.misuse import IN_TEXT
 from heatexam.generator.formula.tree import Symbol
+from heatexam.notation.escapes import with_commands_restored
+from heatexam.notation.leniency import is_lenient
 from heatexam.notation.numbers import EXACT_FIGURES, RESULT_FIGURES
 from heatexam.notation.proofreading import check_prose, eaten_command, raw_advice
 
@@ -59,7 +61,7 @@ def written(source: str, /, **words: object) -> Text:
     if not isinstance(source, str):
         raise TemplateError(f"A sentence is needed here, not {source!r}")
     place = caller()
-    if eaten := eaten_command(place.file):
+    if not is_lenient() and (eaten := eaten_command(place.file)):
         line, command = eaten
         raise TemplateError(raw_advice(command), Place(place.file, line))
     return Text(source, place, words)
@@ -74,7 +76,7 @@ def require_words(texts: Iterable[object], what: str) -> None:
 
 
 def _require_no_symbol(text: str) -> None:
-    if "<heatexam symbol " in text:
+    if "<heatexam symbol " in text and not is_lenient():
         raise TemplateError(IN_TEXT.format(name=re.findall(r"<heatexam symbol (\w*)", text)[0]))
 
 
@@ -113,7 +115,8 @@ class Writer:
             _require_no_symbol(text.source)
             self._require_double_braces(text.source)
             has_fields = "{{" in text.source or "{%" in text.source
-            return _checked(self._filled(text) if has_fields else text.source)
+            prose = self._filled(text) if has_fields else text.source
+            return _trimmed(with_commands_restored(prose)) if is_lenient() else _checked(prose)
         except TemplateError as error:
             raise error.at(text.place) from None
 
@@ -121,7 +124,7 @@ class Writer:
         """An f-string halves the braces of `{{ L }}`."""
         prose = re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$", "", source) if "{" in source else ""
         for name in re.findall(r"(?<![{\w^])\{ *(\w+)(?:\.\w+)? *\}(?!\})", prose):
-            if name in self._names:
+            if name in self._names and not is_lenient():
                 raise TemplateError(f"{name} has single braces. Write {{{{ {name} }}}}, with no f before the quotes")
 
     def _filled(self, text: Text) -> str:
@@ -152,6 +155,10 @@ FILTERS: dict[str, Callable[[str], str]] = {"a": with_article, "sentence": as_se
 @lru_cache(maxsize=2048)
 def _checked(prose: str) -> str:
     check_prose(prose)
+    return _trimmed(prose)
+
+
+def _trimmed(prose: str) -> str:
     return "\n".join(line.strip() for line in prose.strip().splitlines())
 
 
