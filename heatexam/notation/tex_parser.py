@@ -50,14 +50,14 @@ def parse(tex: str) -> Row:
         return _parse(tex)
     typed = re.sub(r"[\x00-\x1f]", " ", with_commands_restored(tex))
     try:
-        return _parse(typed)
+        return _parse(typed, joins_scripts=True)
     except TemplateError:
         return (Atom(typed, "text"),)
 
 
 @lru_cache(maxsize=8192)
-def _parse(tex: str) -> Row:
-    parser = _Parser(tex)
+def _parse(tex: str, joins_scripts: bool = False) -> Row:
+    parser = _Parser(tex, joins_scripts)
     row = parser.row(upright=False)
     parser.expect("")
     return row
@@ -81,8 +81,9 @@ def ends_in_power(source: str) -> bool:
 class _Parser:
     """Recursive descent. `upright` is true within `\\mathrm`, where letters are not variables."""
 
-    def __init__(self, tex: str) -> None:
+    def __init__(self, tex: str, joins_scripts: bool) -> None:
         self.tex = tex
+        self.joins_scripts = joins_scripts  # T_a_b is T_{ab}, as on papers that were issued so
         tokens = [match[0] for match in _TOKEN.finditer(re.sub(r"[\n\t]", " ", tex))]
         self.tokens = ["", *reversed(tokens)]  # a stack: the next token is last
 
@@ -131,11 +132,11 @@ class _Parser:
         script = self.argument(upright)
         if token == "_":
             scripts = replace(scripts, sub=scripts.sub + script)
-        elif _has_power(scripts):
+        elif _has_power(scripts) and not self.joins_scripts:
             raise self.fault("A double superscript needs braces, as in x^{a^b} or {x^a}^b,")
         else:
             scripts = replace(scripts, sup=scripts.sup + script)
-        if token == self.tokens[-1] == "_":
+        if token == self.tokens[-1] == "_" and not self.joins_scripts:
             raise self.fault("A double subscript needs braces, as in T_{a,b},")
         nodes.append(scripts)
 

@@ -169,7 +169,8 @@ def test_a_choice_is_pinned_by_a_truth(tmp_path, pin, option):
 
 
 def test_an_implausible_material_gets_a_warning():
-    assert "nylon has 0.25" in " ".join(heatexam.solve("wire-generation", {"material": "nylon"}, seed=1).warnings)
+    (warning, *_) = heatexam.solve("wire-generation", {"material": "fused silica"}, seed=1).warnings
+    assert "fused silica has 1.38" in warning
     assert "must suit" not in " ".join(heatexam.solve("fin-array", {"material": "pure copper"}, seed=1).warnings)
 
 

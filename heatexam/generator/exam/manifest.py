@@ -14,6 +14,7 @@ from heatexam.generator.exam.versions import Variant
 from heatexam.generator.problem.terms import Scheme
 from heatexam.generator.worksheet.pins import reads_as
 from heatexam.generator.worksheet.template import is_path
+from heatexam.notation.numbers import plain_number
 from heatexam.paper import Answer, Heading, Paper, Part, Problem, Value
 
 FORMAT_VERSION = 2
@@ -33,7 +34,9 @@ class GivenRecord(BaseModel):
     @property
     def pin(self) -> str:
         """What gives the issued value."""
-        return f"{self.value} {self.unit}".strip() if self.is_in_doubt else self.printed
+        if isinstance(self.value, str) or not self.is_in_doubt:
+            return self.printed
+        return f"{plain_number(self.value)} {self.unit}".strip()
 
 
 class RangeRecord(BaseModel):

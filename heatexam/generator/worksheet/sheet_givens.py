@@ -32,7 +32,7 @@ PROPERTIES = {
     "Pr": ("", "Prandtl number"),
 }
 _SAME_PROPERTY = 0.005  # a pinned property this close to a material's still fits it
-_UNLIKE_MATERIAL = 10  # times beyond the conductivities of a template's own materials
+_UNLIKE_MATERIAL = 5  # times beyond the conductivities of a template's own materials
 _NO_MATERIAL = "a listed material must stand the highest temperature"
 
 
