@@ -24,7 +24,8 @@ def typical_problems(blueprint: Blueprint, sampler: ExamSampler, warnings: list[
                 givens = {given.name: given.printed for given in given_values(usual)}
                 problem, working = blueprint.problem(index, Variant(template, givens))
                 problems.append(problem)
-                found = _tolerance_warnings(usual, working, problem) if terms.tolerance else ()
+                is_altered = terms.tolerance or working.open_book
+                found = _tolerance_warnings(usual, working, problem) if is_altered else ()
                 warnings += [f"Problem {index + 1}, {problem.template}: {warning}." for warning in found]
             _require_equal_points(problems)
         typical.append(max(problems, key=lambda problem: problem.minutes))
@@ -50,10 +51,12 @@ def _require_equal_points(problems: list[Problem]) -> None:
 
 def _tolerance_warnings(usual: Working, working: Working, problem: Problem) -> Iterator[str]:
     asked = {answer.name for answer in problem.answers}
-    numbers = [name for name in working.numeric if name in asked]
+    by_textbook = working.textbook_errors if working.open_book else {}  # widened on purpose
+    numbers = [name for name in working.numeric if name in asked and not by_textbook.get(name)]
     if widened := [name for name in numbers if working.half_range(name) > working.nominal_half_range(name)]:
         yield f"rounding by hand would miss this tolerance, so {', '.join(widened)} may have a wider range"
     for slip, moved in usual.slip_answers.items():
         is_lost = not asked.isdisjoint(moved) and asked.isdisjoint(working.slip_answers[slip])
         if is_lost and slip not in usual.minor_slips:
-            yield f"within this tolerance, a student who {slip} may get full marks"
+            where = "the ranges of an open-book exam" if any(by_textbook.values()) else "this tolerance"
+            yield f"within {where}, a student who {slip} may get full marks"

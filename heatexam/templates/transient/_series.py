@@ -317,7 +317,8 @@ def _first_roots_text(geometry: Geometry, Bi: float) -> str:
     if geometry is CYLINDER:
         rows |= {rf"J_{order}(\zeta_n)": [J.compute(zeta) for zeta in roots] for order, J in enumerate((_J0, _J1))}
     lists = (f"${name}$ is " + ", ".join(f"${value:.4f}$" for value in row) for name, row in rows.items())
-    return f"In this problem, for $n = 1$ to $4$: {'; '.join(lists)}."
+    method = r"{% if not hints %}Sum the series, whose eigenvalues are $\zeta_n$ and coefficients $C_n$. {% endif %}"
+    return f"{method}In this problem, for $n = 1$ to $4$: {'; '.join(lists)}."
 
 
 def _column(
