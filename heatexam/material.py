@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from heatexam.notation.numbers import rounded
+from heatexam.notation.spelling import american
 
 
 @dataclass(frozen=True)
@@ -25,4 +26,4 @@ class Material:
 def spellings(name: str) -> tuple[str, str]:
     """A material's name in UK and in US spelling."""
     uk = name.replace("aluminum", "aluminium").replace("fiber", "fibre")
-    return uk, uk.replace("aluminium", "aluminum").replace("fibre", "fiber")
+    return uk, american(uk)

@@ -7,6 +7,7 @@ from enum import StrEnum
 from heatexam.generator.worksheet.record import Working
 from heatexam.marking.read_cell import Response
 from heatexam.notation.numbers import plain_number, rounded
+from heatexam.notation.spelling import folded
 from heatexam.paper import Answer, Part, Problem
 
 
@@ -86,14 +87,14 @@ def _carried(
             return Verdict(Reason.WRONG, 0, f"follows from {_stated(working, own, absurd)}, which is physically absurd")
         used_and_wrong = [name for name in used if name in wrong]
         source = _stated(working, own, used_and_wrong or used)
-        result = expected if isinstance(expected, str) else _quantity(working, answer.name, expected)
+        result = value if isinstance(expected, str) else _quantity(working, answer.name, expected)
         return Verdict(Reason.FOLLOW_THROUGH, round(share * answer.points, 6), f"their own {source} gives {result}")
     return None
 
 
 def _agrees(working: Working, name: str, value: float | str, expected: float | str) -> bool:
     if isinstance(value, str) or isinstance(expected, str):
-        return value == expected
+        return folded(str(value)) == folded(str(expected))  # a worksheet knows no US spelling
     low, high = working.range_around(name, expected)
     return low <= value <= high
 

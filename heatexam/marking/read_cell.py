@@ -9,6 +9,7 @@ from heatexam.errors import HeatexamError
 from heatexam.limits import MAX_QUANTITY_LENGTH, require_short_quantity
 from heatexam.marking.sheet_format import NOT_ASKED
 from heatexam.notation.numbers import plain_number, rounded
+from heatexam.notation.spelling import folded
 from heatexam.notation.units import read_quantity_like, read_unit
 from heatexam.paper import Answer
 
@@ -93,7 +94,7 @@ class _Reader:
 
     def _choice(self, text: str) -> str:
         def key(words: str) -> str:
-            return re.sub(r"[\s_-]+", " ", words.casefold().replace("’", "'")).strip(" .'\"‘“”")
+            return re.sub(r"[\s_-]+", " ", folded(words).replace("’", "'")).strip(" .'\"‘“”")
 
         options = self.answer.options
         typed = key(text)

@@ -10,6 +10,7 @@ from heatexam.generator.exam.settings import Entry, Exam
 from heatexam.generator.exam.versions import Find, Variant, entry_keys, version_name
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.images import read_image
+from heatexam.generator.problem.respell import respelled
 from heatexam.generator.problem.sampling import rebuild
 from heatexam.generator.problem.terms import Scheme, Terms
 from heatexam.generator.worksheet.pins import stream
@@ -34,7 +35,7 @@ class Blueprint:
 
     exam: Exam
     find: Find
-    heading: Heading  # without its logo
+    heading: Heading  # without its logo, and with its formula sheet as the templates spell it
     points: Sequence[float | None]  # of each problem; None keeps the template's own, or the entry's table
     logo: Path | None = None
     schemes: Mapping[tuple[int, str], Scheme] = field(default_factory=dict)  # by problem index and template
@@ -63,6 +64,7 @@ class Blueprint:
             title=entry.title,
             statement=entry.statement,
             prompts=entry.prompts,
+            pinned=[name for name, pin in entry.givens.items() if isinstance(pin, str)],
         )
 
     def problem(self, index: int, variant: Variant, version: str = "A") -> tuple[Problem, Working]:
@@ -77,8 +79,9 @@ class Blueprint:
 
     def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:
         composed = [self.problem(index, variant, recipient.version) for index, variant in enumerate(variants)]
+        heading = replace(self.heading, formula_sheet=respelled(self.heading.formula_sheet, self.exam.spelling))
         paper = Paper(
-            heading=replace(self.heading, logo=read_image(self.logo)) if self.logo else self.heading,
+            heading=replace(heading, logo=read_image(self.logo)) if self.logo else heading,
             version=recipient.version,
             problems=tuple(problem for problem, _ in composed),
             student_id=recipient.student_id,

@@ -13,9 +13,10 @@ from heatexam import limits
 from heatexam.errors import HeatexamError, excerpt, suggest
 from heatexam.generator.exam.read_file import read_toml
 from heatexam.generator.problem.own_text import own_prose
-from heatexam.generator.problem.terms import Formulas, Spelling
+from heatexam.generator.problem.terms import Formulas
 from heatexam.generator.worksheet.pins import Pin, PinnedRange, texts_of
 from heatexam.notation.numbers import plain_number
+from heatexam.notation.spelling import Spelling, spelled
 from heatexam.paper import Heading
 
 _MONTHS = "January February March April May June July August September October November December"
@@ -221,12 +222,16 @@ class Exam(BaseModel):
             course=self.course,
             date=self.date,
             duration=self.duration,
-            instructions=tuple(map(own_prose, self.instructions)),
-            honour=own_prose(self.honour_statement),
+            instructions=tuple(map(self._prose, self.instructions)),
+            honour=self._prose(self.honour_statement),
             paper=self.paper,
             layout=self.layout,
             language="en-US" if self.spelling == "us" else "en-GB",
         )
+
+    def _prose(self, text: str) -> str:
+        """Only the standard sentences are respelled."""
+        return own_prose(spelled(text, self.spelling) if text in (*_INSTRUCTIONS, _HONOUR) else text)
 
 
 def read_exam(path: Path, notes: list[str]) -> Exam:

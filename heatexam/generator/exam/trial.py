@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from heatexam.errors import HeatexamError, suggest
 from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.versions import ExamSampler, Variant
+from heatexam.generator.exam.wording_trial import DRAWS, require_plain_title, wording_warnings
 from heatexam.generator.problem.compose import chosen_parts, given_values
 from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet.record import Working
@@ -21,6 +22,10 @@ def typical_problems(blueprint: Blueprint, sampler: ExamSampler, warnings: list[
             for template, usual in sampler.standards(index).items():
                 terms = blueprint.terms(index, template)
                 _require_asked(usual, terms)
+                require_plain_title(terms)
+                if terms.is_reworded:
+                    doubts = wording_warnings(sampler.examples(index, template, DRAWS), terms)
+                    warnings += [f"Problem {index + 1}, {template}: {doubt}." for doubt in doubts]
                 givens = {given.name: given.printed for given in given_values(usual)}
                 problem, working = blueprint.problem(index, Variant(template, givens))
                 problems.append(problem)

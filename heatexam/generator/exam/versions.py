@@ -87,6 +87,10 @@ class ExamSampler:
         """A typical draw of each template that the problem picks from."""
         return {name: sampler.standard() for name, sampler in self._samplers[index].items()}
 
+    def examples(self, index: int, template: str, count: int) -> list[Working]:
+        """Draws such as papers will have. They change no paper's."""
+        return self._samplers[index][template].examples(count)
+
     def reserve(self, index: int, variant: Variant, *, apart: bool = False) -> Working:
         """Takes account of an issued problem: later papers differ from it, and share its regime."""
         sampler = self._samplers[index][variant.template]

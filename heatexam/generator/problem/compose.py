@@ -12,7 +12,9 @@ from heatexam.generator.problem.help import Help
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.minutes import estimate
 from heatexam.generator.problem.points import issued_scheme, line_points, part_points, share_out
+from heatexam.generator.problem.respell import respelled
 from heatexam.generator.problem.terms import Terms
+from heatexam.generator.problem.wording import Wording
 from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.choice_step import Selection
 from heatexam.generator.worksheet.figure import Sketch, finished
@@ -37,7 +39,6 @@ def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPl
 def compose(template: Template, working: Working, terms: Terms | None = None) -> Problem:
     """The paper letters the parts that it asks from (a)."""
     terms = terms or Terms()
-    assert working.statement
     plans = chosen_parts(working, terms.parts)
     lines = _lines_of(working, plans)
     kept = [line for part_lines in lines for line in part_lines]
@@ -47,19 +48,21 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     question = Writer(public)
     key = Writer(working.steps | public)
 
-    paragraphs = [question(working.statement)]
-    prompts = [question(plan.prompt) for plan in plans]
+    wording = Wording(working, terms, question)
+    opening = wording.statement()
+    prompts = [wording.prompt(plan) for plan in plans]
     figure = _figure(template, working, question, Writer(public))
     lookups = [line for line in kept if isinstance(line, Lookup)]
-    paragraphs += given_help.paragraphs(lookups, question)
+    paragraphs = given_help.paragraphs(lookups, question)
     unasked = Writer(public)
     for plan in working.parts:
         if plan not in plans:
             unasked(plan.prompt)
-    paragraphs.insert(1, _data_line(working, kept, question.stated, unasked.stated, terms.decoys))
+    data = _data_line(working, kept, question.stated, unasked.stated, terms.decoys)
+    paragraphs.insert(0, f"{wording.choices_line()} {data}".strip())
 
     letters = iter("abcdefghijklmnopqrstuvwxyz")
-    statement = "\n\n".join(filter(None, paragraphs))
+    statement = "\n\n".join(filter(None, [opening, *map(wording.spelled, paragraphs)]))
     scheme = issued_scheme(plans, terms)
     composed: list[Part] = []
     for plan, prompt, worth, part_lines in zip(plans, prompts, part_points(plans, terms), lines, strict=True):
@@ -76,7 +79,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     asked = {asked.name for plan in plans for asked in plan.asked}
     problem = Problem(
         template=template.id,
-        title=template.title,
+        title=wording.title(template.title),
         statement=statement,
         figure=figure,
         tables=_excerpts([lookup for lookup in lookups if given_help.prints(lookup)]),
@@ -85,7 +88,8 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
         givens=given_values(working),
         results=tuple(value for value in answer_values(working) if value.name in asked),
     )
-    return with_lettered_choices(problem, working, terms, Writer(public), key)
+    problem = with_lettered_choices(problem, working, terms, Writer(public), key)
+    return respelled(problem, terms.spelling)
 
 
 def given_values(working: Working) -> tuple[Value, ...]:

@@ -13,7 +13,6 @@ from heatexam.generator.problem.vetting import vet
 from heatexam.generator.worksheet.pins import PinnedRange, Pins, option_named, stream, texts_of
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
-from heatexam.material import spellings
 
 HAND_FLAW = "a hand solution must fall well within the accepted range"
 _HAND_MARGIN = 0.9
@@ -82,9 +81,8 @@ def require_known(template: Template, pins: Pins) -> None:
             continue
         others = dict.fromkeys(other for w in survey(template) if name in w.picks for other in w.picks[name].others)
         options = list(dict.fromkeys([*options, *others]))
-        accepted = [*options, *(spelling for other in others for spelling in spellings(other))]
         for value in texts_of(pin):
-            if option_named(value, accepted) is None:
+            if option_named(value, options) is None:
                 raise HeatexamError(f"{name} cannot be '{value}'. {suggest(value, options)}")
 
 
@@ -170,6 +168,10 @@ class Sampler:
             )
         self.reserve(chosen, apart=apart)
         return chosen
+
+    def examples(self, count: int) -> list[Working]:
+        """The standard, and others that a paper could have. None is reserved."""
+        return [self.standard(), *islice(self._fair_attempts("examples"), count - 1)]
 
     def reserve(self, working: Working, *, apart: bool = False) -> None:
         """Keeps later draws away from this one."""

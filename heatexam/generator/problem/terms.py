@@ -1,13 +1,13 @@
 """How an instructor wants one problem set. None of it changes which numbers are drawn, except the parts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from heatexam.notation.spelling import Spelling
 from heatexam.paper import SheetSection
 
 Formulas = Literal["inline", "sheet", "none"]
-Spelling = Literal["uk", "us"]
 
 
 @dataclass(frozen=True)
@@ -37,3 +37,8 @@ class Terms:
     title: str | None = None  # the instructor's own text, like the next two
     statement: str | None = None
     prompts: Mapping[str, str] = field(default_factory=dict)
+    pinned: Collection[str] = ()  # the givens and choices that are pinned to one value, which own text may spell out
+
+    @property
+    def is_reworded(self) -> bool:
+        return self.statement is not None or bool(self.prompts)

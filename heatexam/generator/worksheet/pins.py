@@ -13,6 +13,7 @@ from typing import Literal
 from heatexam.errors import BadPin, HeatexamError, TemplateError, UnusedPin
 from heatexam.limits import require_short
 from heatexam.notation.numbers import EXACT_FIGURES, exponent, figures_needed, plain_number, rounded
+from heatexam.notation.spelling import folded
 from heatexam.notation.units import TEMPERATURE, Quantity, Unit, read_quantity, read_quantity_like, read_unit
 
 Sign = Literal["positive", "nonnegative", "any"]
@@ -40,8 +41,8 @@ def texts_of(pin: Pin) -> tuple[str, ...]:
 
 def option_named(pin: str, options: Sequence[str]) -> str | None:
     """In any letter case. TRUE and FALSE stand for yes and no, and the reverse."""
-    by_word = {option.casefold(): option for option in reversed(options)}
-    word = pin.strip().casefold()
+    by_word = {folded(option): option for option in reversed(options)}
+    word = folded(pin)
     if word not in by_word:
         require_short("The choice", pin)
         word = _TRUTHS.get(word, word)

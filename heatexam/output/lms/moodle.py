@@ -11,6 +11,7 @@ from heatexam.output.lms.html import Passage, inline
 from heatexam.output.lms.moodle_gaps import gap
 from heatexam.output.lms.png import Png
 from heatexam.output.lms.xml import document, node, shortened
+from heatexam.output.markup.plain_text import titled
 from heatexam.paper import Figure
 
 _FOLDER = "@@PLUGINFILE@@"
@@ -69,7 +70,7 @@ def _question(number: int, question: Question, multiple: int, pictures: Mapping[
     html = "".join(fragment + filling for fragment, filling in zip(fragments, [*gaps, ""], strict=True))
     return node(
         "question",
-        node("name", node("text", _name(f"Problem {number}, version {question.version}: {problem.title}"))),
+        node("name", node("text", _name(titled(f"Problem {number}, version {question.version}", problem.title, ": ")))),
         _field("questiontext", html, asking.files),
         _field("generalfeedback", solution.html, solution.files),
         node("hidden", "0"),

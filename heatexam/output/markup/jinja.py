@@ -5,7 +5,9 @@ from functools import cache
 import jinja2
 
 from heatexam.notation.numbers import counted, plain_number
+from heatexam.notation.spelling import american
 from heatexam.output.markup.inline_html import fits_a_line, inline
+from heatexam.output.markup.plain_text import titled
 
 _FOLDERS = ("markup", "pdf/pages", "web/assets")
 
@@ -21,7 +23,13 @@ def environment() -> jinja2.Environment:
         auto_reload=False,
     )
     pages.filters.update(inline=inline, number=plain_number, points=counted, fits_a_line=fits_a_line)
+    pages.filters.update(spelled=_spelled, titled=titled)
     return pages
+
+
+def _spelled(words: str, language: str) -> str:
+    """For a page's own words, as in `{{ "Centre" | spelled(heading.language) }}`."""
+    return american(words) if language == "en-US" else words
 
 
 @cache

@@ -31,6 +31,11 @@ def plain_option(option: str) -> str:
     return option if runs(option) == (Run(option),) else plain(option)
 
 
+def titled(label: object, title: str, joint: str = ". ") -> str:
+    """As "Problem 2. A window", or "Problem 2" where it has no title."""
+    return f"{label}{joint}{title}" if title else str(label)
+
+
 def wrapped(text: str, lead: str = "") -> str:
     """For a terminal: `lead` opens the first line, and the others hang beneath it."""
     hanging = " " * min(len(lead), _DEEPEST_HANG)

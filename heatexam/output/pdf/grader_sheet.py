@@ -13,6 +13,7 @@ from itertools import groupby
 from heatexam.marking.sheet_format import column_title
 from heatexam.notation import tex
 from heatexam.output.markup.jinja import environment
+from heatexam.output.markup.plain_text import titled
 from heatexam.output.pdf.exam_and_key import add_running_heads
 from heatexam.output.pdf.merge import Bookmark, join
 from heatexam.output.pdf.replay import Layer
@@ -96,7 +97,7 @@ def _bookmarks(blocks: Sequence[_Block], size: PageSize) -> list[Bookmark]:
     bookmarks = []
     for table, of_table in groupby(blocks, lambda block: block.table):
         pieces = list(of_table)
-        label = f"Problem {table.number}. {table.title}"
+        label = titled(f"Problem {table.number}", table.title)
         if table.of > 1:
             label += f" ({table.index} of {table.of})"
         children = []
