@@ -231,6 +231,8 @@ def _in_rare_field(text: str, expected: Unit) -> Unit | None:
 
 def _meanings(word: Word, text: str, expected: Unit, difference: bool, ignore_case: bool) -> list[Factors]:
     """What one word of a unit's `text` may stand for."""
+    if word.text.lower() == "mbtu":
+        raise HeatexamError(f"'{word.text}' may mean a thousand Btu or a million. Write Btu, or MMBtu for a million.")
     if word.text == DEGREE:
         return [word.raised(only(symbol)) for symbol in _lone_degree(text, expected, difference)]
     meanings = exact_meanings(word, is_alone=text == word.text)

@@ -71,7 +71,7 @@ def test_what_engineers_write_is_read(unit, si, spellings):
         ("0.8 degrees", "", "needs a pure number"),
         ("5 BTU/HR FT2", H, "wrong kind"),
         ("850 rad C", "degC", "'rad' is not a known unit"),
-        ("5 MBtu/h", "W", "wrong kind|not a known unit"),
+        ("5 MBtu/h", "W", "a thousand Btu or a million"),
         ("5 psig", "Pa", "'psig' is not a known unit"),
         ("5 coulombs/s", "A", "'coulombs' is not a known unit"),
         ("15 min 75 s", "s", "a unit like s"),

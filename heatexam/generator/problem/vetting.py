@@ -90,7 +90,7 @@ def _unlike_slips(line: Calculation) -> Iterator[TemplateError]:
         if not same_dims(slip.dims, line.symbol.dims) and not isinstance(slip, Number):
             missing = describe(combine(line.symbol.dims, slip.dims, -1))
             yield TemplateError(
-                f"the slip '{text}' gives {describe(slip.dims)}, but {line.symbol.name} is in "
+                f"the slip '{text}' gives {describe(slip.dims)}, but {line.symbol.name} needs "
                 f"{describe(line.symbol.dims)}, so its number in SI units is used. If the student drops a factor, "
                 f'put constant("1 {missing}") for it',
                 line.why.place,

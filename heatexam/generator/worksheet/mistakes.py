@@ -13,6 +13,7 @@ from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.generator.formula import functions
 from heatexam.generator.formula.calculus import Profile
 from heatexam.generator.formula.tree import Condition, Expr, Symbol
+from heatexam.notation.leniency import is_lenient
 
 Class = TypeVar("Class", bound=type)
 
@@ -78,7 +79,7 @@ def _checking(method: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(method)
     def checked(*arguments: object, **named: object) -> Any:
         shape = (*map(type, arguments), *named, *map(type, named.values()))
-        if shape not in sound:
+        if shape not in sound and not is_lenient():
             _check_call(method, arguments, named)
             sound.add(shape)
         return method(*arguments, **named)
