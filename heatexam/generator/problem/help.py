@@ -24,8 +24,9 @@ def is_replaced(supplied: Supplied, working: Working) -> bool:
 
 def is_in(sections: Sequence[Section], lookup: Lookup) -> bool:
     """Whether a section has the very rows that the key reads."""
-    read = [lookup.table.columns[0], *lookup.found.values()]
-    return any(lookup_tables.holds(table, read) for section in sections for table in section.tables)
+    keys = lookup.table.columns[0]
+    tables = [table for section in sections for table in section.tables]
+    return all(any(lookup_tables.holds(table, [keys, read]) for table in tables) for read in lookup.found.values())
 
 
 @dataclass(frozen=True)

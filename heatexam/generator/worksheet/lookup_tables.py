@@ -13,6 +13,8 @@ from heatexam.notation.numbers import RESULT_FIGURES, exponent, figures_needed, 
 from heatexam.notation.units import read_unit
 from heatexam.paper import Excerpt
 
+_WIDE_RANGE = 1000  # keys that span this factor are not padded to the same decimals
+
 
 @dataclass(frozen=True)
 class Column:
@@ -92,9 +94,22 @@ def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerp
 
 @lru_cache(maxsize=64)
 def whole(table: Table) -> Excerpt:
+    """For a formula sheet. To keep it narrow, a substance's properties are named in its title, not over the columns."""
     rows = list(range(len(table.columns[0].values)))
-    headings, cells = zip(*(_printed(column, rows) for column in table.columns), strict=True)
-    return Excerpt(table.title, headings, rows=tuple(zip(*cells, strict=True)))
+    headings = []
+    cells = []
+    for column in table.columns:
+        scale, numbers = _scaled(column, rows)
+        notes = ["" if table.substance else column.about, f"${scale}$" if scale else ""]
+        note = ", ".join(filter(None, notes))
+        headings.append(f"{_symbol(column)} ({note})" if note else _symbol(column))
+        cells.append(numbers)
+    keys = table.columns[0].values
+    if keys[-1] > _WIDE_RANGE * keys[0] > 0:
+        cells[0] = [key.rstrip("0").rstrip(".") if "." in key else key for key in cells[0]]
+    legend = [f"{column.about} {_symbol(column)}" for column in table.columns if table.substance and column.about]
+    title = f"{table.title}: {', '.join(legend)}" if legend else table.title
+    return Excerpt(title, tuple(headings), rows=tuple(zip(*cells, strict=True)))
 
 
 def holds(table: Table, columns: Iterable[Column]) -> bool:
@@ -121,6 +136,17 @@ def _rows_around(table: Table, keys: Iterable[float]) -> list[int]:
 
 
 def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
+    scale, cells = _scaled(column, rows)
+    heading = f"{column.about} {_symbol(column)}".lstrip()
+    return f"{heading} in ${scale}$" if scale else heading, cells
+
+
+def _symbol(column: Column) -> str:
+    return f"${column.tex or default_tex(column.name)}$"
+
+
+def _scaled(column: Column, rows: list[int]) -> tuple[str, list[str]]:
+    """The unit as TeX, with any power of ten, and the cells in it."""
     unit = read_unit(column.unit)
     numbers = [unit.from_si(column.values[i]) for i in rows]
     if max(map(figures_needed, numbers)) > MOST_TYPED_FIGURES:  # converted from other units
@@ -130,8 +156,4 @@ def _printed(column: Column, rows: list[int]) -> tuple[str, list[str]]:
     numbers = [number / 10.0**power for number in numbers]
     decimals = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
     scale = (rf"10^{{{power}}}\ " if power else "") + unit.tex
-    symbol = column.tex or default_tex(column.name)
-    heading = f"{column.about} ${symbol}$".lstrip()
-    if scale:
-        heading += f" in ${scale}$"
-    return heading, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]
+    return scale, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]

@@ -2,5 +2,5 @@
 
 from heatexam.authoring import AIR, WATER, Section
 
-AIR_PROPERTIES = Section("Air", "Interpolate linearly between rows.", tables=[AIR], order=1000)
-WATER_PROPERTIES = Section("Water", "Interpolate linearly between rows.", tables=[WATER], order=1010)
+AIR_PROPERTIES = Section("Air", "", tables=[AIR], order=1000)
+WATER_PROPERTIES = Section("Water", "", tables=[WATER], order=1010)

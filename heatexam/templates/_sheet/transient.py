@@ -71,14 +71,26 @@ def wall_scale() -> Expr:
 def _shape_line(geometry: Geometry) -> str:
     mean = rf", \quad \bar f_n = {mean_tex(geometry.mean)}" if geometry.mean else ""
     roots = rf"\mathrm{{Bi}} = {geometry.roots_tex}, \quad C_n = {geometry.coefficient_tex}"
-    return rf"$$\text{{{geometry.shape.title()}:}}\quad f_n = {mode_tex(geometry)}{mean}, \quad {roots}$$"
+    factors = rf"\text{{{geometry.shape.title()}:}}\quad f_n = {mode_tex(geometry)}{mean}"
+    if geometry is SPHERE:  # too long for one line
+        return f"$${factors},$$ $${roots}$$"
+    return rf"$${factors}, \quad {roots}$$"
 
 
-def _one_term_table() -> Table:
-    columns = [first_terms(WALL).columns[0]]
-    for geometry in GEOMETRIES:
-        columns += [replace(column, about=geometry.shape) for column in first_terms(geometry).columns[1:]]
-    return Table("One-term constants", columns)
+def _one_term_tables() -> list[Table]:
+    """One for each constant, which folds into fewer lines than one for each shape."""
+    Bi = first_terms(WALL).columns[0]
+    roots = []
+    coefficients = []
+    for geometry, label in zip(GEOMETRIES, ("wall", "cyl.", "sph."), strict=True):
+        _, root, coefficient = first_terms(geometry).columns
+        roots.append(replace(root, about=label))
+        coefficients.append(replace(coefficient, about=label))
+    shapes = "of a plane wall, a long cylinder and a sphere"
+    return [
+        Table(f"First eigenvalue {shapes}", [Bi, *roots]),
+        Table(f"First coefficient {shapes}", [Bi, *coefficients]),
+    ]
 
 
 def _bessel_table() -> Table:
@@ -108,7 +120,7 @@ TRANSIENT = Section(
     Semi-infinite solid whose surface is stepped to $T_s$, at depth $x$, and the flux into its surface:
     $$\frac{T - T_s}{T_i - T_s} = \operatorname{erf}(\eta), \qquad {{ eta }}, \qquad {{ flux }}$$
     """,
-    tables=[_one_term_table(), _bessel_table(), Table(ERF.title, ERF.columns[::-1])],
+    tables=[*_one_term_tables(), _bessel_table(), Table(ERF.title, ERF.columns[::-1])],
     order=300,
     biot_limit=BIOT_LIMIT,
     one_term=ONE_TERM_FOURIER,

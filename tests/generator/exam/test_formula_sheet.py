@@ -92,7 +92,7 @@ def test_an_own_template_on_a_sheet(tmp_path):
     own = paper("own.py", folder=tmp_path, formulas="sheet")
     (section,) = own.heading.formula_sheet
     assert section.text == "Conductances side by side add."
-    assert titles(section.tables) == ["The coat", "Properties of air at 1 atm"]
+    assert [title.split(":")[0] for title in titles(section.tables)] == ["The coat", "Properties of air at 1 atm"]
     assert (section.tables[1].rows[0][0], section.tables[1].rows[-1][0]) == ("−50", "700")
     (problem,) = own.problems
     assert "is still" in problem.statement
