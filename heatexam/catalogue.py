@@ -37,6 +37,15 @@ def find(reference: str, folder: Path = Path()) -> Template:
     return questions[reference]
 
 
+def find_base(reference: str) -> Template:
+    """A problem to build on. A build keeps one file for each template, so it must be a built-in one."""
+    if is_path(str(reference)):
+        raise HeatexamError(f"Only a built-in problem can be built on. To change {reference}, edit a copy of it.")
+    if reference not in _modules():
+        raise HeatexamError(f"There is no built-in problem '{reference}'. {suggest(str(reference), _modules())}")
+    return find(reference)
+
+
 def built_in() -> list[Template]:
     """By topic, and from easier to harder within each."""
     return sorted(map(find, _modules()), key=lambda found: (_TOPICS.index(found.topic), found.level, found.id))
@@ -84,7 +93,13 @@ def _template_in(module: ModuleType) -> Template:
             f"{module.__file__} has {len(found)} functions marked @template, and needs exactly one. "
             "'heatexam new FILE.py' writes an example."
         )
-    return _with_materials(found.pop())
+    template = found.pop()
+    if template.based_on:
+        try:
+            template = template.built_on(find_base(template.based_on))
+        except HeatexamError as error:
+            raise TemplateError(f"based_on: {error}", template.place) from None
+    return _with_materials(template)
 
 
 @lru_cache(maxsize=256)

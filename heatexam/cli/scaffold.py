@@ -15,9 +15,14 @@ def init(file: Annotated[Path, typer.Argument()] = Path("exam.toml")) -> None:
     print(f"Wrote {file}. Edit it, then: heatexam build {shlex.quote(str(file))} -o out")
 
 
-def new(file: Annotated[Path, typer.Argument(metavar="FILE.py")]) -> None:
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE.py")],
+    based_on: Annotated[
+        str | None, typer.Option("--from", metavar="TEMPLATE", help="Build on this built-in problem.")
+    ] = None,
+) -> None:
     """Write a commented example of a problem of your own."""
     from heatexam.commands.scaffold import new_template
 
-    new_template(file)
+    new_template(file, based_on)
     print(f"Wrote {file}. Try: heatexam solve {shlex.quote(str(file))} -o key.pdf")

@@ -19,9 +19,15 @@ def init(file: str | os.PathLike[str] = "exam.toml") -> None:
     write_new_file(Path(file), example("exam.toml").replace("SEED", fresh_seed()))
 
 
-def new_template(path: Path) -> None:
+def new_template(path: Path, based_on: str | None = None) -> None:
+    """Writes a whole example, or a short file that builds on a built-in problem."""
     if path.suffix != ".py":
         raise HeatexamError(f"A problem is a Python file, so its name must end in .py: try {path}.py")
     words = re.findall(r"[^\W_]+", path.stem)
     name = "-".join(words) or "my-problem"
-    write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))
+    if based_on is None:
+        write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))
+    else:
+        from heatexam.commands._extension import extension
+
+        write_new_file(path, extension(example("based_on.py.txt"), name, based_on))

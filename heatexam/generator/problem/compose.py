@@ -55,7 +55,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     lookups = [line for line in kept if isinstance(line, Lookup)]
     paragraphs = given_help.paragraphs(lookups, question)
     unasked = Writer(public)
-    for plan in working.parts:
+    for plan in (*working.parts, *working.dropped):
         if plan not in plans:
             unasked(plan.prompt)
     data = _data_line(working, kept, question.stated, unasked.stated, terms.decoys)

@@ -91,6 +91,8 @@ class Working:
     assumptions: list[Text] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     parts: list[PartPlan] = field(default_factory=list)
+    inherited: set[str] = field(default_factory=set)  # letters of a base problem's parts, which may be replaced
+    dropped: list[PartPlan] = field(default_factory=list)  # those replaced or dropped; their lines can be borrowed
     claims: list[Claim] = field(default_factory=list)  # for `check` to prove
     minor_slips: set[str] = field(default_factory=set)  # slips that need not move an answer
     flaws: dict[str, Place] = field(default_factory=dict)  # preferences that this draw breaks
@@ -119,6 +121,24 @@ class Working:
         numbers = [(name, given.symbol.number) for name, given in self.givens.items() if not given.decoy]
         picks = [] if self.numeric else [(name, pick.option) for name, pick in self.picks.items()]
         return (*numbers, *picks)
+
+    def place_part(self, part: PartPlan) -> None:
+        """It takes the place of an inherited part with its letter, or else comes before any inherited bonus."""
+        letters = [other.letter for other in self.parts]
+        if part.letter in self.inherited:
+            self.drop_part(part.letter)
+            self.parts.insert(letters.index(part.letter), part)
+        elif "bonus" in self.inherited:
+            self.parts.insert(letters.index("bonus"), part)
+        else:
+            self.parts.append(part)
+
+    def drop_part(self, letter: str) -> None:
+        self.inherited.remove(letter)
+        self.dropped += [part for part in self.parts if part.letter == letter]
+        self.parts = [part for part in self.parts if part.letter != letter]
+        # A slip may have shown only in the answers that go.
+        self.minor_slips.update(slip for line in self.lines for slip in line.slip_names)
 
     def rework(self, manner: Manner, fixed: Mapping[Symbol, float] | None = None) -> dict[Symbol, float]:
         """Every value that changes, following the key's own method. NaN where a line then has no value."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 
 from heatexam.errors import TemplateError
 from heatexam.generator.formula.calculus import Profile
@@ -9,7 +10,7 @@ from heatexam.generator.formula.temperatures import kind_of
 from heatexam.generator.formula.tree import Expr, Operand, Symbol, as_expr, common_dims
 from heatexam.generator.worksheet.equation_steps import LinearSystem, Root
 from heatexam.generator.worksheet.figure import Sketch
-from heatexam.generator.worksheet.mistakes import checks_calls
+from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.pins import Source
 from heatexam.generator.worksheet.plot_step import Drawing, Plot
 from heatexam.generator.worksheet.record import Asked, Claim, Working
@@ -27,6 +28,21 @@ class Sheet(StepSheet):
     def __init__(self, source: Source, working: Working, known_materials: Sequence[Material] = ()) -> None:
         super().__init__(source, working, known_materials)
         self._solutions: dict[Profile, Expr] = {}
+
+    def __getitem__(self, name: str) -> Any:
+        """A given or a step so far, as its symbol, or a choice, as its option. It serves with `based_on`."""
+        working = self._working
+        known: dict[str, Symbol | str] = {name: pick.option for name, pick in working.picks.items()}
+        known |= {name: given.symbol for name, given in working.givens.items()} | working.steps
+        require_among(name, known, "given, choice or step")
+        return known[name]
+
+    def drop(self, letter: str) -> None:
+        """Takes out a part of the problem that this one is `based_on`. Parts that need its steps print them."""
+        if not self._working.inherited:
+            raise TemplateError("sheet.drop takes out a part of the problem named by `based_on`, and there is none")
+        require_among(letter, sorted(self._working.inherited), "inherited part")
+        self._working.drop_part(letter)
 
     def variable(self, name: str, unit: str, *, tex: str = "", difference: bool | None = None) -> Symbol:
         """A symbol with no value yet: a coordinate, a constant of integration, or an unknown to `solve` for."""

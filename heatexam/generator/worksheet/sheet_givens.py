@@ -271,7 +271,9 @@ class GivenSheet:
             raise TemplateError(f"'{name}' cannot be a name: use letters, digits and underscores, and `tex=` for looks")
         working = self._working
         if name in working.givens or name in working.picks or name in working.steps:
-            raise TemplateError(f"The name '{name}' is used twice")
+            is_based = working.inherited or working.dropped
+            advice = f'. Choose another, or use the one that exists, as sheet["{name}"]' if is_based else ""
+            raise TemplateError(f"The name '{name}' is used twice{advice}")
 
 
 def unit_of(name: str, unit: str) -> Unit:

@@ -48,13 +48,14 @@ class StepSheet(GivenSheet):
     @contextmanager
     def part(self, letter: str, prompt: str, *, points: float, bonus: bool = False) -> Iterator[None]:
         """A lettered part. Its prompt must make sense without the others, since an exam may ask it alone."""
-        if self._open or any(part.letter == letter for part in self._working.parts):
+        taken = {part.letter for part in self._working.parts} - self._working.inherited
+        if self._open or letter in taken:
             raise TemplateError(f"Part '{letter}' is inside another part, or its letter is used twice")
         if not points > 0:
             raise TemplateError(f"Part '{letter}' must be worth some points")
         part = PartPlan(letter, written(prompt), points=points, bonus=bonus, lines=self._waiting)
         self._open = part
-        self._working.parts.append(part)
+        self._working.place_part(part)
         self._waiting = []
         yield
         self._open = None
@@ -138,7 +139,8 @@ class StepSheet(GivenSheet):
         if symbol.role != "step" or not tolerance > 0:
             raise TemplateError(f"{symbol.name} must be worked out before it is asked for, with a positive tolerance")
         line = self._working.lines[-1]
-        if not isinstance(line, Calculation | Root) or line.outputs != [symbol]:
+        is_in_part = self._open is not None and line in self._open.lines
+        if not is_in_part or not isinstance(line, Calculation | Root) or line.outputs != [symbol]:
             line = self._add(Result(written(""), symbol))
         scale = self._natural_span(symbol) if span is None else abs(as_expr(span).value)
         limits = None

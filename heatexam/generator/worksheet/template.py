@@ -5,7 +5,7 @@ import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -61,6 +61,8 @@ class Template:
     place: Place  # where the worksheet function is defined
     kind: str = ""  # of a concept question, such as "what if"; empty for a problem
     known_materials: Sequence[Material] = ()  # those that a pin may name, besides the worksheet's own
+    based_on: str = ""  # the id of a built-in problem, which the catalogue finds and makes the `base`
+    base: "Template | None" = None  # its worksheet runs first, on the same sheet
 
     @property
     def is_built_in(self) -> bool:
@@ -71,7 +73,11 @@ class Template:
         source = Source(pins, chance)
         working = Working()
         with self.located(), collecting(working.cautions):
-            self.worksheet(Sheet(source, working, self.known_materials))
+            sheet = Sheet(source, working, self.known_materials)
+            if self.base:
+                self.base.worksheet(sheet)
+                working.inherited = {part.letter for part in working.parts}
+            self.worksheet(sheet)
             if working.statement is None or not working.parts:
                 raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")
         if unused := sorted(pins.keys() - source.used):
@@ -79,6 +85,23 @@ class Template:
         working.strays = source.strays
         working.combinations = source.combinations
         return working
+
+    def built_on(self, base: "Template") -> "Template":
+        """This template, with the base's for whatever it leaves out."""
+        methods = [method for method in (base.second_method, self.second_method) if method]
+
+        def second_method(givens: Givens) -> dict[str, float | str]:
+            return {name: answer for method in methods for name, answer in method(givens).items()}
+
+        has_description = self.figure is not None or self.figure_description != self.title
+        return replace(
+            self,
+            base=base,
+            topic=self.topic or base.topic,
+            figure=self.figure or base.figure,
+            figure_description=self.figure_description if has_description else base.figure_description,
+            second_method=second_method if methods else None,
+        )
 
     @contextmanager
     def located(self) -> Iterator[None]:
@@ -131,22 +154,27 @@ def template(
     id: str,
     title: str,
     *,
-    topic: str,
+    topic: str = "",
     level: int = 2,
     figure: Callable[[Sketch, Givens], None] | str | None = None,
     figure_description: str = "",
     second_method: SecondMethod | None = None,
+    based_on: str = "",
 ) -> Callable[[Callable[[Sheet], None]], Template]:
     """Makes a problem of a worksheet function.
 
     `level` runs from 1 (easy) to 3 (hard). `figure` draws it, or is an SVG or PNG file beside the template.
     `second_method` finds the answers another way, in SI units, for `heatexam check` to compare.
+    `based_on` is the id of a built-in problem, whose worksheet runs first. It supplies the topic, the figure and the
+    second method.
     """
 
     def decorate(worksheet: Callable[[Sheet], None]) -> Template:
         place = Place(worksheet.__code__.co_filename, worksheet.__code__.co_firstlineno)
         if not re.fullmatch(r"[\w][\w-]*", id):
             raise TemplateError(f"the id '{id}' may hold only letters, digits, hyphens and underscores", place)
+        if not topic and not based_on:
+            raise TemplateError('@template needs a topic, such as topic="conduction"', place)
         if isinstance(figure, str) and (Path(figure).anchor or ".." in Path(figure).parts):
             raise TemplateError(
                 f"the figure '{figure}' must be in this file's folder, so that builds can keep it", place
@@ -162,6 +190,7 @@ def template(
             figure_description=figure_description or title,
             second_method=second_method,
             place=place,
+            based_on=based_on,
         )
 
     return decorate
