@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from heatexam.commands.export import Export, export
     from heatexam.commands.mark import Marking, mark
     from heatexam.commands.practice import Practice, practice
+    from heatexam.commands.preview import Preview, preview
     from heatexam.commands.scaffold import init
     from heatexam.commands.show import show
     from heatexam.commands.solve import Amount, Solution, TemplateInfo, list_templates, solve
@@ -24,6 +25,7 @@ __all__ = [
     "HeatexamError",
     "Marking",
     "Practice",
+    "Preview",
     "Solution",
     "TemplateInfo",
     "authoring",
@@ -34,6 +36,7 @@ __all__ = [
     "list_templates",
     "mark",
     "practice",
+    "preview",
     "show",
     "solve",
 ]
@@ -45,6 +48,7 @@ _MODULES = {
     "commands.export": ("Export", "export"),
     "commands.mark": ("Marking", "mark"),
     "commands.practice": ("Practice", "practice"),
+    "commands.preview": ("Preview", "preview"),
     "commands.show": ("show",),
     "commands.scaffold": ("init",),
     "commands.solve": ("Amount", "Solution", "TemplateInfo", "list_templates", "solve"),

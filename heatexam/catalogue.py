@@ -3,6 +3,7 @@
 import importlib
 import linecache
 import sys
+from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
@@ -49,6 +50,14 @@ def find_base(reference: str) -> Template:
 def built_in() -> list[Template]:
     """By topic, and from easier to harder within each."""
     return sorted(map(find, _modules()), key=lambda found: (_TOPICS.index(found.topic), found.level, found.id))
+
+
+def in_topics(topics: Sequence[str]) -> list[Template]:
+    for topic in topics:
+        if topic.lower() not in _TOPICS:
+            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, _TOPICS)}")
+    wanted = {topic.lower() for topic in topics}
+    return [template for template in built_in() if template.topic in wanted] if wanted else []
 
 
 @cache

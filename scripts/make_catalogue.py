@@ -1,18 +1,27 @@
-"""Writes docs/catalogue.md from the templates. A test fails when the page is out of date."""
+"""Writes docs/catalogue.md, its figures, and the summaries that `list` reads. A test fails when one is out of date."""
 
+import json
+from functools import cache
 from pathlib import Path
 
 from heatexam import catalogue
+from heatexam.commands import _summaries
 from heatexam.generator.checks.describe import describe
+from heatexam.generator.problem.compose import compose
+from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.generator.worksheet.template import Template
 from heatexam.output.markup.plain_text import plain
+from heatexam.output.markup.svg import svg_file
+from heatexam.paper import Problem
 
 PAGE = Path(__file__).parents[1] / "docs" / "catalogue.md"
+FIGURES = PAGE.parent / "figures"
 INTRODUCTION = """# Catalogue
 
 `make docs` writes this page from the templates. Any given can be [pinned](exam-file.md#pinning-givens), inside or
 outside its range. Ranges that depend on other givens are shown as the span seen in sample draws. Levels run from 1
-(easy) to 3 (hard). Each problem's methods and limits are [listed apart](limits.md).
+(easy) to 3 (hard), and minutes are [an estimate](exam-file.md#minutes). Each problem's methods and limits are
+[listed apart](limits.md).
 """
 
 
@@ -26,6 +35,27 @@ def table(header: list[str], rows: list[list[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)) + "\n"
 
 
+@cache
+def example(template_id: str) -> Problem:
+    """The draw whose statement the page quotes."""
+    template = catalogue.find(template_id)
+    return compose(template, lone_sampler(template, {}, "show").standard())
+
+
+def figure_link(template: Template) -> list[str]:
+    figure = example(template.id).figure
+    if figure is None:
+        return []
+    description = escaped(plain(figure.description)).replace("[", "(").replace("]", ")")
+    return [f"![{description}](figures/{template.id}.svg)\n"]
+
+
+def index_row(template: Template) -> list[str]:
+    problem = example(template.id)
+    numbers = [f"{number:g}" for number in (template.level, problem.points, problem.minutes)]
+    return [f"[{template.id}](#{template.id})", template.title, template.topic, *numbers]
+
+
 def section(template: Template) -> list[str]:
     about = describe(template)
     givens = [[f"`{name}`", escaped(drawn), escaped(remark)] for name, drawn, remark in about.givens]
@@ -33,6 +63,7 @@ def section(template: Template) -> list[str]:
     return [
         f"## {template.id}\n",
         "\n>\n".join(f"> {escaped(line)}" for line in plain(about.statement).splitlines()) + "\n",
+        *figure_link(template),
         table(["Part", "Points", "Asks", "Answers"], parts),
         table(["Given", "Drawn from", "Note"], givens),
         f"Slips: {escaped('; '.join(map(plain, about.slips)))}.\n",
@@ -41,10 +72,22 @@ def section(template: Template) -> list[str]:
 
 def page() -> str:
     templates = catalogue.built_in()
-    index = [[f"[{t.id}](#{t.id})", t.title, t.topic, str(t.level)] for t in templates]
+    index = list(map(index_row, templates))
     sections = [piece for template in templates for piece in section(template)]
-    return "\n".join([INTRODUCTION, table(["Id", "Title", "Topic", "Level"], index), *sections])
+    return "\n".join([INTRODUCTION, table(["Id", "Title", "Topic", "Level", "Points", "Minutes"], index), *sections])
+
+
+def files() -> dict[Path, str]:
+    written = {PAGE: page()}
+    summaries = []  # one a line, so that changes to different templates merge
+    for template in catalogue.built_in():
+        summaries.append(f'"{template.id}": {json.dumps(_summaries.worked_out(template))}')
+        if figure := example(template.id).figure:
+            written[FIGURES / f"{template.id}.svg"] = svg_file(figure)
+    return written | {_summaries.FILE: "{\n" + ",\n".join(summaries) + "\n}\n"}
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    FIGURES.mkdir(exist_ok=True)
+    for path, text in files().items():
+        path.write_text(text, encoding="utf-8")

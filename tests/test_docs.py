@@ -39,8 +39,10 @@ def test_the_tutorial_works_as_written(tmp_path):
 
 
 def test_the_catalogue_page_is_current():
-    page = runpy.run_path(str(ROOT / "scripts" / "make_catalogue.py"))["page"]()
-    assert (DOCS / "catalogue.md").read_text(encoding="utf-8") == page, "run `make docs`"
+    files = runpy.run_path(str(ROOT / "scripts" / "make_catalogue.py"))["files"]()
+    for path, text in files.items():
+        assert path.read_text(encoding="utf-8") == text, f"{path.name}: run `make docs`"
+    assert set((DOCS / "figures").iterdir()) <= files.keys()
 
 
 @pytest.mark.parametrize("name", ["quiz", "midterm", "final", "manual"])

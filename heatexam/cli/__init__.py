@@ -26,6 +26,7 @@ app = typer.Typer(
 )
 app.command()(build.demo)
 app.command()(scaffold.init)
+app.command()(build.preview)
 app.command()(build.build)
 app.command("list")(solve.list_templates)
 app.command()(show.show)

@@ -12,15 +12,21 @@ from heatexam.cli.report import print_table, warn
 from heatexam.errors import HeatexamError
 
 
-def list_templates(as_json: JsonOption = False) -> None:
-    """List the built-in problems."""
+def list_templates(
+    topic: Annotated[str | None, typer.Option(help="Only this topic, such as transient.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """List the built-in problems, with an estimate of a student's minutes."""
     from heatexam.commands import solve as command
 
-    found = command.list_templates()
+    found = command.list_templates(topic=topic)
     if as_json:
         print(json.dumps([asdict(info) for info in found], indent=2))
     else:
-        print_table([("ID", "TOPIC", "TITLE"), *((info.id, info.topic, info.title) for info in found)])
+        rows = [
+            (info.id, info.topic, info.title, info.level, f"{info.points:g}", f"{info.minutes:g}") for info in found
+        ]
+        print_table([("ID", "TOPIC", "TITLE", "LEVEL", "POINTS", "EST. MINUTES"), *rows], numbers_from=3)
 
 
 def solve(

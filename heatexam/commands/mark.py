@@ -110,7 +110,9 @@ class _Marker:
             assert script.row
             marks, queries = mark_row(paper, workings, self.columns, script.row, self.follow_through)
             all_queries = (*script.queries, *queries)
-            students[place] = StudentMarks(script.student_id, script.name, record.version, tuple(marks), all_queries)
+            students[place] = StudentMarks(
+                script.student_id, script.name, record.version, tuple(marks), all_queries, paper.order
+            )
         changes = [
             f"The key to problem {number} of {record.version} has changed since it was issued: {change}. "
             "The marks use the new value."

@@ -54,7 +54,7 @@ def practice(
     heading = _heading(title, paper)
     folder = Path(out)
     named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
-    in_topics = _in_topics([topic] if isinstance(topic, str) else topic or ())
+    in_topics = catalogue.in_topics([topic] if isinstance(topic, str) else topic or ())
     others = in_topics if named or in_topics else catalogue.built_in()
     seed = fresh_seed() if seed is None else short_text("The seed", seed)
     chosen = spread(named, others, count, seed)
@@ -108,12 +108,3 @@ def _named(references: Sequence[str | os.PathLike[str]]) -> list[Template]:
     """A file that is named twice, by whatever paths, counts once."""
     found = [catalogue.find(os.fspath(reference)) for reference in references]
     return list({Path(template.place.file).resolve(): template for template in found}.values())
-
-
-def _in_topics(topics: Sequence[str]) -> list[Template]:
-    built_in = catalogue.built_in() if topics else []
-    known = dict.fromkeys(template.topic for template in built_in)
-    for topic in topics:
-        if topic.lower() not in known:
-            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, known)}")
-    return [template for template in built_in if template.topic in map(str.lower, topics)]

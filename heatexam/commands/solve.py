@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from heatexam import catalogue
+from heatexam.commands._summaries import summary
 from heatexam.errors import HeatexamError
 from heatexam.generator.problem.compose import answer_values, compose, given_values
 from heatexam.generator.problem.sampling import lone_sampler
@@ -22,6 +23,9 @@ class TemplateInfo:
     id: str
     title: str
     topic: str
+    level: int = 1  # from 1, easy, to 3, hard
+    minutes: float = 0  # an estimate of a prepared student's time, without any bonus
+    points: float = 0  # likewise without any bonus
 
 
 @dataclass(frozen=True)
@@ -41,9 +45,15 @@ class Solution:
     warnings: tuple[str, ...]
 
 
-def list_templates() -> list[TemplateInfo]:
+def list_templates(*, topic: str | None = None) -> list[TemplateInfo]:
     """The built-in templates, in the order of a course."""
-    return [TemplateInfo(found.id, found.title, found.topic) for found in catalogue.built_in()]
+    templates = catalogue.built_in() if topic is None else catalogue.in_topics([topic])
+    return [_info(template) for template in templates]
+
+
+def _info(template: Template) -> TemplateInfo:
+    known = summary(template)
+    return TemplateInfo(template.id, template.title, template.topic, template.level, known["minutes"], known["points"])
 
 
 def solve(

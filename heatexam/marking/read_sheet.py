@@ -12,7 +12,7 @@ from heatexam.files.table import Row, read_table
 from heatexam.generator.exam.manifest import PaperRecord
 from heatexam.limits import require_short
 from heatexam.marking.read_cell import decimal_marks
-from heatexam.marking.sheet_format import NOT_ASKED, WHO
+from heatexam.marking.sheet_format import NOT_ASKED, PRINTED_AS, WHO
 
 _ANSWER_TITLE = re.compile(r"\d+ ?(?:bonus|[a-z])[\s_-]+\w", re.IGNORECASE)
 _REMARKS = re.compile(r"\b(?:note|comment|remark|feedback)s?\b", re.IGNORECASE)
@@ -126,7 +126,8 @@ def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRe
         require_short(f"{path}, row {row.number}: the cell", longest)
     marks = decimal_marks(row.cell(column) for row in rows for column in answers)
     notes = list(table.notes)
-    if ignored := [title for column, title in enumerate(titles) if title and column not in (*answers, *who.values())]:
+    known = {*answers, *who.values(), *(column for column, key in enumerate(keys) if key == _key(PRINTED_AS))}
+    if ignored := [title for column, title in enumerate(titles) if title and column not in known]:
         notes.append(f"Ignored the columns {excerpt(', '.join(map(repr, ignored)), 500)}.")
     if summaries:
         numbers = ", ".join(str(row.number) for row in summaries)

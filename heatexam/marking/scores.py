@@ -37,6 +37,7 @@ class StudentMarks:
     version: str = ""
     marks: tuple[Mark, ...] = ()
     queries: tuple[Query, ...] = ()
+    order: tuple[int, ...] = ()  # of their paper's problems, as in `Paper`
 
     @property
     def status(self) -> str:

@@ -1,9 +1,12 @@
 """What the writer and the reader of a response sheet agree on."""
 
+from collections.abc import Sequence
+
 from heatexam.notation.numbers import plain_number
 from heatexam.paper import Answer, Part
 
 WHO = ("student_id", "name", "version")
+PRINTED_AS = "printed_as"  # the title of a column that says where a shuffled paper has a problem
 POINTS_HINT = "points out of"  # in the title of a column that takes the marker's points
 NOT_ASKED = "n/a"  # fills the columns of templates that a paper did not pick
 
@@ -16,3 +19,8 @@ def column_title(problem: int, part: Part, answer: Answer) -> str:
         "derivation": f"{POINTS_HINT} {plain_number(answer.points)}",
     }
     return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")
+
+
+def printed_places(order: Sequence[int]) -> str:
+    """`1 as 3, 2 as 1, 3 as 2`: each problem's number in the tables, and on the paper. `order` is the paper's."""
+    return ", ".join(f"{index + 1} as {order.index(index) + 1}" for index in sorted(order))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from heatexam.commands._estimate import ProblemEstimate, estimates, exam_warnings
 from heatexam.commands._pool import Progress, job_count, no_progress
 from heatexam.commands.build.assignments import Assignment
 from heatexam.commands.build.folder import Folder
@@ -25,6 +26,7 @@ class Build:
     files: tuple[Path, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    problems: tuple[ProblemEstimate, ...] = ()  # empty for a reprint
 
 
 def build(
@@ -39,6 +41,7 @@ def build(
     only: str | None = None,
     make_up: str | None = None,
     replace: bool = False,
+    solutions: bool = False,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Build:
@@ -70,24 +73,28 @@ def build(
         folder = Folder(Path(out))
         old = folder.manifest
         if old and only is not None:
-            plan = plan_reprint(source, settings, folder, old, only)
+            plan = plan_reprint(source, settings, folder, old, only, solutions=solutions)
         else:
+            adds_solutions = solutions and not replace and old is not None and old.exam.versions == settings.versions
             if students is not None:
                 wanted = students
-            elif old and make_up is not None and versions is None:
+            elif old and versions is None and (make_up is not None or adds_solutions):
                 printed = [record for record in old.papers if record.listed and not record.make_up_for]
                 wanted = [Assignment(record.version, record.student_id, record.name) for record in printed]
             else:
                 wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
-            plan = plan_build(source, settings, folder, wanted, only=only, make_up=make_up, replace=replace)
+            plan = plan_build(
+                source, settings, folder, wanted, only=only, make_up=make_up, replace=replace, solutions=solutions
+            )
         files = write_build(plan, staging, jobs, progress or no_progress)
-    exam_warnings = plan.opened.warnings if plan.opened else []
+    warnings = exam_warnings(plan.opened) if plan.opened else []
     return Build(
         folder=folder.path,
         papers=tuple(paper.version for paper in plan.assignments if paper.version in plan.to_render),
         files=files,
         notes=(*notes, *plan.notes),
-        warnings=tuple(dict.fromkeys([*exam_warnings, *plan.warnings])),
+        warnings=tuple(dict.fromkeys([*warnings, *plan.warnings])),
+        problems=estimates(plan.opened) if plan.opened else (),
     )
 
 

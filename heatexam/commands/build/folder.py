@@ -22,12 +22,17 @@ class PaperFiles(NamedTuple):
 
 PRINTED = PaperFiles("print/exams.pdf", "print/keys.pdf")
 LARGE_PRINT = "print/large-print.pdf"
+SOLUTIONS = "solutions/"
 TABLES = ("answers.csv", "answers.xlsx", "grader.pdf")
 
 
 def paper_files(version: str) -> PaperFiles:
     stem = file_stem(version)
     return PaperFiles(f"exams/{stem}.pdf", f"keys/{stem}.pdf")
+
+
+def solutions_file(version: str) -> str:
+    return f"{SOLUTIONS}{file_stem(version)}.pdf"
 
 
 def template_copies(files: Mapping[str, Path]) -> tuple[dict[str, str], dict[str, bytes]]:
@@ -58,7 +63,10 @@ class Folder:
     def commit(self, staging: Staging, manifest: Manifest, *, obsolete: Iterable[str], archive: bool) -> list[str]:
         """Moves the build into place. Files in its way are renamed, never lost; the result says which."""
         obsolete = {name for name in obsolete if name not in staging.names and is_inside(self.path, name)}
-        renamed = {name: spare_name(self.path, name, "kept") for name in self.ledger.in_the_way(staging.names)}
+        # Edited solutions to a paper that has changed must not pass for the new paper's.
+        stale = self.ledger.in_the_way(sorted(name for name in obsolete if name.startswith(SOLUTIONS)))
+        in_the_way = [*self.ledger.in_the_way(staging.names), *stale]
+        renamed = {name: spare_name(self.path, name, "kept") for name in in_the_way}
         if archive:
             renamed[FILE_NAME] = spare_name(self.path, FILE_NAME, "replaced")
         checksums = {name: digest for name, digest in self.ledger.checksums.items() if name not in obsolete}
@@ -67,5 +75,5 @@ class Folder:
         for name, spare in renamed.items():
             staging.keep(name, spare)
         staging.write(FILE_NAME, manifest.to_bytes())
-        staging.commit(remove=filter(self.ledger.is_ours, sorted(obsolete)))
+        staging.commit(remove=[*filter(self.ledger.is_ours, sorted(obsolete)), *stale])
         return [f"The earlier {old} is kept as {new}." for old, new in renamed.items()]

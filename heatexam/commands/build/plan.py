@@ -19,7 +19,15 @@ from heatexam.commands.build.assignments import (
     with_issued_ids,
 )
 from heatexam.commands.build.differences import assignment_differences, exam_differences, refusal
-from heatexam.commands.build.folder import LARGE_PRINT, PRINTED, TABLES, Folder, paper_files, template_copies
+from heatexam.commands.build.folder import (
+    LARGE_PRINT,
+    PRINTED,
+    TABLES,
+    Folder,
+    paper_files,
+    solutions_file,
+    template_copies,
+)
 from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Blueprint
@@ -41,7 +49,8 @@ class Plan:
     templates: dict[str, str]  # each of the instructor's own templates, to its place in the folder
     assignments: list[Assignment]
     to_render: set[str]  # the versions whose PDFs are to be written
-    pages: tuple[int, ...]  # of the cover and of each problem, as the folder's papers already have them
+    pages: tuple[int, ...]  # as in `ExamPdf`, which the folder's papers already have
+    to_solve: set[str] = field(default_factory=set)  # the versions whose solutions are to be written
     opened: OpenExam | None = None  # None for a reprint
     as_issued: bool = True  # papers that have a record keep its wording; false under --replace
     copies: dict[str, bytes] = field(default_factory=dict)  # of the instructor's templates and their figures
@@ -56,7 +65,7 @@ class Plan:
         return settle(self.opened.sampler, self.assignments, len(self.blueprint.exam.problem))
 
 
-def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: str) -> Plan:
+def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: str, *, solutions: bool) -> Plan:
     issued = [Assignment.of(record, record.listed) for record in old.papers]
     paper = find_assignment(issued, only, f"in {folder.path / FILE_NAME}")
     plan = Plan(
@@ -64,7 +73,8 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
         blueprint=open_issued(folder.path, old),
         templates=old.templates,
         assignments=[paper],
-        to_render={paper.version},
+        to_render=set() if solutions and _is_in_place(paper, folder) else {paper.version},
+        to_solve={paper.version} if solutions else set(),
         pages=tuple(old.pages),
         warnings=doubtful_givens([paper.record] if paper.record else []),
     )
@@ -91,6 +101,7 @@ def plan_build(
     only: str | None,
     make_up: str | None,
     replace: bool,
+    solutions: bool,
 ) -> Plan:
     old = folder.manifest
     opened = open_exam(exam, source, old.exam if old else None)
@@ -122,14 +133,17 @@ def plan_build(
         papers = [next(paper for paper in settle(sampler, papers, len(exam.problem)) if paper is chosen)]
 
     to_render = [paper.version for paper in papers if replace or not _is_in_place(paper, folder)]
+    to_solve = [paper.version for paper in papers] if solutions else []
     if not replace:
-        _require_unchanged(folder, to_render, differences)
+        to_solve = [version for version in to_solve if not folder.ledger.is_ours(solutions_file(version))]
+        _require_unchanged(folder, to_render, to_solve, differences)
     plan = Plan(
         folder=folder,
         blueprint=blueprint,
         templates=places,
         assignments=papers,
         to_render=set(to_render),
+        to_solve=set(to_solve),
         pages=tuple(old.pages) if old and not replace else (),
         opened=opened,
         as_issued=not replace,
@@ -197,9 +211,11 @@ def _is_in_place(paper: Assignment, folder: Folder) -> bool:
     return paper.record is not None and all(map(folder.ledger.is_ours, paper_files(paper.version)))
 
 
-def _require_unchanged(folder: Folder, to_render: Sequence[str], differences: Sequence[str]) -> None:
+def _require_unchanged(
+    folder: Folder, to_render: Sequence[str], to_solve: Sequence[str], differences: Sequence[str]
+) -> None:
     papers = [name for version in to_render for name in paper_files(version)]
-    in_the_way = folder.ledger.in_the_way([*papers, *PRINTED, LARGE_PRINT, *TABLES])
+    in_the_way = folder.ledger.in_the_way([*papers, *map(solutions_file, to_solve), *PRINTED, LARGE_PRINT, *TABLES])
     foreign = [f"{name} has been edited, or was not written by heatexam" for name in in_the_way]
     if differences or foreign:
         raise refusal(folder.path, [*differences, *foreign])

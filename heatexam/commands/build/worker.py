@@ -9,7 +9,7 @@ from heatexam.generator.exam.issued import issued_paper
 from heatexam.generator.exam.manifest import PaperRecord
 from heatexam.generator.exam.versions import Variant, answers_only
 from heatexam.notation.leniency import lenient
-from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
+from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf, student_solutions_pdf
 from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints
 from heatexam.paper import Paper
 
@@ -20,15 +20,16 @@ class Task:
     recipient: Recipient
     variants: list[Variant]
     record: PaperRecord | None  # for a paper that is to be as it was issued
-    least_pages: tuple[int, ...]  # of the cover and of each problem
+    least_pages: tuple[int, ...]  # counted as in `ExamPdf`
     exam_file: Path | None  # None leaves a file unwritten
     key_file: Path | None
+    solutions_file: Path | None
 
 
 @dataclass(frozen=True)
 class Rendered:
     paper: Paper  # its answers only
-    pages: tuple[int, ...]  # of the cover and of each problem; empty if the exam was not written
+    pages: tuple[int, ...]  # as in `ExamPdf`; empty if the exam was not written
     warnings: list[str]
 
 
@@ -50,6 +51,8 @@ def _render(task: Task) -> Rendered:
             pages = exam.pages
         if task.key_file:
             task.key_file.write_bytes(key_pdf(paper))
+        if task.solutions_file:
+            task.solutions_file.write_bytes(student_solutions_pdf(paper))
     return Rendered(answers_only(paper), pages, _warnings(paper, messages))
 
 

@@ -1,12 +1,13 @@
 """Carries out a build's plan: papers, the files for the whole class, and last the manifest."""
 
+from functools import partial
 from importlib.metadata import version as installed_version
 from itertools import zip_longest
 from pathlib import Path
 
 from heatexam.commands._pool import Pool, Progress, job_count
 from heatexam.commands.build.assignments import Assignment
-from heatexam.commands.build.folder import PRINTED, TABLES, paper_files
+from heatexam.commands.build.folder import LARGE_PRINT, PRINTED, SOLUTIONS, TABLES, paper_files, solutions_file
 from heatexam.commands.build.plan import Plan
 from heatexam.commands.build.worker import Rendered, Task, render
 from heatexam.files.safe_names import within
@@ -25,6 +26,13 @@ def write_build(plan: Plan, staging: Staging, jobs: int | None, progress: Progre
     current = {name for record in manifest.papers for name in paper_files(record.version)}
     recorded = [name for name in folder.ledger.checksums if name.startswith(("exams/", "keys/"))]
     obsolete = [name for name in recorded if name not in current]
+    if plan.opened:
+        obsolete += [name for name in (*PRINTED, LARGE_PRINT) if name in folder.ledger.checksums]  # unless rewritten
+    if not plan.as_issued:
+        earlier_solutions = [name for name in folder.ledger.checksums if name.startswith(SOLUTIONS)]
+        obsolete += earlier_solutions
+        if earlier_solutions and not plan.to_solve:
+            plan.notes.append("The earlier papers' solutions are removed. Add --solutions to write new ones.")
     written = [*staging.names, FILE_NAME]
     plan.notes += folder.commit(staging, manifest, obsolete=obsolete, archive=plan.replaces)
     return tuple(within(folder.path, name) for name in written)
@@ -44,49 +52,57 @@ def write_files_of(plan: Plan, staging: Staging, jobs: int | None, progress: Pro
 
 
 def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) -> list[Paper]:
-    """Every paper gives each problem as many pages as any paper needs for it."""
+    """Every paper gives each problem as many pages as any paper needs for it. Those in large print stand apart."""
 
-    def task(paper: Assignment, *, exam: bool, key: bool) -> Task:
+    def task(paper: Assignment, *, exam: bool, key: bool = False, solutions: bool = False) -> Task:
         names = paper_files(paper.version)
         return Task(
             blueprint=plan.blueprint,
             recipient=paper.recipient,
             variants=paper.in_order,
             record=paper.record if plan.as_issued else None,
-            least_pages=plan.pages,
+            least_pages=() if paper.large_print else plan.pages,
             exam_file=staging.path(names.exam) if exam else None,
             key_file=staging.path(names.key) if key else None,
+            solutions_file=staging.path(solutions_file(paper.version)) if solutions else None,
         )
 
     def first_task(paper: Assignment) -> Task:
         is_new = paper.version in plan.to_render
-        return task(paper, exam=is_new, key=is_new)
+        return task(paper, exam=is_new, key=is_new, solutions=paper.version in plan.to_solve)
 
     pages_before = plan.pages
     total = len(plan.assignments)
     by_version: dict[str, Rendered] = {}
+    alike = [paper for paper in plan.assignments if not paper.large_print]
     progress(0, total)
-    for result in pool.map(render, map(first_task, plan.settled())):
-        by_version[result.paper.version] = result
-        plan.warnings += result.warnings
-        plan.pages = tuple(map(max, zip_longest(plan.pages, result.pages, fillvalue=0)))
-        progress(len(by_version), total)
-    results = [by_version[paper.version] for paper in plan.assignments]
+    tasks = map(first_task, plan.settled())
+    while True:
+        for result in pool.map(render, tasks):
+            by_version[result.paper.version] = result
+            plan.warnings += result.warnings
+            if not result.paper.large_print:
+                plan.pages = tuple(map(max, zip_longest(plan.pages, result.pages, fillvalue=0)))
+            progress(len(by_version), total)
+        short = [paper for paper in alike if (by_version[paper.version].pages or pages_before) != plan.pages]
+        if not short:
+            break
+        tasks = map(partial(task, exam=True), short)
     if pages_before and pages_before != plan.pages:
         plan.warnings.append("A paper needs more pages than those built before. No paper's numbers have changed.")
-    pages_written = [result.pages or pages_before for result in results]
-    short = [paper for paper, pages in zip(plan.assignments, pages_written, strict=True) if pages != plan.pages]
-    for _ in pool.map(render, (task(paper, exam=True, key=False) for paper in short)):
-        progress(total, total)
-    return [result.paper for result in results]
+    return [by_version[paper.version].paper for paper in plan.assignments]
 
 
 def _write_class_files(plan: Plan, pool: Pool, staging: Staging, papers: list[Paper]) -> None:
     printed = [paper for paper, assignment in zip(papers, plan.assignments, strict=True) if assignment.is_printed]
-    binding = []
-    for i, name in enumerate(PRINTED):
-        sources = [(paper_label(paper), staging.current(paper_files(paper.version)[i])) for paper in printed]
-        binding.append(pool.submit(_bind, (sources, plan.blueprint.exam.title, staging.path(name))))
+    bundles: dict[str, list[tuple[str, Path]]] = {}  # each paper's label and file, by the bundle's name
+    for paper in printed:
+        names = paper_files(paper.version)
+        exams = LARGE_PRINT if paper.large_print else PRINTED.exam
+        for bundle, name in ((exams, names.exam), (PRINTED.key, names.key)):
+            bundles.setdefault(bundle, []).append((paper_label(paper), staging.current(name)))
+    title = plan.blueprint.exam.title
+    binding = [pool.submit(_bind, (sources, title, staging.path(name))) for name, sources in bundles.items()]
 
     from heatexam.output.pdf.grader_sheet import grader_pdf
     from heatexam.output.tables.answers import answers_csv, answers_xlsx, responses_csv, responses_xlsx

@@ -121,7 +121,7 @@ class Manifest(BaseModel):
     heading: Heading  # what every paper prints besides its problems, the formula sheet included
     points: list[float | None]  # of each problem; null keeps the template's own
     templates: dict[str, str]  # each file of the instructor's own, template or picture, to its copy in the folder
-    pages: list[int]  # of the cover and of each problem, on every paper
+    pages: list[int]  # of the cover, of each problem, and any that short problems share; not of large print
     files: dict[str, str]  # each file that the build wrote, to its SHA-256
     papers: list[PaperRecord]
 

@@ -9,13 +9,13 @@ from heatexam.generator.formula.tree import Expr
 from heatexam.generator.worksheet.equation_steps import LinearSystem, Root
 from heatexam.generator.worksheet.steps import Calculation, Line, Lookup, Relation, Result
 
-_WORDS_A_MINUTE = 100
-_CALCULATION, _OPERATION = 0.5, 0.1  # minutes to set one down, and for each operation in it
-_INTERPOLATION = 1
-_DERIVED_LINE = 1
-_ROOT = 4
-_UNKNOWN = 1.5  # of a linear system
-_OTHER_LINE = 0.5  # a check, a choice or a reason
+_WORDS_A_MINUTE = 75
+_CALCULATION, _OPERATION = 0.75, 0.15  # minutes to set one down, and for each operation in it
+_INTERPOLATION = 1.5
+_DERIVED_LINE = 1.25
+_ROOT = 6
+_UNKNOWN = 2  # of a linear system
+_OTHER_LINE = 0.75  # a check, a choice or a reason
 
 
 def estimate(words: str, lines: Iterable[Line]) -> float:

@@ -16,7 +16,10 @@ from heatexam.output.typeset.maths import ARROW_SIZE, MARKS, Style, set_row
 _LONGEST_UNBROKEN = 34  # characters of mathematics that are kept on one line
 _SCRIPT_SIZE = 0.72  # as in print.css
 _TICK_WIDTH, _LINE_WIDTH = 1.9, 38  # ems
-_UNBREAKABLE = {" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"}
+_JOINER = "\N{WORD JOINER}"
+_TAG = re.compile("(<[^>]*>)")
+_BREAKS_AFTER = re.compile(r"([/|!?}\-–…′″‴°%])")
+_BREAKS_BEFORE = re.compile(r"([(\[{+−±∓°])")
 
 
 @lru_cache(maxsize=4096)
@@ -40,7 +43,13 @@ def _math(source: str) -> str:
     html = _HtmlWriter().row(tex.parse(source), spaced=True).replace("</i><i>", "")
     if len(re.sub("<[^>]*>", "", html)) > _LONGEST_UNBROKEN:
         return html
-    return re.sub(r"<[^>]*>| |/", lambda match: _UNBREAKABLE.get(match[0], match[0]), html)
+    return "".join(piece if _TAG.fullmatch(piece) else _unbreakable(piece) for piece in _TAG.split(html))
+
+
+def _unbreakable(text: str) -> str:
+    """With a joiner wherever Unicode would let a line end, as it does within q″(t)."""
+    text = _BREAKS_AFTER.sub(rf"\1{_JOINER}", text.replace(" ", "\N{NO-BREAK SPACE}"))
+    return _BREAKS_BEFORE.sub(rf"{_JOINER}\1", text)
 
 
 class _HtmlWriter(LinearWriter):

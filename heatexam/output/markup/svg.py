@@ -4,16 +4,37 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from markupsafe import Markup, escape
 
 from heatexam.output.markup.plain_text import plain
-from heatexam.output.typeset.boxes import Run
+from heatexam.output.typeset.boxes import Picture, Run
 from heatexam.output.typeset.figures import set_figure
 from heatexam.output.typeset.fonts import ITALIC, ROMAN, UNITS_PER_EM, draw_outline
 from heatexam.paper import Figure, Shape
 
+_FILE_MARGIN = 6  # points
 _POINTS_PER_EM = 10  # so that labels are a little smaller than the text around them, as in print
 
 
 def svg(figure: Figure) -> Markup:
     picture = set_figure(figure)
+    return Markup(
+        f'<svg role="img" aria-label="{escape(plain(figure.description))}" '
+        f'viewBox="0 0 {picture.width} {picture.height}" style="width:{picture.width / _POINTS_PER_EM:g}em">'
+        f'<g aria-hidden="true">{_drawing(picture)}</g></svg>'
+    )
+
+
+def svg_file(figure: Figure) -> str:
+    """A file of its own, on white. Where STIX is not installed, Times has nearly the same widths."""
+    picture = set_figure(figure)
+    width, height = picture.width + 2 * _FILE_MARGIN, picture.height + 2 * _FILE_MARGIN
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_numbers(width)}pt" height="{_numbers(height)}pt" '
+        f'viewBox="0 0 {_numbers(width, height)}" font-family="STIXGeneral, Times New Roman, Times, serif">'
+        f'<rect width="100%" height="100%" fill="#fff"/>'
+        f'<g transform="translate({_FILE_MARGIN} {_FILE_MARGIN})">{_drawing(picture)}</g></svg>\n'
+    )
+
+
+def _drawing(picture: Picture) -> str:
     scale = picture.shape_scale
     left, top = picture.shapes_at
     shapes = "".join(map(_shape, picture.shapes))
@@ -25,11 +46,7 @@ def svg(figure: Figure) -> Markup:
             f'<path d="M{_numbers(x + r.x, -y - r.y)}h{r.width:.2f}v{-r.height:.2f}h{-r.width:.2f}z"/>'
             for r in box.rules
         ]
-    return Markup(
-        f'<svg role="img" aria-label="{escape(plain(figure.description))}" '
-        f'viewBox="0 0 {picture.width} {picture.height}" style="width:{picture.width / _POINTS_PER_EM:g}em">'
-        f'<g aria-hidden="true">{"".join(parts)}</g></svg>'
-    )
+    return "".join(parts)
 
 
 def _shape(shape: Shape) -> str:

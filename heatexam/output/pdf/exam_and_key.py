@@ -19,7 +19,7 @@ from heatexam.paper import Paper, Problem
 
 _HEAD_DROP, _FOOT_RISE = 0.481, 0.571  # from the paper's edge, as shares of the margin
 _ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
-_SHORT_MINUTES = 8  # the most that a problem of one part may take, and share a page
+_SHORT_MINUTES = 10  # the most that a problem of one part may take, and share a page
 _MOST_UNDER_A_COVER = 6  # short problems; the table of marks for more would leave them little of the page
 _LARGE_PRINT_ROOM = 1.25 / large_print.SCALE  # a quarter more than usual, once enlarged
 

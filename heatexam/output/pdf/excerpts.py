@@ -1,6 +1,7 @@
 """Fits a table's rows and columns to the width of a page."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,12 +9,14 @@ from heatexam.output.typeset.maths import set_prose
 from heatexam.paper import Excerpt
 
 # Lengths are points, as in print.css and formula_sheet.css.
-_SIZE = 9.5
+_SIZE, _HEADING_SIZE = 9.5, 8.5
 _PADDING = 11  # of a cell, on both sides together
 _FOLD_GAP = 16
 _DIGIT = 0.5 * _SIZE
 _MOST_ACROSS = 8
 _FEWEST_ROWS_A_FOLD = 5
+_LONGEST_LINE = 12  # characters of words in a heading
+_WORD = re.compile(r"(?:\\(?:emph|textbf)\{[^}]*\}|\$[^$]*\$|\S)+")  # mathematics and emphasis stay whole
 
 
 @dataclass(frozen=True)
@@ -56,14 +59,19 @@ def _fold(headings: list[str], rows: list[list[str]], folds: int) -> Folded:
 
 
 def _column_width(table: Excerpt, column: int) -> float:
-    """A heading may wrap between its symbol and its unit."""
     longest = max((row[column] for row in table.rows), key=len, default="")
-    heading = max(set_prose(piece, _SIZE).width for piece in heading_lines(table.headings[column]))
+    heading = max(set_prose(piece, _HEADING_SIZE).width for piece in heading_lines(table.headings[column]))
     return max(set_prose(longest, _SIZE).width, heading) + _PADDING
 
 
 def heading_lines(heading: str) -> list[str]:
-    """`$k$ (W/m K)` as its symbol and its unit."""
-    symbol, space, unit = heading.partition(" (")
-    is_in_mathematics = symbol.count("$") % 2 == 1
-    return [symbol, f"({unit}"] if space and not is_in_mathematics else [heading]
+    """A heading in narrow lines, the last of which has its unit."""
+    lines: list[str] = []
+    for word in _WORD.findall(heading):
+        is_unit_next = word == "in" or word.startswith("(")
+        is_symbol = word.startswith("$")
+        if lines and not is_unit_next and (is_symbol or len(lines[-1] + word) < _LONGEST_LINE):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines or [""]

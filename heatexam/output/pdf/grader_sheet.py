@@ -30,6 +30,7 @@ _ROW_HEIGHT = 21.5
 _PAD = 4.0  # on each side of a cell
 _GAP = 16.0  # between tables
 _LABEL_WIDTH, _VERSION_WIDTH = 124.0, 40.0  # of the first column, with students' names or with letters
+_PLACE_WIDTH = 38.0  # of the column that says where a shuffled paper has the problem
 _NARROWEST, _WIDEST = 52.0, 110.0  # an answer's column, unless its text needs more
 _ROWS_KEPT_WITH_HEADING = 8
 _PAGES_A_BATCH = 50  # only one batch is in memory at a time
@@ -54,6 +55,7 @@ class _Table:
     index: int  # which of the problem's tables this is, from 1
     of: int  # how many tables the problem's answers need
     label_width: float  # of the column that says whose paper a row is
+    place_width: float  # 0 where the papers are not shuffled
     columns: Sequence[_Column]
     derivations: Sequence[tuple[Part, Answer]]  # named in the heading, since they have no column
     papers: Sequence[Paper]  # one a row
@@ -117,14 +119,17 @@ def _bookmark(label: str, block: _Block, size: PageSize, children: Sequence[Book
 def _tables(papers: Sequence[Paper], size: PageSize) -> Iterator[_Table]:
     is_lettered = all(len(paper.version) <= 3 and not paper.student_id for paper in papers)
     label_width = _VERSION_WIDTH if is_lettered else _LABEL_WIDTH
+    place_width = _PLACE_WIDTH if any(paper.order for paper in papers) else 0
     for index in range(len(papers[0].problems)):
         for group in _asked_alike(papers, index):
             problems = [paper.problems[index] for paper in group]
             derivations = [(part, answer) for part, answer in _answers(problems[0]) if answer.kind == "derivation"]
-            splits = _split(_columns(problems), size.text_width - label_width)
+            splits = _split(_columns(problems), size.text_width - label_width - place_width)
             for i, columns in enumerate(splits, 1):
-                rows = group if columns else []
-                yield _Table(index + 1, problems[0].title, i, len(splits), label_width, columns, derivations, rows)
+                rows = group if columns or place_width else []
+                yield _Table(
+                    index + 1, problems[0].title, i, len(splits), label_width, place_width, columns, derivations, rows
+                )
 
 
 def _asked_alike(papers: Sequence[Paper], index: int) -> list[list[Paper]]:
@@ -235,6 +240,11 @@ def _filled(frame: Leaf, blocks: Sequence[_Block], size: PageSize) -> Leaf:
                     names.append((round(top + baseline - above_baseline, 2), type_size, text))
             answers = paper.problems[table.number - 1].answers
             x = table.label_width + _PAD
+            if table.place_width:
+                type_size, baseline = _LINES[0]
+                place = _literal(f"no. {paper.printed_number(table.number - 1)}", type_size)
+                boxes.append((x, -top - baseline, place))
+                x += table.place_width
             for column in table.columns:
                 lines = zip(_cell(answers[column.index]), _LINES, strict=True)
                 boxes += [(x, -top - baseline, box) for box, (_, baseline) in lines]
@@ -242,7 +252,7 @@ def _filled(frame: Leaf, blocks: Sequence[_Block], size: PageSize) -> Leaf:
         leaf.layers.append((size.side, block.top, block.heading))
         if names:
             leaf.layers.append((size.side + _PAD, block.rows_top, _laid_out(size, names=names, width=room)))
-        rules = _rules(len(block.rows), table.label_width + _width(table.columns))
+        rules = _rules(len(block.rows), table.label_width + table.place_width + _width(table.columns))
         leaf.pictures.append((size.side, block.rows_top, Picture(0, 0, tuple(boxes), rules, shape_scale=1)))
     return leaf
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from heatexam.marking.judge import Reason
 from heatexam.marking.read_sheet import Query
 from heatexam.marking.scores import StudentMarks, earned
-from heatexam.marking.sheet_format import WHO
+from heatexam.marking.sheet_format import PRINTED_AS, WHO, printed_places
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.tables.spreadsheet import Cell, csv_bytes
 
@@ -21,12 +21,13 @@ def mark_tables(students: Sequence[StudentMarks], queries: Sequence[Query]) -> d
     """Only finished scripts reach the gradebook, where a blank could wipe a mark or pass for zero."""
     finished = [(student.student_id, student.name, student.total) for student in students if student.total is not None]
     parts = _part_labels(students)
-    by_student = (_student_row(student, parts) for student in students)
+    shuffled = (PRINTED_AS,) if any(student.order for student in students) else ()
+    by_student = (_student_row(student, parts, is_shuffled=bool(shuffled)) for student in students)
     listed = ((query.row, query.column, query.student_id, query.message) for query in queries)
     return {
         GRADEBOOK: csv_bytes(("student_id", "name", "total"), finished),
-        STUDENTS: csv_bytes((*WHO, "status", *parts, "total", "out_of"), by_student, for_excel=True),
-        REASONS: csv_bytes(_REASON_TITLES, _reason_rows(students), for_excel=True),
+        STUDENTS: csv_bytes((*WHO, "status", *parts, "total", "out_of", *shuffled), by_student, for_excel=True),
+        REASONS: csv_bytes((*_REASON_TITLES, *shuffled), _reason_rows(students), for_excel=True),
         QUERIES: csv_bytes(("row", "column", "student_id", "message"), listed, for_excel=True),
     }
 
@@ -38,11 +39,12 @@ def _part_labels(students: Sequence[StudentMarks]) -> list[str]:
     return list(dict.fromkeys(labels))
 
 
-def _student_row(student: StudentMarks, parts: Sequence[str]) -> Sequence[Cell]:
+def _student_row(student: StudentMarks, parts: Sequence[str], *, is_shuffled: bool) -> Sequence[Cell]:
     points = {label: earned(marks) for label, marks in student.parts.items()}
     who = (student.student_id, student.name, student.version)
     by_part = [points.get(label) for label in parts]  # blank where not asked
-    return (*who, student.status, *by_part, student.total, student.out_of)
+    places = (printed_places(student.order),) if is_shuffled else ()
+    return (*who, student.status, *by_part, student.total, student.out_of, *places)
 
 
 def _reason_rows(students: Sequence[StudentMarks]) -> Iterator[Sequence[Cell]]:
@@ -55,7 +57,8 @@ def _reason_rows(students: Sequence[StudentMarks]) -> Iterator[Sequence[Cell]]:
             key = (answer.value, answer.unit, answer.low, answer.high)
             detail = plain(verdict.detail) if verdict.reason is Reason.SLIP else verdict.detail
             outcome = (verdict.points, answer.points, verdict.reason.value, detail)
-            yield who + response + key + outcome
+            place = (student.order.index(mark.problem - 1) + 1,) if student.order else ()
+            yield who + response + key + outcome + place
 
 
 def _as_typed(response: str) -> Cell:

@@ -53,8 +53,8 @@ def test_shuffled_versions_put_each_problem_in_each_place_and_keep_their_numbers
 
 def test_minutes_follow_the_stated_rule(tmp_path):
     problem = problem_of("film.py", folder=write_templates(tmp_path))
-    # About 25 words, and one calculation of two operations: 0.25 + 0.5 + 0.2 minutes.
-    assert problem.minutes == 1
+    # About 25 words, and one calculation of two operations: 0.33 + 0.75 + 0.3 minutes.
+    assert problem.minutes == 1.5
     minutes = {name: problem_of(name).minutes for name in ("sphere-metal-choice", "plate-annealing", "rod-generation")}
     assert sorted(minutes, key=minutes.get) == list(minutes)
 
