@@ -35,11 +35,12 @@ def solve(
     seed: Annotated[str | None, typer.Option(help="Draws the other givens.", show_default="random")] = None,
     as_json: JsonOption = False,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write the worked key to this PDF.")] = None,
+    find: Annotated[str | None, typer.Option(metavar="GIVEN", help="State a result, and ask for this given.")] = None,
 ) -> None:
     """Solve one problem, with any givens pinned."""
     from heatexam.commands.solve import Solver
 
-    solver = Solver(template, _pins(givens or []), seed)
+    solver = Solver(template, _pins(givens or []), seed, find)
     solution = solver.solution(output)
     warn(solution.warnings)
     if as_json:

@@ -10,6 +10,7 @@ from heatexam.commands._summaries import summary
 from heatexam.errors import HeatexamError
 from heatexam.generator.problem.compose import answer_values, compose, given_values
 from heatexam.generator.problem.sampling import lone_sampler
+from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
@@ -62,22 +63,29 @@ def solve(
     *,
     seed: str | int | None = None,
     pdf: str | os.PathLike[str] | None = None,
+    find: str | None = None,
 ) -> Solution:
     """Solves one problem. `givens` pins values, as in `{"h": "200 W/m2K"}`; the rest are drawn from `seed`.
 
-    `pdf` names a file for the worked key.
+    `pdf` names a file for the worked key. With `find`, a result is stated, and that given is asked for.
     """
-    return Solver(template, givens or {}, seed).solution(pdf)
+    return Solver(template, givens or {}, seed, find).solution(pdf)
 
 
 class Solver:
-    def __init__(self, template: str | os.PathLike[str], givens: Mapping[str, str | float], seed: str | int | None):
+    def __init__(
+        self,
+        template: str | os.PathLike[str],
+        givens: Mapping[str, str | float],
+        seed: str | int | None,
+        find: str | None = None,
+    ):
         require_few("pins", len(givens))
         for name, pin in givens.items():
             require_short("The name", name)
             if isinstance(pin, str | int):
                 short_text(f"The value of {name}", pin)
-        self.template: Template = catalogue.find(os.fspath(template))
+        self.template: Template = form_of(catalogue.find(os.fspath(template)), find)
         self.seed = fresh_seed() if seed is None else short_text("The seed", seed)
         pins = {name: str(pin) if isinstance(pin, str | bool) else plain_number(pin) for name, pin in givens.items()}
         sampler = lone_sampler(self.template, pins, self.seed)

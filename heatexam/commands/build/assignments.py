@@ -122,7 +122,7 @@ def _words(name: str) -> frozenset[str]:
 
 
 def carry_over(
-    old: Manifest, exam: Exam, wanted: Sequence[Assignment], fits: Callable[[Variant], bool]
+    old: Manifest, exam: Exam, wanted: Sequence[Assignment], fits: Callable[[int, Variant], bool]
 ) -> list[Assignment]:
     """The wanted papers, with the numbers that they already have, then the folder's other papers.
 
@@ -140,7 +140,9 @@ def carry_over(
         if paper.version in issued:
             paper.record = issued[paper.version]
             earlier = paper.record.variants
-            paper.variants = {index: earlier[place] for index, place in came_from.items() if fits(earlier[place])}
+            paper.variants = {
+                index: earlier[place] for index, place in came_from.items() if fits(index, earlier[place])
+            }
     return papers
 
 

@@ -39,6 +39,7 @@ from heatexam.generator.exam.versions import Find, Variant, entry_keys
 from heatexam.generator.problem.compose import given_values
 from heatexam.generator.problem.sampling import rebuild
 from heatexam.generator.problem.terms import Scheme
+from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.template import is_path
 
 
@@ -178,8 +179,8 @@ def _with_issued(
     differences += [f"{reference} has changed" for reference in edited]
     differences += assignment_differences(old, wanted)
 
-    def fits(variant: Variant) -> bool:
-        return variant.template not in edited or _takes_same_givens(variant, find)
+    def fits(index: int, variant: Variant) -> bool:
+        return variant.template not in edited or _takes_same_givens(variant, find, exam.problem[index].find)
 
     return carry_over(old, exam, wanted, fits), differences
 
@@ -198,10 +199,10 @@ def _schemes_kept(old: Manifest, exam: Exam, places: dict[str, str]) -> dict[tup
     return kept
 
 
-def _takes_same_givens(variant: Variant, find: Find) -> bool:
+def _takes_same_givens(variant: Variant, find: Find, unknown: str | None) -> bool:
     """True of an edited template when only its key was corrected."""
     try:
-        working = rebuild(find(variant.template), variant.givens)
+        working = rebuild(form_of(find(variant.template), unknown), variant.givens)
     except HeatexamError:
         return False
     return {given.name for given in given_values(working)} == variant.givens.keys()

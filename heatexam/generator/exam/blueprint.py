@@ -13,8 +13,10 @@ from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.respell import respelled
 from heatexam.generator.problem.sampling import rebuild
 from heatexam.generator.problem.terms import Scheme, Terms
+from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.template import Template
 from heatexam.paper import Heading, Paper, Problem
 
 
@@ -67,9 +69,13 @@ class Blueprint:
             pinned=[name for name, pin in entry.givens.items() if isinstance(pin, str)],
         )
 
+    def template(self, index: int, reference: str) -> Template:
+        """In the form that the problem's entry asks for."""
+        return form_of(self.find(reference), self.exam.problem[index].find)
+
     def problem(self, index: int, variant: Variant, version: str = "A") -> tuple[Problem, Working]:
         """A problem from its givens alone, and the worksheet behind it."""
-        template = self.find(variant.template)
+        template = self.template(index, variant.template)
         terms = self.terms(index, variant.template, version)
         working = rebuild(template, variant.givens)
         working.open_book = terms.formulas == "none"

@@ -11,7 +11,7 @@ from heatexam.generator.worksheet.template import Template
 from heatexam.limits import MAX_PROBLEMS
 
 _ANY_TOPIC = "all"
-_NOT_FOR_A_SET = ("givens", "parts", "statement", "prompts")  # they describe one problem
+_NOT_FOR_A_SET = ("givens", "parts", "find", "statement", "prompts")  # they describe one problem
 
 
 @dataclass(frozen=True)

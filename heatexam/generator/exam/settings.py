@@ -178,6 +178,7 @@ class Entry(BaseModel):
     answers: Annotated[Literal["numbers", "choices"], BeforeValidator(_lower)] = "numbers"
     points: Annotated[float | dict[str, float], BeforeValidator(_points)] | None = None  # or by part
     parts: _Names | None = None
+    find: Name | None = None  # the given that a reversed problem asks for
     space: Space | None = None
     givens: Annotated[dict[str, _PinValue], in_file_only(_short_pins)] = {}
     formulas: _Formulas | None = None  # None takes the exam's, like `space` and `tolerance`

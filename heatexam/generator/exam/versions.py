@@ -10,6 +10,7 @@ from heatexam.errors import HeatexamError
 from heatexam.generator.exam.settings import Exam, as_pin
 from heatexam.generator.problem.compose import chosen_parts, given_values
 from heatexam.generator.problem.sampling import Sampler, rebuild
+from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
@@ -38,7 +39,10 @@ def entry_keys(exam: Exam) -> list[str]:
     seen: Counter[str] = Counter()
     keys = []
     for entry in exam.problem:
-        own = json.dumps([exam.seed, entry.template, sorted(entry.parts or ()), entry.givens], sort_keys=True)
+        settings = [exam.seed, entry.template, sorted(entry.parts or ()), entry.givens]
+        if entry.find is not None:
+            settings.append({"find": entry.find})
+        own = json.dumps(settings, sort_keys=True)
         seen[own] += 1
         keys.append(f"{own}#{seen[own]}")
     return keys
@@ -57,7 +61,8 @@ class ExamSampler:
             pins = {name: as_pin(value) for name, value in entry.givens.items()}
             with self.located(index):
                 samplers = {
-                    name: Sampler(find(name), pins, ("exam", key, name), entry.parts) for name in entry.template
+                    name: Sampler(form_of(find(name), entry.find), pins, ("exam", key, name), entry.parts)
+                    for name in entry.template
                 }
                 for sampler in samplers.values():
                     sampler.standard()

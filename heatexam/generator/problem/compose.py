@@ -127,7 +127,7 @@ def _data_line(working: Working, lines: list[Line], stated: set[Symbol], in_prom
     missing = []
     for given in working.givens.values():
         # A given that only an unasked prompt states belongs to that part, and is left out with it.
-        is_listed = decoys if given.decoy else given.symbol not in in_prompts
+        is_listed = decoys if given.decoy else not given.unused and given.symbol not in in_prompts
         if is_listed or given.symbol in used:
             missing.append(given.symbol)
     missing += [symbol for symbol in used if symbol.role == "constant" and symbol.printed]

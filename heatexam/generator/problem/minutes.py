@@ -6,7 +6,7 @@ docs/exam-file.md states the rule. It has not been fitted to real students.
 from collections.abc import Iterable
 
 from heatexam.generator.formula.tree import Expr
-from heatexam.generator.worksheet.equation_steps import LinearSystem, Root
+from heatexam.generator.worksheet.equation_steps import LinearSystem
 from heatexam.generator.worksheet.steps import Calculation, Line, Lookup, Relation, Result
 
 _WORDS_A_MINUTE = 75
@@ -32,7 +32,7 @@ def _minutes(line: Line) -> float:
             return _INTERPOLATION * len(line.found)
         case Relation():
             return _DERIVED_LINE
-        case Root():
+        case Line(by_trial=True):
             return _ROOT
         case LinearSystem():
             return _UNKNOWN * len(line.unknowns)

@@ -39,6 +39,7 @@ class Solving(Line):
 @dataclass(eq=False)
 class Root(Solving):
     between: tuple[Expr, Expr]  # the root lies between these
+    by_trial = True
 
     def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
         from scipy.optimize import brentq

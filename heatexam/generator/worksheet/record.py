@@ -24,6 +24,8 @@ class Given:
     symbol: Symbol
     drawn_from: tuple[float, float] | None = None  # in the symbol's unit
     decoy: bool = False  # the solution does not need it
+    material: str = ""  # the name of the pick that it is a property of
+    unused: bool = False  # only the forward problem needs it, so a reversed one does not list it
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,18 @@ class Claim:
     place: Place
 
 
+@dataclass(frozen=True)
+class Reversal:
+    """A given that may be asked for, once a result is stated."""
+
+    unknown: Symbol
+    stated: Symbol
+    prompt: Text
+    points: float | None  # None goes by the length of the key
+    tolerance: float | None
+    reword: Mapping[str, str]  # for the reversed key: a step's sentence by its name, or a slip's words by its own
+
+
 @dataclass(eq=False)
 class Working:
     """The record of one run of a worksheet."""
@@ -98,6 +112,8 @@ class Working:
     flaws: dict[str, Place] = field(default_factory=dict)  # preferences that this draw breaks
     cautions: list[TemplateError] = field(default_factory=list)  # mistakes that leave the numbers right
     regimes: list[str] = field(default_factory=list)  # names of the branches taken
+    reversals: dict[str, Reversal] = field(default_factory=dict)  # by the name of the unknown
+    forward: "Working | None" = None  # of a reversed problem, the run that it was made from
     strays: int = 0  # pins outside what the template would have drawn
     combinations: int = 1  # how many different problems the choices made could have given
 
@@ -118,7 +134,8 @@ class Working:
     @property
     def fingerprint(self) -> tuple[tuple[str, float | str], ...]:
         """Equal for two draws that are the same problem. Another setting alone does not change a calculation."""
-        numbers = [(name, given.symbol.number) for name, given in self.givens.items() if not given.decoy]
+        needed = {name: given for name, given in self.givens.items() if not given.decoy and not given.unused}
+        numbers = [(name, given.symbol.number) for name, given in needed.items()]
         picks = [] if self.numeric else [(name, pick.option) for name, pick in self.picks.items()]
         return (*numbers, *picks)
 

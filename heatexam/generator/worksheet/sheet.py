@@ -13,7 +13,7 @@ from heatexam.generator.worksheet.figure import Sketch
 from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.pins import Source
 from heatexam.generator.worksheet.plot_step import Drawing, Plot
-from heatexam.generator.worksheet.record import Asked, Claim, Working
+from heatexam.generator.worksheet.record import Asked, Claim, Reversal, Working
 from heatexam.generator.worksheet.sheet_steps import StepSheet, require_pair
 from heatexam.generator.worksheet.steps import Relation
 from heatexam.generator.worksheet.text import caller, require_words, written
@@ -166,6 +166,32 @@ class Sheet(StepSheet):
     def draw(self, caption: str, drawing: Callable[[Sketch], None]) -> None:
         """A figure in the key, such as a thermal circuit or the curve that a sketch should show."""
         self._add(Drawing(written(caption), drawing, weight=0))
+
+    def reversible(
+        self,
+        unknown: Symbol,
+        stated: Symbol,
+        prompt: str,
+        *,
+        points: float | None = None,
+        tolerance: float | None = None,
+        reword: Mapping[str, str] | None = None,
+    ) -> None:
+        """Lets an exam ask for the given `unknown`, by stating a result that has been worked out.
+
+        `prompt` states it and asks. `reword` changes what would not fit the reversed key: it maps a step's name to
+        another sentence, or a slip's words to others. With "", a slip or a decision is left out.
+        """
+        working = self._working
+        if unknown.role != "given" or working.steps.get(stated.name) is not stated or stated.role != "step":
+            raise TemplateError("sheet.reversible takes the given to ask for, and then the step or answer to state")
+        if unknown.name in working.reversals:
+            raise TemplateError(f"{unknown.name} is made reversible twice. Each draw can state one result for it")
+        if any(amount is not None and not amount > 0 for amount in (points, tolerance)):
+            raise TemplateError("The points and the tolerance of sheet.reversible must be positive")
+        reword = reword or {}
+        require_words([*reword, *reword.values()], "What `reword` changes")
+        working.reversals[unknown.name] = Reversal(unknown, stated, written(prompt), points, tolerance, reword)
 
     def _relate(self, why: str, *sides: Operand, slips: Mapping[str, Sequence[Expr]] | None = None) -> Relation:
         formulas = [as_expr(side) for side in sides]

@@ -150,7 +150,7 @@ class GivenSheet:
             symbol = Symbol(p + suffix, unit, "given")
             _, about = PROPERTIES[p]
             ends = (min(values), max(values))
-            symbols.append(self._add_given(symbol, quantity, about, ends, decoy=p in decoys))
+            symbols.append(self._add_given(symbol, quantity, about, ends, decoy=p in decoys, material=name))
         return symbols[: len(properties)]
 
     def named_material(self, suffix: str = "") -> Material | None:
@@ -257,13 +257,19 @@ class GivenSheet:
         return options[index], otherwise
 
     def _add_given(
-        self, symbol: Symbol, quantity: Quantity, about: str, ends: tuple[float, float] | None, decoy: bool = False
+        self,
+        symbol: Symbol,
+        quantity: Quantity,
+        about: str,
+        ends: tuple[float, float] | None,
+        decoy: bool = False,
+        material: str = "",
     ) -> Symbol:
         self._claim_name(symbol.name)
         symbol.number = quantity.si
         symbol.printed = quantity
         symbol.about = about
-        self._working.givens[symbol.name] = Given(symbol, ends, decoy)
+        self._working.givens[symbol.name] = Given(symbol, ends, decoy, material)
         return symbol
 
     def _claim_name(self, name: str) -> None:

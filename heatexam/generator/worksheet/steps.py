@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import ClassVar
 
 from heatexam.generator.formula.substitution import calculation, result_figures, substituted
 from heatexam.generator.formula.to_tex import symbolic
@@ -38,6 +39,7 @@ class Line:
 
     why: Text
     weight: int = field(default=1, kw_only=True)  # its share of the part's points
+    by_trial: ClassVar[bool] = False  # a student finds its result by trial and error
 
     @property
     def inputs(self) -> list[Symbol]:

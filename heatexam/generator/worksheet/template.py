@@ -31,7 +31,7 @@ class Givens:
     What the key looks up in tables is there too, but not for `get`, which tells whether it was pinned.
     """
 
-    def __init__(self, values: Mapping[str, float | str], looked_up: Mapping[str, float] | None = None) -> None:
+    def __init__(self, values: Mapping[str, float | str], looked_up: Mapping[str, float | str] | None = None) -> None:
         self._values = values
         self._attributes = {**(looked_up or {}), **values}
 
@@ -144,10 +144,16 @@ def located_error(error: Exception, place: Place) -> TemplateError:
 
 
 def givens_of(working: Working) -> Givens:
+    """Those of a reversed problem have both the value stated and the one found."""
+    forward = working.forward or working
     picks = {name: pick.option for name, pick in working.picks.items()}
-    numbers = {name: given.symbol.number for name, given in working.givens.items()}
-    lookups = [line for line in working.lines if isinstance(line, Lookup)]
+    numbers = {name: given.symbol.number for name, given in (forward.givens | working.givens).items()}
+    lookups = [line for line in forward.lines if isinstance(line, Lookup)]
     return Givens(picks | numbers, {symbol.name: symbol.number for line in lookups for symbol in line.found})
+
+
+def with_value(givens: Givens, name: str, value: float) -> Givens:
+    return Givens({**givens._values, name: value}, givens._attributes)
 
 
 def template(

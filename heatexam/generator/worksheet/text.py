@@ -20,6 +20,7 @@ from heatexam.notation.proofreading import check_prose, eaten_command, raw_advic
 
 _ENGINE = (str(Path(__file__).parents[1]), contextlib.__file__)
 _BUILT_IN_FOLDER = str(Path(__file__).parents[2] / "templates")
+_FORWARD_WORDS = {"find": ""}  # a reversed problem names the given that it asks for
 _INLINE_WORDS = {"hints": True, "open_book": False}  # the exam's `formulas` may say otherwise
 
 
@@ -131,7 +132,7 @@ class Writer:
         import jinja2
 
         try:
-            return str(_compiled(text.source).render({**_INLINE_WORDS, **self._names, **text.words}))
+            return str(_compiled(text.source).render({**_INLINE_WORDS, **_FORWARD_WORDS, **self._names, **text.words}))
         except jinja2.UndefinedError as error:
             name = re.findall(r"'(\w+)'", str(error))[-1]
             place = text.place.of(rf"\{{[{{%][^}}]*\b{name}\b")

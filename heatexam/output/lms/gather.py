@@ -51,7 +51,7 @@ class Gathered:
             for gone in _left_out(index + 1, problem):
                 self.left_out.setdefault((index, gone.template, gone.answer), gone)
                 del points[gone.answer]
-            template = self._blueprint.find(variants[index].template)
+            template = self._blueprint.template(index, variants[index].template)
             terms = self._blueprint.terms(index, variants[index].template, version)
             plans = chosen_parts(working, terms.parts)
             letters = {

@@ -84,7 +84,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     topic="conduction",
     level=1,
     figure=figure,
-    figure_description="Cross-section of a pipe of {{ D }} inside a covering of {{ thickness }}, with fluid outside.",
+    figure_description="Cross-section of a pipe of {{ D }} inside a covering {{ thickness }} thick, in a fluid.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -105,8 +105,9 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         """
         A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
-        covered with {{ material }} of thickness {{ thickness }} and {{ k }}. Outside is {{ fluid }} at {{ T_inf }},
-        with {{ h }}. Take $h$ as the same for any diameter, and neglect radiation. Conditions are steady.
+        covered with {{ material }} of thickness {{ thickness }} and conductivity {{ k }}. Outside is {{ fluid }} at
+        {{ T_inf }}, with a coefficient {{ h }}. Take $h$ as the same for any diameter, and neglect radiation.
+        Conditions are steady.
         """,
         contents=setting.contents if usual else "a process fluid",
         fluid=ANY_AIR.called(h, T_inf),
@@ -150,7 +151,9 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", r"Find the temperature $T_\mathrm{surface}$ of the covering's outer surface.", points=3):
         why = "All of the heat crosses the convection resistance, between this surface and the surroundings."
         # Half the usual range, since the surface is often within a few degrees of the surroundings.
-        sheet.answer("T_surface", T_inf + q * R_conv, "degC", why, span=(T_pipe - T_inf) / 2, bounds=(T_inf, T_pipe))
+        T_surface = sheet.answer(
+            "T_surface", T_inf + q * R_conv, "degC", why, span=(T_pipe - T_inf) / 2, bounds=(T_inf, T_pipe)
+        )
         share = (R_conv / (R_cond + R_conv)).value
         sheet.prefer(0.04 < share < 0.96, "both resistances must be a noticeable share of the total")
 
@@ -184,3 +187,11 @@ def worksheet(sheet: Sheet) -> None:
         reach = max(r_2 + b, 2.5 * r_critical)
         curve = {"": (T_pipe - T_inf) / resistance}
         sheet.plot(caption, r, (r_1, reach), curve, label="$q'$", unit="W/m", marks=[(r_2, q)])
+
+    loss = "The heat flow outwards from each metre of the covered pipe is "
+    sheet.reversible(k, q, loss + "measured as {{ q }}. Find the thermal conductivity $k$ of the covering.")
+    sheet.reversible(
+        h, T_surface, "The covering's outer surface is at {{ T_surface }}. Find the convection coefficient $h$."
+    )
+    if r_1 > r_critical:  # below it, two thicknesses give the same heat flow
+        sheet.reversible(b, q, loss + "to be held to {{ q }}. Find the thickness $b$ that is needed.")

@@ -9,7 +9,7 @@ from heatexam.templates._shared.named_fluids import MOLTEN_SALT, Fluid
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TRANSIENT
-from heatexam.templates.transient._series import WALL, Body, judge_lumping, late_fourier
+from heatexam.templates.transient._series import REVERSED, WALL, Body, judge_lumping, late_fourier
 from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
 
 
@@ -162,3 +162,10 @@ def worksheet(sheet: Sheet) -> None:
             bounds=(0, Q_max),
         )
         plate.plot_history("Mid-plane", Fo, t, T_i, T_inf, marks=(T_end, T_s))
+
+    prompt = "The mid-plane reaches {{ T_end }} after {{ t }}. Find $h$, and show that your method is valid."
+    sheet.reversible(h, t, prompt, reword=REVERSED)
+    prompt = "The mid-plane must reach {{ T_end }} within {{ t }}. Find the greatest thickness $b$ that allows this."
+    sheet.reversible(b, t, prompt, reword=REVERSED)
+    prompt = "The mid-plane is to reach {{ T_end }} after {{ t }}. Find the temperature $T_\\infty$ that this needs."
+    sheet.reversible(T_inf, t, prompt, reword=REVERSED)

@@ -1,0 +1,1 @@
+"""Reversed problems: an answer is stated, and a given is asked for."""
