@@ -60,11 +60,13 @@ def section(template: Template) -> list[str]:
     about = describe(template)
     givens = [[f"`{name}`", escaped(drawn), escaped(remark)] for name, drawn, remark in about.givens]
     parts = [[part, points, escaped(plain(ask)), escaped(", ".join(names))] for part, points, ask, names in about.parts]
+    forms = [[f"`{name}`", escaped(stated), escaped(plain(ask))] for name, stated, ask in about.reversed_forms]
     return [
         f"## {template.id}\n",
         "\n>\n".join(f"> {escaped(line)}" for line in plain(about.statement).splitlines()) + "\n",
         *figure_link(template),
         table(["Part", "Points", "Asks", "Answers"], parts),
+        *([table(["`find`", "States", "Asks"], forms)] if forms else []),
         table(["Given", "Drawn from", "Note"], givens),
         f"Slips: {escaped('; '.join(map(plain, about.slips)))}.\n",
     ]

@@ -48,14 +48,18 @@ def check(
         print(wrapped("; ".join(spreads), f"  {result.template}: "))
     print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
     heading_rows = zip(*_AUDIT_HEADINGS, strict=True)
-    print_table([*heading_rows, *map(_audit_row, audits.values())], numbers_from=1)
+    print_table([*heading_rows, *(row for result in audits.values() for row in _audit_rows(result))], numbers_from=1)
     print()
     for reference, result in audits.items():
         if result.unconfirmed:
             print(f"{result.template}: no second method for {', '.join(sorted(result.unconfirmed))}.")
+        for name, form in result.reversed_forms.items():
+            if form.unconfirmed:
+                print(f"{result.template}: no second method for what is stated to find {name}.")
         for fault in result.faults[:_FAULTS_SHOWN]:
-            print(f"FAULT in {result.template}: {fault.cause}")
-            print(f"  Reproduce: heatexam solve {shlex.quote(reference)} --seed {fault.seed}")
+            reversal = f" --find {fault.find}" if fault.find else ""
+            print(f"FAULT in {result.template}{reversal}: {fault.cause}")
+            print(f"  Reproduce: heatexam solve {shlex.quote(reference)} --seed {fault.seed}{reversal}")
     if any(result.draws and not result.pages_checked for result in audits.values()):
         print("Pages were not checked: Pango, which sets text for PDFs, is not installed.")
     count = sum(len(result.faults) for result in audits.values())
@@ -63,11 +67,16 @@ def check(
     raise typer.Exit(1 if count else 0)
 
 
-def _audit_row(result: "Audit") -> tuple[object, ...]:
+def _audit_rows(result: "Audit") -> list[tuple[object, ...]]:
+    forms = [_audit_row(f"  find {name}", form) for name, form in result.reversed_forms.items()]
+    return [_audit_row(result.template, result), *forms]
+
+
+def _audit_row(name: str, result: "Audit") -> tuple[object, ...]:
     second = "none" if result.worst_disagreement is None else f"{result.worst_disagreement:.1%}"
     valid_draws = f"{result.valid_draws:.0e}".replace("+0", "").replace("+", "")  # 3e+05 reads 3e5
     return (
-        result.template,
+        name,
         result.draws,
         second,
         f"{result.worst_by_hand:.0%}",

@@ -9,6 +9,7 @@ from heatexam.errors import HeatexamError
 from heatexam.generator.checks.audit import Audit, Fault, audit
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler
+from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.template import Template
 from heatexam.paper import Heading, Paper
 
@@ -42,6 +43,9 @@ def _audit(task: tuple[str, int]) -> Audit:
     if result.draws and _can_lay_out():
         result.pages_checked = True
         result.faults += [Fault(cause, _PAGES_SEED) for cause in _page_faults(template)]
+        for unknown in (unknown for unknown, form in result.reversed_forms.items() if form.draws):
+            causes = _page_faults(form_of(template, unknown))
+            result.faults += [Fault(cause, _PAGES_SEED, unknown) for cause in causes]
     return result
 
 

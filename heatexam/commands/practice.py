@@ -12,7 +12,7 @@ from heatexam import catalogue
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
 from heatexam.files.staging import require_writable, write_files
-from heatexam.generator.exam.practice_set import draw_set, spread
+from heatexam.generator.exam.practice_set import draw_set, spread, with_reversed
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
 from heatexam.limits import short_text
@@ -71,7 +71,7 @@ def practice(
             progress(next(steps_done), _STEPS_A_PROBLEM * len(chosen))
 
     variants = []
-    for problems in draw_set(chosen, seed):
+    for problems in draw_set(with_reversed(chosen, seed), seed):
         variants.append(problems)
         advance()
     with complaints() as messages:

@@ -8,7 +8,7 @@ from heatexam.output.markup.plain_text import plain, wrapped
 
 
 def show(template: str | os.PathLike[str]) -> str:
-    """A template's givens, ranges, parts, answers and slips, as text for a person to read."""
+    """A template's givens, ranges, parts, answers, reversed forms and slips, as text for a person to read."""
     found = catalogue.find(os.fspath(template))
     description = describe(found)
     width = max((len(name) for name, _, _ in description.givens), default=0)
@@ -19,6 +19,10 @@ def show(template: str | os.PathLike[str]) -> str:
     lines += ["", "Parts"]
     for letter, points, prompt, answers in description.parts:
         lines.append(wrapped(f"[{points} points] {plain(prompt)}\nAnswers: {', '.join(answers)}", f"  {letter}  "))
+    if description.reversed_forms:
+        lines += ["", "Reversed, with `find`"]
+    for name, stated, prompt in description.reversed_forms:
+        lines.append(wrapped(f"[states {stated}] {plain(prompt)}", f"  {name:{width}}  "))
     if description.slips:
         lines += ["", "Slips", *(f"  {plain(slip)}" for slip in description.slips)]
     return "\n".join(lines)

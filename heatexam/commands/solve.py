@@ -27,6 +27,7 @@ class TemplateInfo:
     level: int = 1  # from 1, easy, to 3, hard
     minutes: float = 0  # an estimate of a prepared student's time, without any bonus
     points: float = 0  # likewise without any bonus
+    find: tuple[str, ...] = ()  # the givens that a reversed problem can ask for
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,15 @@ def list_templates(*, topic: str | None = None) -> list[TemplateInfo]:
 
 def _info(template: Template) -> TemplateInfo:
     known = summary(template)
-    return TemplateInfo(template.id, template.title, template.topic, template.level, known["minutes"], known["points"])
+    return TemplateInfo(
+        template.id,
+        template.title,
+        template.topic,
+        template.level,
+        known["minutes"],
+        known["points"],
+        tuple(known["find"]),
+    )
 
 
 def solve(

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from heatexam.errors import HeatexamError, TemplateError, UnitMismatch
 from heatexam.generator.formula.calculator import recomputes
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import HAND_FLAW, lone_sampler
+from heatexam.generator.reversal.form import offered, reversed_form
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template, givens_of
 
 WORST_DISAGREEMENT = 0.25  # of the distance from an answer to the end of its accepted range
 MOST_HAND_MISSES = 0.1  # of otherwise good draws; drawing skips them, but more means the tolerance is too tight
+_MOST_REVERSED_HAND_MISSES = 0.6  # a reversed form is well conditioned over only some of the ranges
+_DRAWS_FOR_ONE_REVERSED = 5
 _FEWEST_HAND_MISSES = 4  # below this a share says nothing
 
 
@@ -20,6 +23,7 @@ _FEWEST_HAND_MISSES = 4  # below this a share says nothing
 class Fault:
     cause: str
     seed: str  # `solve` with this seed gives the same problem
+    find: str | None = None  # with this `--find`
 
 
 @dataclass
@@ -40,7 +44,8 @@ class Audit:
     valid_draws: float = 0  # an estimate of how many different good problems there are
     spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
     pages_checked: bool = False  # whether an exam and its key were laid out
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)  # with those of its reversed forms
+    reversed_forms: dict[str, "Audit"] = field(default_factory=dict)  # by the given asked for
 
     @property
     def rejected(self) -> float:
@@ -48,6 +53,24 @@ class Audit:
 
 
 def audit(template: Template, draws: int) -> Audit:
+    """Each reversed form gets a share of the draws, since it rests on the same lines."""
+    result = _audit_form(template, draws, MOST_HAND_MISSES)
+    if result.draws < draws:  # it stopped at an error, which each form would repeat
+        return result
+    try:
+        names = list(offered(template))
+    except HeatexamError as error:  # in a setting that no draw took
+        result.faults.append(Fault(str(error), "check-1"))
+        return result
+    for name in names:
+        share = math.ceil(draws / _DRAWS_FOR_ONE_REVERSED)
+        form = _audit_form(reversed_form(template, name), share, _MOST_REVERSED_HAND_MISSES)
+        result.reversed_forms[name] = form
+        result.faults += [replace(fault, find=name) for fault in form.faults]
+    return result
+
+
+def _audit_form(template: Template, draws: int, most_hand_misses: float) -> Audit:
     result = Audit(template.id)
     seen: set[object] = set()
     proved: set[object] = set()
@@ -79,7 +102,7 @@ def audit(template: Template, draws: int) -> Audit:
         _note_answers(working, result)
     result.valid_draws = combinations / max(result.tries, 1)
     otherwise_good = result.draws + result.hand_misses
-    if result.hand_misses >= max(_FEWEST_HAND_MISSES, MOST_HAND_MISSES * otherwise_good):
+    if result.hand_misses >= max(_FEWEST_HAND_MISSES, most_hand_misses * otherwise_good):
         share = result.hand_misses / otherwise_good
         cause = f"a hand solution misses the accepted range in {share:.0%} of draws: widen `tolerance`, or rearrange"
         result.faults.append(Fault(cause, "check-1"))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler, options_of, survey
+from heatexam.generator.reversal.form import offered, reversed_form
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.notation.numbers import plain_number, rounded
@@ -18,6 +19,7 @@ class Description:
     givens: list[tuple[str, str, str]]  # name, what it is drawn from, remark
     parts: list[tuple[str, str, str, list[str]]]  # letter, points, prompt as prose, answers with their units
     slips: list[str]  # prose
+    reversed_forms: list[tuple[str, str, str]]  # the given asked for, the result stated, the prompt as prose
 
 
 def describe(template: Template) -> Description:
@@ -31,7 +33,20 @@ def describe(template: Template) -> Description:
             points += " bonus"
         parts.append((plan.letter, points, part.prompt, [_answer_label(answer) for answer in part.answers]))
     slips = dict.fromkeys(slip for working in draws for line in working.lines for slip in line.slip_names)
-    return Description(statement=problem.statement, givens=_given_rows(draws), parts=parts, slips=list(slips))
+    return Description(
+        statement=problem.statement,
+        givens=_given_rows(draws),
+        parts=parts,
+        slips=list(slips),
+        reversed_forms=[_reversed_row(template, name) for name in offered(template)],
+    )
+
+
+def _reversed_row(template: Template, name: str) -> tuple[str, str, str]:
+    form = reversed_form(template, name)
+    (part,) = compose(form, lone_sampler(form, {}, "show").standard()).parts
+    stated = sorted({reversal.stated.name for reversal in offered(template)[name]})
+    return name, " or ".join(stated), part.prompt
 
 
 def _given_rows(draws: list[Working]) -> list[tuple[str, str, str]]:

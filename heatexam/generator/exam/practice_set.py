@@ -7,6 +7,7 @@ from itertools import islice
 from heatexam.errors import HeatexamError
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import Sampler
+from heatexam.generator.reversal.form import offered, reversed_form
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
@@ -16,6 +17,7 @@ _USUAL_COUNT = 10
 _VARIANTS = 5  # of each problem, on the page that checks answers
 _VARIANTS_IN_LONG_SET = 3
 _LONG_SET = 50  # problems
+_ONE_REVERSED_IN = 4
 _TRIES_FOR_A_NEW_PROBLEM = 300
 
 
@@ -36,6 +38,18 @@ def spread(named: Sequence[Template], others: Sequence[Template], count: int | N
     return sorted(pool * rounds + extras, key=lambda template: template.level)
 
 
+def with_reversed(chosen: Sequence[Template], seed: str) -> list[Template]:
+    """About a quarter become reversed forms: repeats of a template first, and no form twice while it has another."""
+    chance = stream("reversed", seed)
+    places = sorted(range(len(chosen)), key=lambda place: (chosen[place] not in chosen[:place], chance.random()))
+    reversible = (place for place in places if offered(chosen[place]))
+    mixed = list(chosen)
+    for place in islice(reversible, (len(chosen) + 1) // _ONE_REVERSED_IN):
+        forms = [reversed_form(chosen[place], name) for name in offered(chosen[place])]
+        mixed[place] = min(forms, key=lambda form: (mixed.count(form), chance.random()))
+    return mixed
+
+
 def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, ...]]:
     """Each problem's variants, the printed one first. No two in the set have the same givens."""
     seen: set[object] = set()
@@ -47,18 +61,18 @@ def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, .
 
     # A sampler keeps to one regime, so each problem has its own. The printed problems choose their numbers first.
     samplers = []
-    used: Counter[Template] = Counter()
+    used: Counter[str] = Counter()  # by id, so that a reversed form does not draw a forward problem's numbers
     for template in chosen:
-        keys = (("practice", seed, template.id, used[template], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
+        keys = (("practice", seed, template.id, used[template.id], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
         tries = (Sampler(template, {}, key) for key in keys)
         sampler = next((tried for tried in tries if is_new(template, tried.standard())), None)
         if sampler is None:
             raise HeatexamError(
-                f"{template.place}: {template.id} gave only {used[template]} different problem(s), and this set needs "
-                f"{chosen.count(template)}. Lower --count, or widen the ranges of its givens."
+                f"{template.place}: {template.id} gave only {used[template.id]} different problem(s), and this set "
+                f"needs {[other.id for other in chosen].count(template.id)}. Lower --count, or widen the ranges of its givens."
             )
         samplers.append(sampler)
-        used[template] += 1
+        used[template.id] += 1
 
     wanted = _VARIANTS if len(chosen) <= _LONG_SET else _VARIANTS_IN_LONG_SET
     for sampler in samplers:

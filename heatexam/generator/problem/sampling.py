@@ -72,7 +72,8 @@ def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
 def require_known(template: Template, pins: Pins) -> None:
     if not pins:
         return
-    known = dict.fromkeys(n for w in survey(template) for n in (*w.picks, *w.givens, *w.pinnable))
+    runs = [run for draw in survey(template) for run in (draw, draw.forward) if run]
+    known = dict.fromkeys(name for run in runs for name in (*run.picks, *run.givens, *run.pinnable))
     for name, pin in pins.items():
         if known and name not in known:
             raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")

@@ -22,6 +22,8 @@ from heatexam.generator.formula.tree import (
     Symbol,
 )
 
+_HIGHEST_SPREAD = 3  # a higher power of a product stays outside its brackets
+
 
 def shape(formula: Expr) -> tuple[object, ...]:
     """Equal for two formulas that are written alike."""
@@ -87,23 +89,23 @@ class _Term:
 
     def multiply(self, formula: Expr, power: Fraction) -> None:
         parts = formula.operands
-        is_whole = power.denominator == 1
+        spreads = power.denominator == 1 and abs(power) <= _HIGHEST_SPREAD
         match formula:
-            case Number() if not formula.tex and formula.number == int(formula.number) and is_whole:
+            case Number() if not formula.tex and formula.number == int(formula.number) and spreads:
                 self.ratio *= Fraction(int(formula.number)) ** int(power)
-            case Number() if formula.number < 0 and is_whole:
+            case Number() if formula.number < 0 and spreads:
                 self.multiply(-Number(-formula.number), power)
-            case Negative() if is_whole:
+            case Negative() if spreads:
                 self.ratio *= Fraction(-1) ** int(power)
                 self.multiply(parts[0], power)
-            case Product() | Quotient() if is_whole:
+            case Product() | Quotient() if spreads:
                 self.multiply(parts[0], power)
                 self.multiply(parts[1], power if isinstance(formula, Product) else -power)
             case Power() if _is_plain_power(formula, power):
                 self.multiply(parts[0], power * exact_ratio(parts[1].value))
             case Sum() | Product() | Quotient() | Negative():
                 inner = tidy(formula)
-                if is_whole and not isinstance(inner, Sum):
+                if spreads and not isinstance(inner, Sum):
                     self.multiply(inner, power)
                 else:
                     self._include(inner, power)
