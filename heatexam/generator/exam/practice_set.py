@@ -67,9 +67,10 @@ def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, .
         tries = (Sampler(template, {}, key) for key in keys)
         sampler = next((tried for tried in tries if is_new(template, tried.standard())), None)
         if sampler is None:
+            needed = [other.id for other in chosen].count(template.id)
             raise HeatexamError(
                 f"{template.place}: {template.id} gave only {used[template.id]} different problem(s), and this set "
-                f"needs {[other.id for other in chosen].count(template.id)}. Lower --count, or widen the ranges of its givens."
+                f"needs {needed}. Lower --count, or widen the ranges of its givens."
             )
         samplers.append(sampler)
         used[template.id] += 1
