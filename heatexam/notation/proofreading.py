@@ -11,7 +11,7 @@ from heatexam.errors import TemplateError
 from heatexam.notation import tex
 from heatexam.notation.escapes import first_eaten
 from heatexam.notation.prose import split_blocks
-from heatexam.notation.tex_commands import COMMANDS
+from heatexam.notation.tex.commands import COMMANDS
 
 _ESCAPED_WORD = re.compile(r"\\\\|\\([abfnrtv][a-zA-Z]*)")
 _DOLLAR = re.compile(r"(?<!\\)\$")

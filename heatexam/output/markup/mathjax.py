@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from heatexam.notation import breaking, tex
 from heatexam.notation.breaking import Break
-from heatexam.notation.tex_commands import SIGNS
+from heatexam.notation.tex.commands import SIGNS
 from heatexam.paper import Equation
 
 _LONGEST_PIECE = 90  # characters of TeX; a longer side may also break at + and −

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from heatexam.errors import TemplateError, suggest
-from heatexam.notation import tex_commands as names
 from heatexam.notation.escapes import with_commands_restored
 from heatexam.notation.leniency import is_lenient
-from heatexam.notation.tex_tree import (
+from heatexam.notation.tex import commands as names
+from heatexam.notation.tex.tree import (
     OPERATORS,
     Accent,
     Atom,

@@ -1,8 +1,8 @@
 """The subset of TeX in which all mathematics is written: its syntax tree and its parser, under one name."""
 
-from heatexam.notation.tex_commands import GREEK, Kind
-from heatexam.notation.tex_parser import ends_in_power, parse, split_math
-from heatexam.notation.tex_tree import (
+from heatexam.notation.tex.commands import GREEK, Kind
+from heatexam.notation.tex.parser import ends_in_power, parse, split_math
+from heatexam.notation.tex.tree import (
     OPERATORS,
     Accent,
     Atom,

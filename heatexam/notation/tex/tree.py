@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from heatexam.notation.tex_commands import Kind, Mark
+from heatexam.notation.tex.commands import Kind, Mark
 
 OPERATORS = ("relation", "binary", "punctuation")  # the kinds that stand between operands
 
