@@ -13,6 +13,7 @@ from types import ModuleType
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
 from heatexam.files.text import read_text
+from heatexam.generator.exam.set_names import numbers_in_set, set_file
 from heatexam.generator.worksheet.template import Template, is_path, located_error, place_of
 from heatexam.generator.worksheet.text import Place
 from heatexam.limits import require_short
@@ -22,11 +23,16 @@ _TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  
 
 
 def find(reference: str, folder: Path = Path()) -> Template:
-    """The template with this id, or in this `.py` file. A relative path starts at `folder`."""
+    """The template with this id, or in this `.py` or `.toml` file. A relative path starts at `folder`."""
     require_short("The template", reference)
     if is_path(reference):
         path = folder / Path(reference).expanduser()
         return _load(str(path), read_text(path))
+    if set_file(reference):
+        first, *others = find_each(reference, folder).values()
+        if others:
+            raise HeatexamError(f"{reference} has {len(others) + 1} questions. Name one, as in '{reference}#1'.")
+        return first
     modules = _modules()
     if reference in modules:
         return _template_in(importlib.import_module(modules[reference]))
@@ -45,6 +51,25 @@ def find_base(reference: str) -> Template:
     if reference not in _modules():
         raise HeatexamError(f"There is no built-in problem '{reference}'. {suggest(str(reference), _modules())}")
     return find(reference)
+
+
+def find_each(reference: str, folder: Path = Path()) -> dict[str, Template]:
+    """Each question of a set, by a reference to it alone. Any other reference has one template."""
+    file = set_file(reference)
+    if file is None:
+        return {reference: find(reference, folder)}
+    from heatexam.generator.questions.sets import read_set
+    from heatexam.generator.questions.template import as_template
+
+    require_short("The template", reference)
+    path = folder / Path(file).expanduser()
+    questions = read_set(path)
+    found = {}
+    for number in numbers_in_set(reference, len(questions)):
+        question = questions[number - 1]
+        figure = path.parent.resolve() / question.figure if question.figure else None
+        found[f"{file}#{number}"] = as_template(f"{path.stem}-{number}", question, figure)
+    return found
 
 
 def built_in() -> list[Template]:

@@ -17,7 +17,7 @@ class TemplateError(HeatexamError):
         self.cause, self.place = cause, place
 
     def __str__(self) -> str:
-        return self.cause if self.place is None else f"{self.place}: {self.cause}"
+        return f"{self.place}: {self.cause}" if str(self.place or "") else self.cause
 
     def at(self, place: object) -> Self:
         """This error with a place. One that it has already is nearer to the mistake, and stays."""

@@ -3,7 +3,9 @@
 from heatexam.errors import HeatexamError, excerpt
 
 MAX_PAPERS = 5000
-MAX_IMAGE_BYTES = 5_000_000
+MAX_IMAGE_BYTES = 30_000_000
+MAX_SVG_BYTES = 5_000_000
+MAX_IMAGE_PIXELS = 110_000_000
 MAX_PROBLEMS = 200
 MAX_OPTIONS = 12  # of a multiple choice
 MAX_QUANTITY_LENGTH = 200  # characters in a pin or a response
@@ -20,6 +22,9 @@ MAX_HONOUR_LENGTH = 2000
 MAX_INSTRUCTIONS = 100
 MAX_WORD_LENGTH = 2000
 MAX_TEXT_LENGTH = 20_000  # of one text, and of all instructions together
+MAX_STEPS = 60  # of a typed question
+MAX_FORMULA_TOKENS = 200  # names, numbers and signs
+MAX_POWER = 100
 MAX_ARGUMENT_LENGTH = 4096
 
 # Rosters and response sheets.

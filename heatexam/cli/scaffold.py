@@ -16,13 +16,14 @@ def init(file: Annotated[Path, typer.Argument()] = Path("exam.toml")) -> None:
 
 
 def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE.py")],
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml|FILE.py")],
     based_on: Annotated[
         str | None, typer.Option("--from", metavar="TEMPLATE", help="Build on this built-in problem.")
     ] = None,
 ) -> None:
-    """Write a commented example of a problem of your own."""
+    """Write a commented example of your own questions, or of a problem in Python."""
     from heatexam.commands.scaffold import new_template
 
     new_template(file, based_on)
-    print(f"Wrote {file}. Try: heatexam solve {shlex.quote(str(file))} -o key.pdf")
+    first = f"{file}#1" if file.suffix == ".toml" else str(file)
+    print(f"Wrote {file}. Try: heatexam solve {shlex.quote(first)} -o key.pdf")

@@ -3,13 +3,16 @@
 import json
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from heatexam.cli.options import JsonOption, TemplateArgument
 from heatexam.cli.report import print_table, warn
 from heatexam.errors import HeatexamError
+
+if TYPE_CHECKING:
+    from heatexam.commands.solve import Solver
 
 
 def list_templates(
@@ -38,9 +41,18 @@ def solve(
     find: Annotated[str | None, typer.Option(metavar="GIVEN", help="State a result, and ask for this given.")] = None,
 ) -> None:
     """Solve one problem, with any givens pinned."""
+    from heatexam import catalogue
     from heatexam.commands.solve import Solver
 
-    solver = Solver(template, _pins(givens or []), seed, find)
+    # Pins, JSON and a PDF are for one question.
+    is_for_one = givens or as_json or output or find
+    for index, reference in enumerate([template] if is_for_one else catalogue.find_each(template)):
+        if index:
+            print()
+        _report(Solver(reference, _pins(givens or []), seed, find), as_json, output)
+
+
+def _report(solver: "Solver", as_json: bool, output: Path | None) -> None:
     solution = solver.solution(output)
     warn(solution.warnings)
     if as_json:
@@ -50,13 +62,13 @@ def solve(
     from heatexam.output.markup.plain_text import plain, wrapped
 
     problem = solver.problem()
-    print(f"{problem.title} (seed {solution.seed})\n")
+    print(f"{problem.title or problem.template} (seed {solution.seed})\n")
     print(wrapped(plain(problem.statement)))
     print("\nGivens")
     print_table([(given.name, given.printed) for given in problem.givens], indent="  ")
     for part in problem.parts:
         print()
-        print(wrapped(plain(part.prompt), f"({part.letter}) "))
+        print(wrapped(plain(part.prompt) or "Answer", f"({part.letter}) "))
         rows = []
         for answer in part.answers:
             if answer.kind != "derivation":

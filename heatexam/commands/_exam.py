@@ -10,13 +10,16 @@ from heatexam.errors import HeatexamError
 from heatexam.files.ledger import Ledger
 from heatexam.files.safe_names import is_inside, within
 from heatexam.generator.exam.blueprint import Blueprint
-from heatexam.generator.exam.expansion import expand
+from heatexam.generator.exam.expansion import Expanded, expand
 from heatexam.generator.exam.formula_sheet import formula_sheet
 from heatexam.generator.exam.manifest import Manifest
-from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.own_questions import OwnQuestions
+from heatexam.generator.exam.settings import Entry, Exam
 from heatexam.generator.exam.trial import typical_problems
 from heatexam.generator.exam.versions import ExamSampler
 from heatexam.generator.problem.images import read_image
+from heatexam.generator.questions.sets import read_set
+from heatexam.generator.questions.template import as_template, try_out
 from heatexam.generator.worksheet.template import Template, is_path
 from heatexam.paper import Problem
 
@@ -26,8 +29,11 @@ class Finder:
     """Finds an exam's templates. It can be sent to a worker."""
 
     files: Mapping[str, Path]  # the instructor's own, by the names that the exam file gives them
+    questions: Mapping[str, Entry]  # those that were typed
 
     def __call__(self, reference: str) -> Template:
+        if question := self.questions.get(reference):
+            return as_template(reference, question, self.files[question.figure] if question.figure else None)
         return catalogue.find(str(self.files.get(reference, reference)))
 
 
@@ -45,19 +51,24 @@ class OpenExam:
         return [*self._warnings, *self.sampler.warnings]
 
 
+def expand_exam(written: Exam, source: Path, issued: Exam | None) -> Expanded:
+    return expand(written, source, catalogue.concepts, OwnQuestions(source.parent, read_set, try_out), issued)
+
+
 def open_exam(written: Exam, source: Path, issued: Exam | None = None) -> OpenExam:
     """`source` is the exam's file. Any mistake in the exam is raised here, before a paper is drawn."""
-    expanded = expand(written, source, catalogue.concepts, issued)
+    expanded = expand_exam(written, source, issued)
     exam = expanded.exam
     own = [reference for entry in exam.problem for reference in entry.template if is_path(reference)]
-    files = {name: source.parent / Path(name).expanduser() for name in filter(None, (*own, exam.logo))}
+    figures = [question.figure for question in exam.questions.values()]
+    files = {name: source.parent / Path(name).expanduser() for name in filter(None, (*own, *figures, exam.logo))}
     logo = files.get(exam.logo)
     if logo:
         try:
             read_image(logo)
         except HeatexamError as error:
             raise HeatexamError(f"{source}: logo: {error}") from None
-    find = Finder(files)
+    find = Finder(files, exam.questions)
     sampler = ExamSampler(exam, find, source, expanded.written_as)
     heading = replace(exam.heading, formula_sheet=formula_sheet(exam, find))
     blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo)
@@ -74,7 +85,7 @@ def open_issued(folder: Path, manifest: Manifest) -> Blueprint:
     vet(path for path in files.values() if is_path(path.name))
     return Blueprint(
         exam=manifest.exam,
-        find=Finder(files),
+        find=Finder(files, manifest.exam.questions),
         heading=manifest.heading,
         points=manifest.points,
         logo=files.get(manifest.exam.logo),

@@ -23,11 +23,10 @@ def audit_all(
     """Audits these templates, or all built-in ones."""
     if not 1 <= draws <= _MOST_DRAWS:
         raise HeatexamError(f"--draws must be from 1 to {_MOST_DRAWS}, not {draws}.")
-    names = list(dict.fromkeys(os.fspath(reference) for reference in references))
+    # A bad name is reported before any work.
+    names = list(dict.fromkeys(name for each in references for name in catalogue.find_each(os.fspath(each))))
     if not names:
         names = [found.id for found in catalogue.built_in()]
-    for name in names:  # a bad name is reported before any work
-        catalogue.find(name)
     audits: dict[str, Audit] = {}
     with Pool(job_count(jobs, len(names))) as pool:
         for name, result in zip(names, pool.map(_audit, [(name, draws) for name in names]), strict=True):

@@ -106,5 +106,11 @@ def _heading(title: str, paper: str) -> Heading:
 
 def _named(references: Sequence[str | os.PathLike[str]]) -> list[Template]:
     """A file that is named twice, by whatever paths, counts once."""
-    found = [catalogue.find(os.fspath(reference)) for reference in references]
-    return list({Path(template.place.file).resolve(): template for template in found}.values())
+    found = [template for each in references for template in catalogue.find_each(os.fspath(each)).values()]
+    return list({_identity(template): template for template in found}.values())
+
+
+def _identity(template: Template) -> object:
+    """Typed and built-in ones may share a file, and are loaded once."""
+    is_own_code = template.typed_givens is None and not template.is_built_in
+    return Path(template.place.file).resolve() if is_own_code else template

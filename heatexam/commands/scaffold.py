@@ -21,8 +21,13 @@ def init(file: str | os.PathLike[str] = "exam.toml") -> None:
 
 def new_template(path: Path, based_on: str | None = None) -> None:
     """Writes a whole example, or a short file that builds on a built-in problem."""
+    if path.suffix == ".toml":
+        if based_on is not None:
+            raise HeatexamError(f"--from writes Python, so the name must end in .py: try {path.stem}.py")
+        write_new_file(path, example("questions.toml"))
+        return
     if path.suffix != ".py":
-        raise HeatexamError(f"A problem is a Python file, so its name must end in .py: try {path}.py")
+        raise HeatexamError(f"The name must end in .py for Python, or in .toml for typed questions: try {path}.toml")
     words = re.findall(r"[^\W_]+", path.stem)
     name = "-".join(words) or "my-problem"
     if based_on is None:

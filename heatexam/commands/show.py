@@ -4,15 +4,19 @@ import os
 
 from heatexam import catalogue
 from heatexam.generator.checks.describe import describe
+from heatexam.generator.worksheet.template import Template
 from heatexam.output.markup.plain_text import plain, wrapped
 
 
 def show(template: str | os.PathLike[str]) -> str:
     """A template's givens, ranges, parts, answers, reversed forms and slips, as text for a person to read."""
-    found = catalogue.find(os.fspath(template))
+    return "\n\n".join(map(_shown, catalogue.find_each(os.fspath(template)).values()))
+
+
+def _shown(found: Template) -> str:
     description = describe(found)
     width = max((len(name) for name, _, _ in description.givens), default=0)
-    lines = [f"{found.id}: {found.title} ({found.topic}, level {found.level})"]
+    lines = [f"{found.id}: {found.title or 'Untitled'} ({found.topic}, level {found.level})"]
     lines += ["", "One draw", wrapped(plain(description.statement), "  "), "", "Givens"]
     for name, drawn, remark in description.givens:
         lines.append(wrapped(f"{drawn} ({remark})" if remark else drawn, f"  {name:{width}}  "))

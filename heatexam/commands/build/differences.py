@@ -12,12 +12,16 @@ _DIFFERENCES_SHOWN = 8
 
 
 def exam_differences(old: Exam, new: Exam) -> list[str]:
-    apart = {"versions", "problem"}
+    apart = {"versions", "problem", "questions"}
     found = _changes("", old.model_dump(exclude=apart), new.model_dump(exclude=apart))
     if len(old.problem) != len(new.problem):
         return [*found, f"the exam had {len(old.problem)} problems and now has {len(new.problem)}"]
     for number, (was, now) in enumerate(zip(old.problem, new.problem, strict=True), 1):
         found += _changes(f"problem {number}: ", was.model_dump(), now.model_dump())
+        for before, after in zip(was.template, now.template, strict=False):
+            if before in old.questions and after in new.questions:
+                typed_before = old.questions[before].model_dump()
+                found += _changes(f"problem {number}: ", typed_before, new.questions[after].model_dump())
     return found
 
 

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from heatexam import catalogue
-from heatexam.commands._exam import OpenExam, open_exam, open_issued
+from heatexam.commands._exam import OpenExam, expand_exam, open_exam, open_issued
 from heatexam.commands._trust import remember
 from heatexam.commands.build.assignments import (
     Assignment,
@@ -31,7 +30,6 @@ from heatexam.commands.build.folder import (
 from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Blueprint
-from heatexam.generator.exam.expansion import expand
 from heatexam.generator.exam.issued import doubtful_givens
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest
 from heatexam.generator.exam.settings import Exam
@@ -86,9 +84,7 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
 
 def _has_changed(exam: Exam, source: Path, old: Manifest) -> bool:
     try:
-        return exam != old.exam and bool(
-            exam_differences(old.exam, expand(exam, source, catalogue.concepts, old.exam).exam)
-        )
+        return exam != old.exam and bool(exam_differences(old.exam, expand_exam(exam, source, old.exam).exam))
     except HeatexamError:
         return True
 
@@ -178,6 +174,7 @@ def _with_issued(
     differences = exam_differences(old.exam, exam)
     differences += [f"{reference} has changed" for reference in edited]
     differences += assignment_differences(old, wanted)
+    edited += [name for name, question in exam.questions.items() if old.exam.questions.get(name) != question]
 
     def fits(index: int, variant: Variant) -> bool:
         return variant.template not in edited or _takes_same_givens(variant, find, exam.problem[index].find)
@@ -194,7 +191,9 @@ def _schemes_kept(old: Manifest, exam: Exam, places: dict[str, str]) -> dict[tup
         place = old_places.get(key)
         if place is not None and old.exam.problem[place].points == entry.points:
             for template in entry.template:
-                if (place, template) in issued and old.templates.get(template) == places.get(template):
+                is_same_file = old.templates.get(template) == places.get(template)
+                is_same_question = old.exam.questions.get(template) == exam.questions.get(template)
+                if (place, template) in issued and is_same_file and is_same_question:
                     kept[index, template] = issued[place, template]
     return kept
 

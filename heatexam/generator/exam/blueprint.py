@@ -62,7 +62,7 @@ class Blueprint:
             decoys=exam.decoys,
             formulas="inline" if formulas == "sheet" and not self.has_sheet else formulas,
             sheet=self.heading.formula_sheet,
-            spelling=exam.spelling,
+            spelling="uk" if template in exam.questions else exam.spelling,  # which leaves typed words as they are
             title=entry.title,
             statement=entry.statement,
             prompts=entry.prompts,
@@ -80,7 +80,7 @@ class Blueprint:
         working = rebuild(template, variant.givens)
         working.open_book = terms.formulas == "none"
         if terms.tolerance:
-            working = working.with_tolerance(terms.tolerance)
+            working = working.with_tolerance(terms.tolerance, template.firm_tolerances)
         return compose(template, working, terms), working
 
     def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:

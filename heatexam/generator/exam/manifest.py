@@ -206,6 +206,9 @@ def read_manifest(folder: Path) -> Manifest:
 
 def _require_own_templates(manifest: Manifest, path: Path) -> None:
     """A paper may name only a template of its exam, and a file only by way of its copy in the folder."""
+    for question in manifest.exam.questions.values():
+        if question.figure and question.figure not in manifest.templates:
+            raise _damaged(path, f"'{question.figure}' is outside the folder")
     for index, entry in enumerate(manifest.exam.problem):
         for reference in entry.template:
             if is_path(reference) and reference not in manifest.templates:

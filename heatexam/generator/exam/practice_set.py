@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from heatexam.errors import HeatexamError
+from heatexam.errors import TemplateError
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import Sampler
 from heatexam.generator.reversal.form import offered, reversed_form
@@ -24,6 +24,8 @@ _TRIES_FOR_A_NEW_PROBLEM = 300
 def spread(named: Sequence[Template], others: Sequence[Template], count: int | None, seed: str) -> list[Template]:
     """Each problem's template, from easier to harder. None is used twice before all have been used once."""
     pool = list(dict.fromkeys([*named, *others]))
+    if count is None and any(template.typed_givens is not None for template in pool):  # some have only one form
+        count = max(len(named), min(_USUAL_COUNT, len(pool)))
     count = count or max(_USUAL_COUNT, len(named))
     rounds, extra = divmod(count, len(pool))
     waiting = stream("practice", seed).sample(pool, len(pool))
@@ -68,9 +70,10 @@ def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, .
         sampler = next((tried for tried in tries if is_new(template, tried.standard())), None)
         if sampler is None:
             needed = [other.id for other in chosen].count(template.id)
-            raise HeatexamError(
-                f"{template.place}: {template.id} gave only {used[template.id]} different problem(s), and this set "
-                f"needs {needed}. Lower --count, or widen the ranges of its givens."
+            raise TemplateError(
+                f"{template.id} gave only {used[template.id]} different problem(s), and this set "
+                f"needs {needed}. Lower --count, or widen the ranges of its givens.",
+                template.place,
             )
         samplers.append(sampler)
         used[template.id] += 1

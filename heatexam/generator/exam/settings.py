@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
 
@@ -30,6 +30,7 @@ _YES = {"yes", "y", "true", "on", "1", "default", "standard", "ja", "oui", "si",
 _NO = {"no", "n", "false", "off", "0", "none", "null", "nil", "n/a", "-", "nein", "non", "não", "nee", "нет", ""}
 _LEAST_TOLERANCE, _MOST_TOLERANCE = 0.001, 0.5
 _LEAST_POINTS, _MOST_POINTS = 0.1, 10_000
+_Model = TypeVar("_Model", bound=BaseModel)
 _FROM_FILE = {"from_file": True}  # the context in which an exam file is validated, and a manifest is not
 
 
@@ -123,6 +124,46 @@ def _versions(value: Any) -> Any:
     return list(map(_whole_number_as_text, value if isinstance(value, list) else [value]))
 
 
+def _option(value: Any) -> Any:
+    return plain_number(value) if type(value) in (int, float) and math.isfinite(value) else value
+
+
+def _right(value: Any) -> Any:
+    right = list(map(_option, value)) if isinstance(value, list) else _option(value)
+    if right is not None and not isinstance(right, bool) and not _are_texts(_listed(right)):
+        raise ValueError("write the right option in quotes, a list of those that are right, or true or false")
+    return right
+
+
+def _wrong(value: Any) -> Any:
+    if isinstance(value, dict) and _are_texts([*value]) and all(isinstance(why, str) for why in value.values()):
+        return value
+    wrong = list(map(_option, value if isinstance(value, list) else [value]))
+    if wrong and not _are_texts(wrong):
+        raise ValueError('write a list of options in quotes, or a table such as { "option" = "why it is wrong" }')
+    return wrong
+
+
+def _are_texts(texts: Any) -> bool:
+    return isinstance(texts, list) and bool(texts) and all(isinstance(text, str) and text.strip() for text in texts)
+
+
+def _picture(name: str) -> str:
+    if not name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")):
+        raise ValueError("name a file that ends in .png, .jpg, .jpeg or .svg")
+    return name
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("it is empty")
+    return text
+
+
+def _only_stored(_: Any) -> None:
+    raise HeatexamError('type each question under its own [[problem]], or name a file with template = "set.toml"')
+
+
 def _one_value(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
@@ -166,6 +207,28 @@ _Formulas = Annotated[Formulas, BeforeValidator(_lower)]
 _STRICT = ConfigDict(extra="forbid", strict=True, frozen=True)
 
 
+_Words = Annotated[str, AfterValidator(_not_blank)]  # read once the givens are known
+
+
+class TypedStep(BaseModel):
+    """One `[[problem.step]]`."""
+
+    model_config = _STRICT
+    formula: Name
+    unit: Name = ""  # in which the result is shown
+    why: str = ""
+    ask: bool | None = None  # None asks for the last step alone
+    slips: dict[_Words, Name] = {}  # what a student did, and the formula that they then have
+    points: Annotated[float, Field(gt=0, le=_MOST_POINTS, multiple_of=0.5)] | None = None
+    tolerance: Tolerance | None = None
+
+
+QUESTION_KEYS = (
+    *("question", "right", "wrong", "solution", "step"),
+    *("differences", "temperatures", "figure", "figure_description"),
+)
+
+
 class Entry(BaseModel):
     """One `[[problem]]`."""
 
@@ -174,7 +237,7 @@ class Entry(BaseModel):
         list[Name], BeforeValidator(_listed)
     ] = []  # each paper picks one. Once the exam is expanded, every entry has some
     concepts: _Names | None = None  # topics or ids of concept questions
-    count: Annotated[int, Field(ge=1, le=limits.MAX_PROBLEMS)] | None = None  # how many of those
+    count: Annotated[int, Field(ge=1, le=limits.MAX_PROBLEMS)] | None = None  # how many of those, or of a set
     answers: Annotated[Literal["numbers", "choices"], BeforeValidator(_lower)] = "numbers"
     points: Annotated[float | dict[str, float], BeforeValidator(_points)] | None = None  # or by part
     parts: _Names | None = None
@@ -186,6 +249,22 @@ class Entry(BaseModel):
     title: Line | None = None  # None keeps the template's; "" prints none
     statement: Annotated[OwnText, Field(min_length=1)] | None = None
     prompts: dict[Name, Annotated[OwnText, Field(min_length=1)]] = {}
+    # A typed question, in place of a template.
+    question: _Words | None = None
+    right: Annotated[bool | str | list[str], BeforeValidator(_right)] | None = None
+    wrong: Annotated[list[str] | dict[str, str], BeforeValidator(_wrong)] = []  # a table also says why
+    solution: _Words | None = None
+    step: Annotated[list[TypedStep], Field(max_length=limits.MAX_STEPS)] = []
+    differences: Annotated[list[Name], BeforeValidator(_listed)] = []  # givens and steps for which 10 °C is 10 K
+    temperatures: Annotated[list[Name], BeforeValidator(_listed)] = []  # and those for which it is 283.15 K
+    figure: Annotated[Name, AfterValidator(_picture)] | None = None  # a path from the file's folder
+    figure_description: OwnText | None = None
+
+
+class _QuestionSet(BaseModel):
+    model_config = _STRICT
+    title: Line = ""  # for those who read the file
+    problem: Annotated[list[Entry], Field(min_length=1, max_length=limits.MAX_ENTRIES)]
 
 
 class Exam(BaseModel):
@@ -214,6 +293,8 @@ class Exam(BaseModel):
     logo: Name = ""  # a path from the exam file's folder
     large_print: Annotated[list[Name], BeforeValidator(_versions)] = []  # versions or student IDs
     problem: Annotated[list[Entry], Field(min_length=1, max_length=limits.MAX_PROBLEMS)]
+    # Once the exam is expanded: its typed questions, by the names that its entries have as templates.
+    questions: Annotated[dict[str, Entry], in_file_only(_only_stored)] = {}
 
     @property
     def heading(self) -> Heading:
@@ -237,9 +318,21 @@ class Exam(BaseModel):
 
 def read_exam(path: Path, notes: list[str]) -> Exam:
     """`notes` gets a sentence if the file's encoding had to be guessed."""
+    return _validated(Exam, read_toml(path, notes), path)
+
+
+def read_questions(path: Path, notes: list[str]) -> list[Entry]:
+    """The entries of a file that holds only `[[problem]]` tables."""
     tables = read_toml(path, notes)
+    for key in tables:
+        if key in Exam.model_fields and key not in _QuestionSet.model_fields:
+            raise HeatexamError(f"{path}: '{key}' belongs to an exam. A set holds only [[problem]] tables.")
+    return _validated(_QuestionSet, tables, path).problem
+
+
+def _validated(model: type[_Model], tables: dict[str, Any], path: Path) -> _Model:
     try:
-        return Exam.model_validate(tables, context=_FROM_FILE)
+        return model.model_validate(tables, context=_FROM_FILE)
     except ValidationError as error:
         raise HeatexamError("\n".join(f"{path}: {_explain(detail)}" for detail in error.errors()[:10])) from None
 
@@ -251,7 +344,19 @@ def _explain(detail: Any) -> str:
     in_problem = len(path) > 1 and path[0] == "problem"
     where = f"problem {path[1] + 1}: " if in_problem else ""
     names = [part for part in (path[2:] if in_problem else path) if isinstance(part, str)]
+    in_step = in_problem and len(path) > 4 and path[2] == "step"
+    if in_step:
+        where += f"step {path[3] + 1}: "
+        names = names[1:]
     key = excerpt(".".join(names))
+    if in_step and kind == "extra_forbidden":
+        if key in Entry.model_fields:
+            return f"{where}'{key}' belongs to the question. Move it above its [problem.givens] and its steps."
+        return f"{where}unknown key '{key}'. {suggest(key, TypedStep.model_fields)}"
+    if key == "step" and kind == "list_type":
+        return f"{where}each step starts with [[problem.step]], in double brackets."
+    if in_problem and kind == "extra_forbidden" and key in TypedStep.model_fields:
+        return f"{where}'{key}' belongs to a step. Put it below a [[problem.step]] line."
     if kind == "extra_forbidden":
         if in_problem and key in Exam.model_fields:
             return f"{where}'{key}' belongs to the whole exam. Move it above the first [[problem]]."

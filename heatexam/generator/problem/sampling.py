@@ -141,11 +141,16 @@ class Sampler:
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
     _answers_given: Counter[object] = field(default_factory=Counter)  # or, with no number, their answers
 
+    def __post_init__(self) -> None:
+        self.pins = {**(self.template.typed_givens or {}), **self.pins}
+
     def draw(self, paper: str, *, apart: bool = False, is_student: bool = False) -> Working:
         """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
         standard = self.standard()
         if not standard.numeric:
             return self._draw_in_words(paper, apart=apart)
+        if self.template.typed_givens is not None and standard.combinations == 1:  # meant to be the same for all
+            return standard
         candidates: list[tuple[_Clash, Working]] = []
         for working in self._fair_attempts(paper):
             clash = _Clash(
@@ -227,12 +232,13 @@ class Sampler:
         counts: Counter[_Kind] = Counter()
         most_combinations = 1
         lines = 0
+        is_overridden = self.pins != (self.template.typed_givens or {})
         for tried, working in enumerate(self._attempts("probe"), 1):
             kind = _Kind(flaws_of(working), working.strays, working.method)
             firsts.setdefault(kind, working)
             counts[kind] += 1
             is_perfect = not kind.flaws and not kind.strays
-            if is_perfect and (not self.pins or counts[kind] == _COMMON):
+            if is_perfect and (not is_overridden or counts[kind] == _COMMON):
                 return firsts[kind]
             self.rejections.update(kind.flaws)
             most_combinations = max(most_combinations, working.combinations)

@@ -211,11 +211,13 @@ class Working:
             }
         return found
 
-    def with_tolerance(self, tolerance: float) -> "Working":
-        """The same problem, with every answer accepted within this share."""
-        parts = [
-            replace(part, asked=[replace(asked, tolerance=tolerance) for asked in part.asked]) for part in self.parts
-        ]
+    def with_tolerance(self, tolerance: float, firm: Sequence[str] = ()) -> "Working":
+        """The same problem, with every answer that is not `firm` accepted within this share."""
+
+        def changed(asked: Asked) -> Asked:
+            return asked if asked.name in firm else replace(asked, tolerance=tolerance)
+
+        parts = [replace(part, asked=list(map(changed, part.asked))) for part in self.parts]
         return replace(self, parts=parts)
 
     @cached_property

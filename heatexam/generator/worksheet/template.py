@@ -17,7 +17,7 @@ from heatexam.generator.worksheet.pins import Pins, Source
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.sheet import Sheet
 from heatexam.generator.worksheet.steps import Lookup
-from heatexam.generator.worksheet.text import Place
+from heatexam.generator.worksheet.text import NOWHERE, Place
 from heatexam.material import Material
 
 
@@ -63,6 +63,8 @@ class Template:
     known_materials: Sequence[Material] = ()  # those that a pin may name, besides the worksheet's own
     based_on: str = ""  # the id of a built-in problem, which the catalogue finds and makes the `base`
     base: "Template | None" = None  # its worksheet runs first, on the same sheet
+    typed_givens: Pins | None = None  # of a question typed in TOML: pins, which any others override
+    firm_tolerances: Sequence[str] = ()  # answers whose tolerance an exam's does not replace
 
     @property
     def is_built_in(self) -> bool:
@@ -70,7 +72,7 @@ class Template:
 
     def attempt(self, pins: Pins, chance: random.Random) -> Working:
         """Runs the worksheet once. Raises `Refused` where the givens break a requirement."""
-        source = Source(pins, chance)
+        source = Source({**(self.typed_givens or {}), **pins}, chance)
         working = Working()
         with self.located(), collecting(working.cautions):
             sheet = Sheet(source, working, self.known_materials)
@@ -119,7 +121,7 @@ class Template:
 
     def _with_place(self, cause: str, error: BaseException) -> str:
         """Only an author can act on a line of the template."""
-        return cause if self.is_built_in else f"{cause} ({self._place_of(error)})"
+        return cause if self.is_built_in or self.place == NOWHERE else f"{cause} ({self._place_of(error)})"
 
     def _place_of(self, error: BaseException) -> Place:
         return place_of(error, self.place)

@@ -30,7 +30,7 @@ class Place:
     line: int
 
     def __str__(self) -> str:
-        return f"{self.file}, line {self.line}"
+        return f"{self.file}, line {self.line}" if self.file else ""
 
     @property
     def is_built_in(self) -> bool:
@@ -41,6 +41,9 @@ class Place:
         lines = linecache.getlines(self.file)[self.line - 1 :]
         offset = next((i for i, line in enumerate(lines) if re.search(pattern, line)), 0)
         return Place(self.file, self.line + offset)
+
+
+NOWHERE = Place("", 0)  # of a typed question, whose mistakes name a key or a step instead
 
 
 def caller() -> Place:
@@ -56,6 +59,17 @@ class Text:
     source: str  # jinja2, with mathematics between dollar signs
     place: Place
     words: Mapping[str, object] = field(default_factory=dict)  # what this text alone may name
+
+
+class OwnWords(str):
+    """An instructor's own text, which jinja must never see. `fill` gives its prose, and adds the givens it states."""
+
+    fill: Callable[[set[Symbol]], str]
+
+    def __new__(cls, fill: Callable[[set[Symbol]], str]) -> "OwnWords":
+        words = super().__new__(cls)
+        words.fill = fill
+        return words
 
 
 def written(source: str, /, **words: object) -> Text:
@@ -112,6 +126,8 @@ class Writer:
         self._names = {n: Mention(v, self.stated) if isinstance(v, Symbol) else v for n, v in names.items()}
 
     def __call__(self, text: Text) -> str:
+        if isinstance(text.source, OwnWords):
+            return text.source.fill(self.stated)
         try:
             _require_no_symbol(text.source)
             self._require_double_braces(text.source)
