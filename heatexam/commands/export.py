@@ -4,18 +4,22 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from heatexam.commands._documents import SUFFIXES, Documents
 from heatexam.commands._exam import open_exam
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
 from heatexam.files.staging import require_writable, write_files
 from heatexam.generator.exam.settings import read_exam
 from heatexam.limits import require_versions
-from heatexam.output.lms import canvas, moodle
-from heatexam.output.lms.bank import Bank
-from heatexam.output.lms.gather import Gathered, LeftOut
+from heatexam.output.editable.pandoc import find_pandoc
+from heatexam.paper import Paper
 
-_SYSTEMS = {"moodle": (moodle.package, ".xml"), "canvas": (canvas.package, ".zip")}
+if TYPE_CHECKING:
+    from heatexam.output.lms.gather import LeftOut
+
+_SYSTEMS = {"moodle": ".xml", "canvas": ".zip"}
 _VERSIONS_DRAWN_TOGETHER = 10
 
 
@@ -23,8 +27,8 @@ _VERSIONS_DRAWN_TOGETHER = 10
 class Export:
     file: Path
     versions: tuple[str, ...]
-    questions: int  # of all versions together
-    left_out: tuple[LeftOut, ...]
+    questions: int  # of all versions together; in a document, its problems
+    left_out: tuple["LeftOut", ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -35,19 +39,69 @@ def export(
     *,
     to: str,
     versions: int | None = None,
+    only: str | None = None,
     progress: Progress | None = None,
 ) -> Export:
-    """Writes an exam file's versions as a question bank for "moodle" or "canvas", as `heatexam export` does.
+    """Writes an exam file's versions as `heatexam export` does.
 
+    `to` is "moodle" or "canvas" for a question bank, or "html", "docx" or "latex" for papers. For papers, `exam` may
+    be a build's folder, and `only` then picks one by its version or student ID.
     `progress` is called with the number of versions done and their total.
     """
     source, target = Path(exam), Path(file)
     system = to.lower()
-    if system not in _SYSTEMS:
-        raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, _SYSTEMS)}")
+    formats = [*_SYSTEMS, *SUFFIXES]
+    if system not in formats:
+        raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, formats)}")
     require_versions(versions)
-    pack, suffix = _SYSTEMS[system]
-    warnings = list(_check_target(target, system, suffix))
+    is_build = os.path.isdir(source)  # noqa: PTH112 - see _require_file
+    if only is not None and not is_build:
+        raise HeatexamError(
+            f"--only picks an issued paper. In place of {source}, name the folder that it was built into."
+        )
+    if is_build and system in _SYSTEMS:
+        raise HeatexamError(f"{source} is a folder. A question bank is made from the exam file: name that.")
+    if is_build and versions is not None:
+        raise HeatexamError(f"{source} has its papers already. Leave out --versions, or pick one with --only.")
+    if system in _SYSTEMS:
+        return _export_bank(source, target, system, versions, progress)
+    documents = Documents(system)
+    papers = documents.issued(source, only) if is_build else documents.drawn(source, versions)
+    return _export_papers(documents, papers, target, progress)
+
+
+def _export_papers(documents: Documents, drawn: Iterator[Paper], target: Path, progress: Progress | None) -> Export:
+    suffix = SUFFIXES[documents.kind]
+    _require_file(target, f"exam{suffix}")
+    if documents.kind != "html":
+        find_pandoc()
+    if target.suffix.lower() not in (suffix, ".zip"):
+        documents.warnings.append(f"Other programs expect a name that ends in {suffix}. Rename {target} to open it.")
+    require_writable(target.parent, [target.name])
+    papers = []
+    for paper in drawn:
+        papers.append(paper)
+        if progress:
+            progress(len(papers), documents.count)
+    write_files(target.parent, documents.files(papers, target.name))
+    return Export(
+        file=target,
+        versions=tuple(paper.version for paper in papers),
+        questions=sum(len(paper.problems) for paper in papers),
+        left_out=(),
+        notes=tuple(documents.notes),
+        warnings=tuple(dict.fromkeys(documents.warnings)),
+    )
+
+
+def _export_bank(source: Path, target: Path, system: str, versions: int | None, progress: Progress | None) -> Export:
+    # These load Pango, which papers do without.
+    from heatexam.output.lms import canvas, moodle
+    from heatexam.output.lms.bank import Bank
+    from heatexam.output.lms.gather import Gathered
+
+    pack = {"moodle": moodle.package, "canvas": canvas.package}[system]
+    warnings = list(_check_target(target, system, _SYSTEMS[system]))
     notes: list[str] = []
     settings = read_exam(source, notes)
     count = versions or settings.versions
@@ -79,10 +133,14 @@ def export(
     )
 
 
+def _require_file(target: Path, example: str) -> None:
+    if os.path.isdir(target):  # noqa: PTH112 - unlike Path's, it does not raise on a name that is too long
+        raise HeatexamError(f"{target} is a folder. Name the file to write, such as {target / example}.")
+
+
 def _check_target(target: Path, system: str, suffix: str) -> Iterator[str]:
     """Refuses a name that cannot be written, and warns of one that the system will not take."""
-    if os.path.isdir(target):  # noqa: PTH112 - unlike Path's, it does not raise on a name that is too long
-        raise HeatexamError(f"{target} is a folder. Name the file to write, such as {target / f'bank{suffix}'}.")
+    _require_file(target, f"bank{suffix}")
     if target.suffix.lower() != suffix:
         yield f"{system.title()} expects a file whose name ends in {suffix}. Rename {target} before you import it."
     require_writable(target.parent, [target.name])

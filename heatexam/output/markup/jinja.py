@@ -9,7 +9,7 @@ from heatexam.notation.spelling import american
 from heatexam.output.markup.inline_html import fits_a_line, inline
 from heatexam.output.markup.plain_text import titled
 
-_FOLDERS = ("markup", "pdf/pages", "web/assets")
+_FOLDERS = ("markup", "pdf/pages", "web/assets", "editable/assets")
 
 
 @cache

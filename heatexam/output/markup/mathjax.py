@@ -43,7 +43,11 @@ _NEEDLESS_SPACE = re.compile(r"(\\[A-Za-z]+) (?![A-Za-z])")
 
 @lru_cache(maxsize=4096)
 def formula(source: str) -> str:
-    return _tidy(_row(tex.parse(source)))
+    return standard_tex(tex.parse(source))
+
+
+def standard_tex(row: tex.Row) -> str:
+    return _tidy(_row(row))
 
 
 def pieces(equation: Equation, *, boxed: bool = False) -> list[str]:

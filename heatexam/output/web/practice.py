@@ -6,7 +6,6 @@ Each problem's first variant is ordinary HTML. Its others are the same markup, g
 import base64
 import gzip
 import json
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +17,8 @@ from heatexam.output.markup.jinja import environment, page_file
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.markup.svg import svg
 from heatexam.output.web.fonts import font_faces
-from heatexam.paper import Answer, Image, Paper, Problem
+from heatexam.output.web.images import data_url
+from heatexam.paper import Answer, Paper, Problem
 
 _ALWAYS_SET = "".join(map(chr, range(32, 127))) + "−×°·’"  # what a student types, and what the script writes
 
@@ -26,7 +26,7 @@ _ALWAYS_SET = "".join(map(chr, range(32, 127))) + "−×°·’"  # what a stude
 def practice_html(paper: Paper, variants: Sequence[Sequence[Problem]], identity: str) -> str:
     """`variants` has those of each of the paper's problems. The browser keeps progress under `identity`."""
     template = environment().get_template("practice_variant.html")
-    helpers = {"mathml": mathml, "svg": svg, "plain": plain, "rule": _rule, "data_url": _data_url}
+    helpers = {"mathml": mathml, "svg": svg, "plain": plain, "rule": _rule, "data_url": data_url}
     characters = set(_ALWAYS_SET + paper.heading.title)
     problems = []
     for number, group in enumerate(variants, 1):
@@ -52,13 +52,6 @@ def _rule(answer: Answer) -> dict[str, Any]:
         "unit": plain(f"${answer.unit_tex}$") if answer.unit_tex else "",
         "isTemperature": answer.is_temperature,
     }
-
-
-def _data_url(image: Image) -> str:
-    data = image.data
-    if image.media_type == "image/svg+xml" and not re.search(rb"xmlns\s*=", data):  # a browser would show nothing
-        data = data.replace(b"<svg", b'<svg xmlns="http://www.w3.org/2000/svg"', 1)
-    return Image(data, image.media_type).data_url
 
 
 def _compact(html: str) -> str:

@@ -1,11 +1,9 @@
 """The practice page, opened from a file in Chromium."""
 
-import os
-import shutil
 
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from heatexam import catalogue
 from heatexam.commands.practice import practice
@@ -17,15 +15,6 @@ from heatexam.paper import Heading, Paper
 from tests.practice_support import pdf_pages, wall_template, walls_in
 
 DRAWING = '<svg width="40" height="20"><rect width="30" height="10"/></svg>'
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium")
-    if not chromium:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture

@@ -1,0 +1,54 @@
+"""What every format of a paper and its key agrees on: names, room to work, and the slips listed."""
+
+from heatexam.paper import Paper, Part, Problem
+
+_ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 9, 170  # to work one part
+_TICKING_MM = 4  # for a choice that needs no working
+_SHORT_MINUTES = 8  # the most that a problem of one part may take, and share a page
+_ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
+
+
+def paper_label(paper: Paper) -> str:
+    """Whose paper it is: "Version A", or a student's name and ID."""
+    if not paper.student_id:
+        return f"Version {paper.version}"
+    if paper.student_name in ("", paper.version):
+        return paper.version
+    return f"{paper.student_name}, {paper.version}"
+
+
+def wanted_mm(part: Part) -> float:
+    """In step with the key's own working: its lines, or its minutes where one line is much work."""
+    worked_steps = [step for step in part.steps if step.equations]
+    is_ticked = bool(part.answers) and all(answer.kind == "choice" for answer in part.answers)
+    if is_ticked and not worked_steps:
+        return _TICKING_MM
+    by_steps = _ROOM_MM + _MM_A_STEP * len(worked_steps)
+    return min(max(by_steps, _MM_A_MINUTE * part.minutes), _MOST_MM)
+
+
+def is_short(problem: Problem) -> bool:
+    """Whether it may share a page with others of its kind."""
+    return len(problem.parts) == 1 and problem.parts[0].minutes <= _SHORT_MINUTES
+
+
+def starts_a_page(paper: Paper, number: int) -> bool:
+    """In a spaced paper or a key. `number` is the problem's, as printed."""
+    with_the_one_before = paper.printed_order[max(number - 2, 0) : number]
+    return number == 1 or not all(is_short(paper.problems[index]) for index in with_the_one_before)
+
+
+def as_printed(paper: Paper) -> list[tuple[Problem, float]]:
+    """The problems in this paper's order, each with its `space`."""
+    spaces = paper.space or (1,) * len(paper.problems)
+    return [(paper.problems[index], spaces[index]) for index in paper.printed_order]
+
+
+def slip_rows(problem: Problem) -> dict[str, list[str]]:
+    """For each slip, the wrong results that it gives, as prose."""
+    rows: dict[str, list[str]] = {}
+    for answer in problem.answers:
+        for slip in answer.slips:
+            open_label = answer.label.removesuffix("$")  # the mathematics goes on
+            rows.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
+    return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}
