@@ -1,11 +1,11 @@
 """`export` to HTML, Word and LaTeX."""
 
-import json
 import re
 import subprocess
 import sys
 import zipfile
 
+import pdfplumber
 import pytest
 
 import heatexam
@@ -39,8 +39,9 @@ def test_a_student_gets_their_own_paper_from_the_folder_alone(exam, tmp_path):
     html = heatexam.export(tmp_path / "out", tmp_path / "a.html", to="html", only="00413").file.read_text()
     assert "Second Student" in html
     assert "First Student" not in html
-    givens = json.loads((tmp_path / "out/manifest.json").read_text())["papers"][1]["problems"][0]["givens"]
-    assert re.search(r"<mn>" + re.search(r"[\d.]+", str(givens["thickness"]))[0], html)
+    with pdfplumber.open(tmp_path / "out/exams/00413.pdf") as pdf:
+        printed = re.search(r"=\s*([\d.]+)\s*mm", pdf.pages[0].extract_text())[1]
+    assert f"<mn>{printed}</mn>" in html
     with pytest.raises(HeatexamError, match="no paper '9'"):
         heatexam.export(tmp_path / "out", tmp_path / "a.html", to="html", only="9")
 

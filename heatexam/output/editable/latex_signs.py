@@ -11,6 +11,7 @@ from heatexam.output.typeset.fonts import covers, glyph
 _NOT_IN_THE_FONT = "ĦħĸĿŀŉŦŧſŊŋ"
 _IN_THE_FONT = {*map(chr, range(0xA0, 0x180)), *"ȘșȚț–—‘’‚“”„†‡•…‰‹›€™"} - set(_NOT_IN_THE_FONT + "µ")
 _SPECIAL = {"µ": r"\ensuremath{\mu}", "\N{OHM SIGN}": r"\ensuremath{\Omega}", "℃": "°C", "℉": "°F"}
+_ACCENTS = {"0300": "`", "0301": "'", "0302": "^", "0303": "~", "0304": "=", "0307": ".", "0323": "d", "0331": "b"}
 _SCRIPTS = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
 
 
@@ -48,4 +49,14 @@ def _printed(character: str) -> str | None:
     if covers(character):
         drawn = glyph(character)
         return rf"\letter{{{drawn.advance:g}}}{{{textwrap.fill(outline(drawn), 110)}}}"
-    return None
+    return _accented(character)
+
+
+def _accented(character: str) -> str | None:
+    """A letter that is another with one more accent, as most Vietnamese vowels are."""
+    base, _, mark = unicodedata.decomposition(character).partition(" ")
+    if base.startswith("<") or mark not in _ACCENTS:
+        return None
+    letter = chr(int(base, 16))
+    is_latin = letter.isascii() or letter in _IN_THE_FONT
+    return rf"\{_ACCENTS[mark]}{{{letter}}}" if is_latin else None

@@ -1,6 +1,5 @@
 """The practice page, opened from a file in Chromium."""
 
-
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
