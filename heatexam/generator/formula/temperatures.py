@@ -46,9 +46,9 @@ def kind_of(formula: Expr, at: Values | None = None) -> Kind:
         return formula.kind
     if isinstance(formula, Negative | Magnitude):
         return kind_of(formula.operands[0], at)
+    if isinstance(formula, Sum) and _offsets(formula) < 0 and _is_balanced(formula):
+        return "difference"
     if isinstance(formula, Sum) and formula.sign < 0:
-        if _offsets(formula) < 0 and _is_balanced(formula):
-            return "difference"
         left, right = (kind_of(operand, at) for operand in formula.operands)
         if right == "temperature" and left != "difference" and _is_one_temperature(formula.operands[1]):
             return "difference" if _slope(formula.operands[0], at=at) < 1.5 else "temperature"
@@ -75,13 +75,15 @@ def conversions(formula: Expr, is_reference: bool = False, power: float = 1) -> 
             is_subtracted = _offsets(formula) < 0
             if not (is_reference and is_subtracted):
                 is_unknown = math.isnan(_slope(formula))
-                yield power < _RADIANT_POWER and (_is_balanced(formula) or (is_unknown and is_subtracted))
+                needs_absolute = is_subtracted and not 0 < power < _RADIANT_POWER  # as in 1/T and T^4
+                yield not needs_absolute and (_is_balanced(formula) or (is_unknown and is_subtracted))
         for term in others:
             yield from conversions(term)
     elif isinstance(formula, Product | Quotient):
         left, right = formula.operands
         yield from conversions(left, _is_fitted(right))
-        yield from conversions(right, _is_fitted(left))
+        is_inverse = isinstance(formula, Quotient) and not left.symbols()
+        yield from conversions(right, _is_fitted(left), -1 if is_inverse else 1)
     elif isinstance(formula, Power):
         base, exponent = formula.operands
         yield from conversions(base, is_reference, exponent.value)
@@ -93,7 +95,7 @@ def conversions(formula: Expr, is_reference: bool = False, power: float = 1) -> 
 
 def is_celsius_number(formula: Expr) -> bool:
     """Whether it is a temperature less 273.15 K, which a unit of °C would take for a conversion."""
-    return isinstance(formula, Sum) and _offsets(formula) < 0 and _has_temperature(formula.operands[0])
+    return isinstance(formula, Sum) and _offsets(formula) < 0 and any(map(_has_temperature, _terms(formula)))
 
 
 def _offsets(formula: Expr) -> int:
@@ -288,6 +290,8 @@ def _is_capacity(dims: Dims) -> bool:
 def _is_fitted(factor: Expr) -> bool:
     """Whether it could be the coefficient of a temperature in a fitted property."""
     if factor.dims[1:4] == (1, -3, -4):  # the Stefan–Boltzmann constant
+        return False
+    if factor.dims == TEMPERATURE and any(symbol.kind == "temperature" for symbol in factor.symbols()):
         return False
     return bool(factor.dims[3]) and not _is_conductance(factor.dims) and not _is_capacity(factor.dims)
 
