@@ -181,9 +181,11 @@ def _for_student(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) ->
     return large_print.enlarged(data) if paper.large_print else data
 
 
-def headed_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, label: str, kept: str = "") -> bytes:
+def headed_pdf(
+    leaves: Sequence[Leaf], size: PageSize, title: str, label: str, kept: str = "", language: str = "en"
+) -> bytes:
     add_running_heads(leaves, size, title, label, kept)
-    return write_pdf(leaves, size, f"{title} · {label}")
+    return write_pdf(leaves, size, f"{title} · {label}", language)
 
 
 def add_running_heads(leaves: Sequence[Leaf], size: PageSize, left: str, right: str, kept: str = "") -> None:
@@ -234,7 +236,8 @@ def paper_label(paper: Paper) -> str:
 
 def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
     title = " · ".join(filter(None, (kind, paper.heading.course, paper.heading.title)))
-    return headed_pdf(leaves, size, title, paper_label(paper), kept=paper.version if paper.student_id else "")
+    kept = paper.version if paper.student_id else ""
+    return headed_pdf(leaves, size, title, paper_label(paper), kept, paper.heading.language)
 
 
 def _slip_rows(problem: Problem) -> dict[str, list[str]]:

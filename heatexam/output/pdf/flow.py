@@ -14,7 +14,8 @@ from heatexam.notation.numbers import plain_number
 from heatexam.notation.prose import split_blocks
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.markup.jinja import environment
-from heatexam.output.pdf.replay import Layer
+from heatexam.output.markup.spoken import spoken_prose
+from heatexam.output.pdf.replay import Layer, Placement
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out
 from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.displays import SIZE, display, lone_display, margin_note, set_items
@@ -90,8 +91,9 @@ class Flow:
         html, contents = self._renumbered(rendered)
         leaves = []
         for layer in _paginate(html, self.size, self._styles):
-            leaves.append(Leaf())
-            _place(_Block(layer, contents), 0, 0, leaves[-1])
+            leaf = Leaf()
+            leaf.body = _placements(_Block(layer, contents), 0, 0, leaf)
+            leaves.append(leaf)
         return leaves
 
     def block(self, kind: str = "", *, caller: Callable[[], str]) -> Markup:
@@ -186,14 +188,17 @@ class Flow:
         # Whole lines, so that versions whose figures differ a little still share their pages' layout.
         figure_lines = math.ceil((_FIGURE_DROP + drawn.height) / _LINE)
         height = max(y, figure_lines * _LINE + _PARAGRAPH_GAP)
-        group = [(left, _FIGURE_DROP, drawn.content), *paragraphs]
+        group = [*paragraphs, (left, _FIGURE_DROP, drawn.content)]
         return self._holder(group, "", f"height:{height:.1f}pt"), len(paragraphs)
 
     def _drawn(self, figure: Figure) -> _Drawn:
         if figure.image is None:
             picture = set_figure(figure, self.size.text_width, _TALLEST_FIGURE * self.size.text_height)
             return _Drawn(picture, picture.width, picture.height)
-        block = self._block(f'<img id="image" src="{figure.image.data_url}" alt="">', self.size.text_width)
+        # Not as `alt`, which would be printed in place of an image that cannot be read.
+        label = spoken_prose(figure.description) or "Figure"
+        image = Markup('<img id="image" src="{}" aria-label="{}">').format(figure.image.data_url, label)
+        block = self._block(image, self.size.text_width)
         if block is None or "image" not in block.layer.anchors or not block.height:
             raise HeatexamError(f"The image for '{figure.description}' cannot be read. Save it again as SVG or PNG.")
         return _Drawn(block, block.layer.anchors["image"].right, block.height)
@@ -229,16 +234,15 @@ class Flow:
         return self._holder([(0, 0, words), (0, words.height, working)], "", f"height:{height:.1f}pt")
 
 
-def _place(content: _Content, x: float, y: float, leaf: Leaf) -> None:
-    """Puts `content` on the leaf with its top left at (x, y), and fills every place within it."""
+def _placements(content: _Content, x: float, y: float, leaf: Leaf) -> list[Placement]:
+    """`content` with its top left at (x, y), and every place within it filled. The leaf gains its bookmarks."""
     if isinstance(content, Picture):
-        leaf.pictures.append((x, y, content))
-    elif isinstance(content, list):
-        for across, down, inner in content:
-            _place(inner, x + across, y + down, leaf)
-    else:
-        leaf.layers.append((x, y, content.layer))
-        leaf.bookmarks += [(level, label, y + down) for level, label, down in content.layer.bookmarks]
-        for name, edges in content.layer.anchors.items():
-            if name.isdigit():
-                _place(content.contents[int(name)], x + edges.left, y + edges.top, leaf)
+        return [Placement(x, y, content, {})]
+    if isinstance(content, list):
+        return [placed for across, down, inner in content for placed in _placements(inner, x + across, y + down, leaf)]
+    leaf.bookmarks += [(level, label, y + down) for level, label, down in content.layer.bookmarks]
+    places = {}
+    for name, edges in content.layer.anchors.items():
+        if name.isdigit():
+            places[name] = _placements(content.contents[int(name)], x + edges.left, y + edges.top, leaf)
+    return [Placement(x, y, content.layer, places)]

@@ -26,11 +26,12 @@ def practice_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     for start in range(0, len(numbered), _ANSWERS_A_CHUNK):
         chunk = numbered[start : start + _ANSWERS_A_CHUNK]
         leaves += flow.leaves("practice_answers.html", ["practice_answers.css"], is_first=start == 0, problems=chunk)
-    return headed_pdf(leaves, flow.size, paper.heading.title, f"Set {paper.version}")
+    return headed_pdf(leaves, flow.size, paper.heading.title, f"Set {paper.version}", language=paper.heading.language)
 
 
 def solutions_pdf(paper: Paper, advance: Callable[[], None]) -> bytes:
     """`advance` is called once for each problem."""
     flow = Flow(PageSize.named(paper.heading.paper))
     leaves = solution_leaves(flow, paper, marking=False, advance=advance)
-    return headed_pdf(leaves, flow.size, f"Solutions · {paper.heading.title}", f"Set {paper.version}")
+    title = f"Solutions · {paper.heading.title}"
+    return headed_pdf(leaves, flow.size, title, f"Set {paper.version}", language=paper.heading.language)

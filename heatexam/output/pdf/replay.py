@@ -1,8 +1,11 @@
 """A page that WeasyPrint has laid out, to be painted into many documents."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
+
+from heatexam.output.pdf.structure import Structure, structure_of, watching
+from heatexam.output.typeset.boxes import Picture
 
 POINTS_PER_PIXEL = 0.75
 
@@ -56,6 +59,7 @@ class Layer:
         self._page = page
         self._is_to_be_recorded = reusable
         self._recording: _Recording | None = None
+        self._structure: Structure | None = None  # of the recording
         # Where each element with an id lies.
         self.anchors: dict[str, Edges] = {
             name: Edges(*(edge * POINTS_PER_PIXEL for edge in box)) for name, box in page.anchors.items()
@@ -65,30 +69,42 @@ class Layer:
         # Each heading's level, its label, and how many points down it lies.
         self.bookmarks = [(level, label, y * POINTS_PER_PIXEL) for level, label, (_, y), _ in page.bookmarks]
 
-    def paint(self, stream: Any, scale: float, present: set[bytes]) -> None:
-        """`present` holds the fonts, glyphs and transparencies that the document has so far."""
-        if self._recording and self._recording.needs <= present:
-            if self._recording.commands:
-                stream.stream.append(self._recording.commands)
-            return
+    def paint(self, stream: Any, scale: float, present: set[bytes]) -> tuple[bytes, Structure]:
+        """Its commands, whole and cut up for tagging. The stream gains the resources, and none of the commands.
+
+        `present` holds the fonts, glyphs and transparencies that the document has so far.
+        """
+        if self._recording and self._structure and self._recording.needs <= present:
+            return self._recording.commands, self._structure
+        from heatexam.output.pdf.stamping import space
+
         start = len(stream.stream)
-        self._page.paint(stream, scale)
+        with watching(stream) as spans:
+            self._page.paint(stream, scale)
+        commands = list(map(_as_bytes, stream.stream[start:]))
+        del stream.stream[start:]
+        structure = structure_of(self._page._page_box, commands, spans, space())
         if self._is_to_be_recorded:
-            self._recording = _record(stream.stream[start:])
+            self._recording = _record(commands)
             self._is_to_be_recorded = False
         if self._recording:
+            self._structure = structure
             present |= self._recording.needs
+        return b"\n".join(commands), structure
 
     def release(self, alphabet: "Layer") -> None:
         """Lets go of the layout, which is large, if the recording serves every document that has this alphabet."""
         if self._recording and alphabet._recording and self._recording.needs <= alphabet._recording.needs:
             self._page = None
 
-    def introduce(self, stream: Any, scale: float, present: set[bytes]) -> None:
-        """Adds its glyphs to the document, and nothing to the page."""
-        start = len(stream.stream)
-        self.paint(stream, scale, present)
-        del stream.stream[start:]
+
+class Placement(NamedTuple):
+    """Something on a page, in points from the page's top left."""
+
+    x: float
+    y: float
+    content: Layer | Picture
+    places: Mapping[str, Sequence["Placement"]]  # what fills each empty element of a layer, by id, in reading order
 
 
 def _rightmost(page: Any) -> tuple[float, str]:

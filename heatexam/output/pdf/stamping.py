@@ -11,7 +11,7 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import newTable
 
-from heatexam.output.typeset.boxes import Box, Picture
+from heatexam.output.typeset.boxes import Box, Picture, Placed
 from heatexam.output.typeset.fonts import UNITS_PER_EM, Glyph, draw_outline, glyph
 from heatexam.paper import Shape
 
@@ -23,18 +23,36 @@ _PAIRS_A_BATCH = 100  # the most that one section of a ToUnicode map may hold
 
 def commands(picture: Picture, x: float, y: float, used: set[Glyph]) -> str:
     """Draws a picture with its top left corner at (x, y), and adds its glyphs to `used`."""
+    return shape_commands(picture, x, y) + box_commands(picture.boxes, x, y, used)
+
+
+def shape_commands(picture: Picture, x: float, y: float) -> str:
+    if not picture.shapes:
+        return ""
+    scale = picture.shape_scale
+    dx, dy = picture.shapes_at
+    move = f"q {scale:.4f} 0 0 {scale:.4f} {x + dx:.2f} {y + dy:.2f} cm 1 j"  # "1 j" rounds corners
+    return "\n".join([move, *map(_shape, picture.shapes), "Q\n"])
+
+
+def box_commands(boxes: Iterable[Placed], x: float, y: float, used: set[Glyph]) -> str:
     parts = []
-    if picture.shapes:
-        scale = picture.shape_scale
-        dx, dy = picture.shapes_at
-        parts.append(f"q {scale:.4f} 0 0 {scale:.4f} {x + dx:.2f} {y + dy:.2f} cm 1 j")  # "1 j" rounds corners
-        parts += map(_shape, picture.shapes)
-        parts.append("Q")
-    for dx, dy, box in picture.boxes:
+    for dx, dy, box in boxes:
         text, glyphs = _box(box)
         used |= glyphs
         parts.append(f"q 1 0 0 1 {x + dx:.2f} {y + dy:.2f} cm {text} Q")
     return "\n".join(parts)
+
+
+def upright(drawing: str) -> bytes:
+    """Pictures have y upwards and WeasyPrint's pages have it downwards, so it is turned back for them."""
+    return f"q 1 0 0 -1 0 0 cm 0 g\n{drawing}\nQ".encode()
+
+
+@cache
+def space() -> bytes:
+    """Shows a space, within any text."""
+    return f"/{FONT_KEY} 10 Tf<{_codes([glyph(' ')])}>Tj".encode()
 
 
 @lru_cache(maxsize=4096)
@@ -80,9 +98,9 @@ def _painting_operator(shape: Shape) -> str:
 
 def add_font(pdf: Any, used: set[Glyph]) -> Any:
     """Embeds the glyphs as real, searchable text, and gives the font's reference."""
-    # With every digit always in it, one font serves most versions of an exam.
-    digits = set(map(glyph, "0123456789"))
-    glyphs = tuple(sorted(used | digits, key=lambda g: (g.code, g.character)))
+    # With every digit always in it, one font serves most versions of an exam. The space is for `space`.
+    usual = set(map(glyph, " 0123456789"))
+    glyphs = tuple(sorted(used | usual, key=lambda g: (g.code, g.character)))
     program, mapping, unicode = (_add_stream(pdf, packed, length) for packed, length in _font_streams(glyphs))
     descriptor = pydyf.Dictionary(
         {"Type": "/FontDescriptor", "FontName": _FONT_NAME, "Flags": 4, "ItalicAngle": 0, "StemV": 80}

@@ -11,14 +11,18 @@ import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heatexam.errors import HeatexamError
 from heatexam.output.markup.jinja import page_file
 from heatexam.output.pdf import overflow
-from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, joined
+from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement, joined
+from heatexam.output.pdf.structure import Structure
 from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
+
+if TYPE_CHECKING:
+    from heatexam.output.pdf.tagging import Tagger
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21  # margins
@@ -67,11 +71,28 @@ class PageSize:
 
 @dataclass
 class Leaf:
-    """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left."""
+    """One page to be written: WeasyPrint pages laid over each other, and pictures. Points from its top left.
+
+    A document is tagged if any leaf has a `body`. Its `layers` and `pictures` are then not read aloud: they are for
+    running heads and folios.
+    """
 
     layers: list[tuple[float, float, Layer]] = field(default_factory=list)  # x, y, layer
     pictures: list[tuple[float, float, Picture]] = field(default_factory=list)  # x, y, picture
     bookmarks: list[tuple[int, str, float]] = field(default_factory=list)  # level, label, y
+    body: list[Placement] = field(default_factory=list)  # in reading order
+
+    def everything(self) -> Iterator[tuple[float, float, Layer | Picture]]:
+        yield from self.layers
+        yield from _flattened(self.body)
+        yield from self.pictures
+
+
+def _flattened(placements: Sequence[Placement]) -> Iterator[tuple[float, float, Layer | Picture]]:
+    for x, y, content, places in placements:
+        yield x, y, content
+        for inner in places.values():
+            yield from _flattened(inner)
 
 
 @cache
@@ -145,8 +166,11 @@ def _alphabet() -> Layer:
 class _Composite:
     """Stands in for a `weasyprint.Page`, with the attributes that writing a PDF reads, and paints a whole leaf."""
 
-    def __init__(self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph], present: set[bytes]) -> None:
+    def __init__(
+        self, leaf: Leaf, size: PageSize, used: set[fonts.Glyph], present: set[bytes], tagger: "Tagger | None"
+    ) -> None:
         self.leaf = leaf
+        self.tagger = tagger
         self.used = used  # the glyphs stamped in the whole document so far
         self.present = present  # what WeasyPrint has put in the whole document so far; see `Layer.paint`
         # The rest are what WeasyPrint reads, in CSS pixels.
@@ -158,29 +182,41 @@ class _Composite:
         self.forms: dict[None, list[Any]] = {None: []}
 
     def paint(self, stream: Any, scale: float = 1) -> None:
-        from heatexam.output.pdf.stamping import commands
+        from heatexam.output.pdf.stamping import commands, upright
+        from heatexam.output.pdf.tagging import artifact
 
-        if not self.present:
-            _alphabet().introduce(stream, scale, self.present)
-        for x, y, layer in self.leaf.layers:
+        def painted(x: float, y: float, layer: Layer) -> tuple[bytes, Structure]:
             # Moved through the stream, since WeasyPrint places gradients and patterns by the matrix that it tracks.
+            start = len(stream.stream)
             with stream.stacked():
                 stream.transform(e=round(x, 2), f=round(y, 2))
-                layer.paint(stream, scale, self.present)
+                painting = layer.paint(stream, scale, self.present)
+            del stream.stream[start:]
             layer.release(_alphabet())
-        # Pictures have y upwards, so it is turned back for them.
-        stamps = "\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures)
-        stream.stream.append(f"q 1 0 0 -1 0 0 cm 0 g\n{stamps}\nQ".encode())
+            return painting
+
+        if not self.present:
+            _alphabet().paint(stream, scale, self.present)  # for its glyphs alone
+        moved = [b"q 1 0 0 1 %.2f %.2f cm\n%s\nQ" % (x, y, painted(x, y, layer)[0]) for x, y, layer in self.leaf.layers]
+        layers = b"\n".join(moved)
+        stamps = upright("\n".join(commands(picture, x, -y, self.used) for x, y, picture in self.leaf.pictures))
+        if self.tagger:
+            body = self.tagger.page(self.leaf.body, lambda x, y, layer: painted(x, y, layer)[1])
+            stream.stream += [artifact(layers), body, artifact(stamps)]
+        else:
+            stream.stream += [layers, stamps]
 
 
-def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
+def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, language: str = "en") -> bytes:
     from heatexam.output.pdf.stamping import FONT_KEY, add_font
+    from heatexam.output.pdf.tagging import Tagger
 
     used: set[fonts.Glyph] = set()
     present: set[bytes] = set()
+    tagger = Tagger(language, size.height, used) if any(leaf.body for leaf in leaves) else None
 
     def finish(_: Any, pdf: Any) -> None:
-        """Gives the stamped text its font, among the resources that all pages share."""
+        """Gives the stamped text its font, among the resources that all pages share, and adds the tags."""
 
         def follow(reference: bytes) -> Any:
             return pdf.objects[int(reference.split()[0])]
@@ -191,10 +227,13 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str) -> bytes:
         page_fonts[FONT_KEY] = add_font(pdf, used)
         for page in pages:
             _compress(follow(page["Contents"]))
+        if tagger:
+            tagger.finish(pdf, pages, title)
 
     _complain_of_overflow(leaves, size)
-    document = _empty_document().copy([_Composite(leaf, size, used, present) for leaf in leaves])
+    document = _empty_document().copy([_Composite(leaf, size, used, present, tagger) for leaf in leaves])
     document.metadata.title = title
+    document.metadata.lang = language
     return bytes(document.write_pdf(finisher=finish))
 
 
@@ -203,10 +242,11 @@ def _complain_of_overflow(leaves: Sequence[Leaf], size: PageSize) -> None:
     area = Edges(size.side, size.top, size.width - size.side, size.height - size.bottom)
     faults: list[str] = []
     for leaf in leaves:
-        for x, _, layer in leaf.layers:
-            faults += overflow.of_layer(x, layer, area)
-        for x, y, picture in leaf.pictures:
-            faults += overflow.of_picture(x, y, picture, area)
+        for x, y, content in leaf.everything():
+            if isinstance(content, Picture):
+                faults += overflow.of_picture(x, y, content, area)
+            else:
+                faults += overflow.of_layer(x, content, area)
     for fault in dict.fromkeys(faults):
         logging.getLogger("weasyprint").warning("%s", fault)
 

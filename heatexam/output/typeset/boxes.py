@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from heatexam.output.typeset.fonts import Glyph
 from heatexam.paper import Point, Shape
@@ -59,6 +59,14 @@ def rule(width: float, thickness: float) -> Box:
     return Box(width, height=thickness, rules=(Rule(0, 0, width, thickness),))
 
 
+class Passage(NamedTuple):
+    """What the next boxes of a picture say, for those who cannot see them."""
+
+    kind: Literal["formula", "prose", "figure"]  # a figure has the picture's shapes too
+    source: str  # TeX for a formula, the prose itself, or a figure's description
+    boxes: int  # how many
+
+
 @dataclass(slots=True, eq=False)
 class Picture:
     """Boxes and shapes in a rectangle whose origin is its top left corner, so that y is negative inside it."""
@@ -69,3 +77,4 @@ class Picture:
     shapes: tuple[Shape, ...] = ()  # in millimetres, from `shapes_at`
     shapes_at: Point = (0, 0)  # where the shapes' origin lies in the picture
     shape_scale: float = POINTS_PER_MM  # points for each of their millimetres; less in a shrunken figure
+    passages: tuple[Passage, ...] = ()  # in the order of the boxes

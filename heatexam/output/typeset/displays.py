@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from heatexam.notation import breaking, tex
 from heatexam.notation.breaking import Break
-from heatexam.output.typeset.boxes import Box, Picture, Placed, combined, rule
+from heatexam.output.typeset.boxes import Box, Passage, Picture, Placed, combined, rule
 from heatexam.output.typeset.maths import RELATION_SPACE, Style, set_prose, set_row
 from heatexam.output.typeset.wrapping import has_words, paragraph
 from heatexam.paper import Equation
@@ -46,24 +46,28 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
     """`box` is "result" to frame the last side, or "all" to frame the last equation. `note` follows it."""
     limit = width - _POINTS_COLUMN
     lines: list[_Line] = []
+    passages = []
     for equation in equations:
         sides = _sides_of(equation)
         frame = box if equation is equations[-1] else ""
         if frame == "all":
-            lines.append(_framed_whole(sides, limit))
+            own_lines = [_framed_whole(sides, limit)]
         else:
-            lines += _lines(sides, limit, box_result=frame == "result")
+            own_lines = _lines(sides, limit, box_result=frame == "result")
+        lines += own_lines
+        passages.append(Passage("formula", equation.tex, sum(len(line.placed) for line in own_lines)))
     lines = lines or [_Line(_INDENT)]
     if note:
         remark = set_prose(note, _NOTE_SIZE)
         if lines[-1].x + SIZE + remark.width > limit:
             lines.append(_Line(limit - remark.width - SIZE))
         lines[-1].add(remark, SIZE)
+        passages.append(Passage("prose", note, 1))
     if points:
         worth = set_prose(points, _NOTE_SIZE)
         lines[-1].placed.append((width - worth.width, worth))
     placed, height = _stack(lines)
-    return Picture(width, math.ceil(height), tuple(placed))
+    return Picture(width, math.ceil(height), tuple(placed), passages=tuple(passages))
 
 
 def lone_display(source: str, width: float) -> Picture:
@@ -71,7 +75,7 @@ def lone_display(source: str, width: float) -> Picture:
     first, *others = breaking.sides(tex.parse(source))
     sides = [_Side((), first), *(_Side((breaking.EQUALS,), row) for row in others)]
     placed, height = _stack(_lines(sides, width - _POINTS_COLUMN))
-    return Picture(width, math.ceil(height), tuple(placed))
+    return Picture(width, math.ceil(height), tuple(placed), passages=(Passage("formula", source, len(placed)),))
 
 
 def margin_note(points: str, width: float) -> Picture:
@@ -95,7 +99,8 @@ def set_items(items: Sequence[str], width: float) -> Picture:
             row += 1
         placed.append((x, -_CELL_BASELINE - row * _CELL_LEADING, box))
         x += box.width + 0.4 * _CELL_SIZE
-    return Picture(width, (row + 1) * _CELL_LEADING, tuple(placed))
+    passages = tuple(Passage("prose", item, 1) for item in items)
+    return Picture(width, (row + 1) * _CELL_LEADING, tuple(placed), passages=passages)
 
 
 def _stack(lines: list[_Line]) -> tuple[list[Placed], float]:

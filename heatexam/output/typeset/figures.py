@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from heatexam.notation.prose import prose_row
-from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture, Placed
+from heatexam.output.typeset.boxes import POINTS_PER_MM, Passage, Picture, Placed
 from heatexam.output.typeset.maths import Style
 from heatexam.output.typeset.wrapping import wrap
 from heatexam.paper import Figure, Label
@@ -31,7 +31,8 @@ def set_figure(figure: Figure, widest: float = math.inf, tallest: float = math.i
         height = top - min(ys, default=0) + _MARGIN
         if (width <= widest and height <= tallest) or scale < 0.01:
             boxes = tuple((x - left, y - top, box) for x, y, box in labels)
-            return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale)
+            passages = (Passage("figure", figure.description, len(boxes)),)
+            return Picture(math.ceil(width), math.ceil(height), boxes, figure.shapes, (-left, -top), scale, passages)
         scale *= 0.97 * min(widest / width, tallest / height)
 
 
