@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from heatexam.notation import tex
+from heatexam.notation.prose import runs
 
 _SIGNS = {
     **{letter: name.lower() for name, letter in tex.GREEK.items()},
@@ -49,7 +50,7 @@ def spoken(source: str) -> str:
 @lru_cache(maxsize=2048)
 def spoken_prose(prose: str) -> str:
     """For prose with `$...$` in it."""
-    return _tidied("".join(spoken(piece) if is_math else piece for piece, is_math in tex.split_math(prose)))
+    return _tidied("".join(spoken(run.text) if run.is_math else run.text for run in runs(prose)))
 
 
 def _tidied(words: str) -> str:

@@ -34,5 +34,7 @@ def enlarged(data: bytes) -> bytes:
         for item in pdf.objects:
             if isinstance(item, pikepdf.Dictionary) and "/Title" in item and "/Dest" in item:
                 item.Dest[3] = SCALE * float(item.Dest[3])  # the height that a bookmark leads to
+            if isinstance(item, pikepdf.Dictionary) and item.get("/S") == "/Figure" and "/BBox" in item.A:
+                item.A.BBox = [SCALE * float(edge) for edge in item.A.BBox.as_list()]
         pdf.save(file, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
     return file.getvalue()

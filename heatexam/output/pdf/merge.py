@@ -1,12 +1,15 @@
 """Joins PDFs that heatexam wrote into one file, with bookmarks.
 
 pikepdf reads one source at a time, and its objects are written straight out. Merging in pikepdf would hold every source
-in memory at once, and would store the same fonts once a source.
+in memory at once, and would store the same fonts once a source. Each tagged source becomes one Document
+in the joined file's tree of tags.
 """
 
 import hashlib
 import io
 import re
+import struct
+import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,8 +17,14 @@ from typing import BinaryIO
 
 import pikepdf
 
-_REFERENCE = re.compile(rb"\b(\d+) 0 R\b")
-_CATALOG, _PAGES, _OUTLINE, _INFO = 1, 2, 3, 4  # the numbers of the objects that every file has
+from heatexam.output.pdf.tags.metadata import text_string, xmp
+
+# A string is matched only to be passed over: what it says may look like a reference.
+_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)| (\d+) 0 R\b")
+_CATALOG, _PAGES, _OUTLINE, _INFO, _TAGS = 1, 2, 3, 4, 5  # the numbers of the objects that every file has
+_ENTRY = struct.Struct(">BQI")  # of the table of objects: 1 and an offset, or 2, an object stream and an index in it
+_OBJECTS_A_STREAM = 1000
+_COMPRESSION_LEVEL = 3
 
 
 @dataclass(frozen=True)
@@ -42,8 +51,9 @@ def join(sources: Iterable[Path | bytes], bookmarks: Sequence[Bookmark], title: 
     writer.write(_OUTLINE, b"<</Type/Outlines/Count %d%s>>" % (len(bookmarks), ends))
     kids = [b"%d 0 R" % page for of_source in pages for page in of_source]
     writer.write(_PAGES, b"<</Type/Pages/Count %d/Kids [%s]>>" % (len(kids), b"\n".join(kids)))
-    writer.write(_CATALOG, b"<</Type/Catalog/Lang (en)/Pages %d 0 R/Outlines %d 0 R>>" % (_PAGES, _OUTLINE))
-    writer.write(_INFO, b"<</Title %s>>" % _text(title))
+    entries = b"/Lang%s/Pages %d 0 R/Outlines %d 0 R" % (text_string(writer.language), _PAGES, _OUTLINE)
+    writer.write(_CATALOG, b"<</Type/Catalog%s%s>>" % (entries, _write_tags(writer, title)))
+    writer.write(_INFO, b"<</Title %s>>" % text_string(title))
     writer.finish()
 
 
@@ -55,7 +65,7 @@ def _write_bookmarks(writer: "_Writer", siblings: Sequence[Bookmark], parent: in
     for i, bookmark in enumerate(siblings):
         page = pages[bookmark.source][bookmark.page]
         view = b"/Fit" if bookmark.height is None else b"/XYZ 0 %d 0" % round(bookmark.height)
-        entries = b"/Title %s/Parent %d 0 R/Dest [%d 0 R%s]" % (_text(bookmark.label), parent, page, view)
+        entries = b"/Title %s/Parent %d 0 R/Dest [%d 0 R%s]" % (text_string(bookmark.label), parent, page, view)
         if i > 0:
             entries += b"/Prev %d 0 R" % numbers[i - 1]
         if i + 1 < len(numbers):
@@ -67,35 +77,86 @@ def _write_bookmarks(writer: "_Writer", siblings: Sequence[Bookmark], parent: in
     return b"/First %d 0 R/Last %d 0 R" % (numbers[0], numbers[-1])
 
 
-def _text(text: str) -> bytes:
-    """A PDF string in UTF-16, written in hexadecimal so that nothing needs escaping."""
-    return b"<feff%s>" % text.encode("utf-16-be").hex().encode()
+def _write_tags(writer: "_Writer", title: str) -> bytes:
+    """Gives the catalogue's entries for them."""
+    if not writer.documents:
+        writer.write(_TAGS, b"null")
+        return b""
+    kids = b" ".join(b"%d 0 R" % document for document in writer.documents)
+    owners = b"\n".join(b"%d %d 0 R" % entry for entry in enumerate(writer.owners))
+    parents = b"/ParentTree<</Nums[%s]>>/ParentTreeNextKey %d" % (owners, len(writer.owners))
+    writer.write(_TAGS, b"<</Type/StructTreeRoot/K[%s]%s>>" % (kids, parents))
+    metadata = writer.reserve()
+    writer.write_stream(metadata, b"/Type/Metadata/Subtype/XML", xmp(title, writer.language))
+    flags = b"/MarkInfo<</Marked true>>/ViewerPreferences<</DisplayDocTitle true>>"
+    return b"/StructTreeRoot %d 0 R/Metadata %d 0 R%s" % (_TAGS, metadata, flags)
 
 
 class _Writer:
     """Writes numbered objects in any order, and at the end the table that says where each one is."""
 
     def __init__(self, file: BinaryIO) -> None:
+        self.language = "en"  # that of the last source
+        self.documents: list[int] = []  # the top tag of each tagged source
+        self.owners: list[int] = []  # for each tagged page, the array that gives the tag of each piece of it
         self._file = file
-        self._offsets = [0] * (_INFO + 1)  # where each object starts, by its number
+        self._table = bytearray(_ENTRY.size * (_TAGS + 1))
+        self._waiting: list[tuple[int, bytes]] = []  # numbers and bodies, for the next object stream
         self._streams: dict[bytes, int] = {}  # each stream's number, by its digest
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
     def reserve(self) -> int:
         """A number for an object that is yet to be written."""
-        self._offsets.append(0)
-        return len(self._offsets) - 1
+        self._table += bytes(_ENTRY.size)
+        return len(self._table) // _ENTRY.size - 1
 
     def write(self, number: int, body: bytes) -> None:
-        self._offsets[number] = self._file.tell()
+        """For any object but a stream. Tags are many and alike, so they are compressed together."""
+        self._waiting.append((number, body))
+        if len(self._waiting) == _OBJECTS_A_STREAM:
+            self._flush()
+
+    def write_stream(self, number: int, entries: bytes, data: bytes) -> None:
+        self._write_alone(number, b"<<%s/Length %d>>\nstream\n%s\nendstream" % (entries, len(data), data))
+
+    def _write_alone(self, number: int, body: bytes) -> None:
+        _ENTRY.pack_into(self._table, number * _ENTRY.size, 1, self._file.tell(), 0)
         self._file.write(b"%d 0 obj\n%s\nendobj\n" % (number, body))
 
+    def _flush(self) -> None:
+        if not self._waiting:
+            return
+        stream = self.reserve()
+        starts = []
+        start = 0
+        for index, (number, body) in enumerate(self._waiting):
+            _ENTRY.pack_into(self._table, number * _ENTRY.size, 2, stream, index)
+            starts.append(b"%d %d" % (number, start))
+            start += len(body) + 1
+        head = b" ".join(starts)
+        data = b"\n".join([head, *(body for _, body in self._waiting)])
+        entries = b"/Type/ObjStm/N %d/First %d/Filter/FlateDecode" % (len(starts), len(head) + 1)
+        self.write_stream(stream, entries, zlib.compress(data, _COMPRESSION_LEVEL))
+        self._waiting = []
+
     def copy_pages(self, source: Path | bytes) -> list[int]:
-        """Gives the pages' new numbers."""
+        """Copies their tags too, and gives the pages' new numbers."""
         data = source if isinstance(source, bytes) else source.read_bytes()  # pikepdf cannot open every name
         with pikepdf.open(io.BytesIO(data)) as paper:
+            self.language = str(paper.Root.get("/Lang", self.language))
             numbers = {paper.Root.Pages.objgen[0]: _PAGES}
-            return [self._copy(paper, page.obj.objgen[0], numbers) for page in paper.pages]
+            tags = paper.Root.get("/StructTreeRoot")
+            if tags is not None:
+                for index, page in enumerate(paper.pages, len(self.owners)):
+                    page.obj.StructParents = index
+            pages = [self._copy(paper, page.obj.objgen[0], numbers) for page in paper.pages]
+            if tags is not None:
+                numbers[tags.objgen[0]] = _TAGS
+                self.documents.append(self._copy(paper, tags.K[0].objgen[0], numbers))
+                arrays = list(tags.ParentTree.Nums.as_list())[1::2]
+                self.owners += [self._copy(paper, array.objgen[0], numbers) for array in arrays]
+        self._flush()
+        return pages
 
     def _copy(self, paper: pikepdf.Pdf, old: int, numbers: dict[int, int]) -> int:
         """Writes an object and all that it refers to, and gives its new number. `numbers` maps old to new."""
@@ -103,26 +164,27 @@ class _Writer:
             return numbers[old]
         source = paper.get_object(old, 0)
 
-        def renumbered(text: bytes) -> bytes:
-            return _REFERENCE.sub(lambda match: b"%d 0 R" % self._copy(paper, int(match[1]), numbers), text)
+        def renumbered(match: re.Match[bytes]) -> bytes:
+            return b" %d 0 R" % self._copy(paper, int(match[1]), numbers) if match[1] else match[0]
 
         if isinstance(source, pikepdf.Stream):
-            dictionary = renumbered(source.stream_dict.unparse())
+            dictionary = _REFERENCE.sub(renumbered, source.stream_dict.unparse())
             body = b"%s\nstream\n%s\nendstream" % (dictionary, source.read_raw_bytes())
             digest = hashlib.sha256(body).digest()
             if digest not in self._streams:
                 self._streams[digest] = self.reserve()
-                self.write(self._streams[digest], body)
+                self._write_alone(self._streams[digest], body)
             numbers[old] = self._streams[digest]
         else:
             numbers[old] = self.reserve()
-            self.write(numbers[old], renumbered(source.unparse(resolved=True)))
+            self.write(numbers[old], _REFERENCE.sub(renumbered, source.unparse(resolved=True)))
         return numbers[old]
 
     def finish(self) -> None:
+        self._flush()
         start = self._file.tell()
-        size = len(self._offsets)
-        self._file.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
-        self._file.writelines(b"%010d 00000 n \n" % offset for offset in self._offsets[1:])
-        trailer = b"<</Size %d/Root %d 0 R/Info %d 0 R>>" % (size, _CATALOG, _INFO)
-        self._file.write(b"trailer\n%s\nstartxref\n%d\n%%%%EOF\n" % (trailer, start))
+        number = self.reserve()
+        _ENTRY.pack_into(self._table, number * _ENTRY.size, 1, start, 0)
+        entries = b"/Type/XRef/W[1 8 4]/Size %d/Root %d 0 R/Info %d 0 R" % (number + 1, _CATALOG, _INFO)
+        self.write_stream(number, entries + b"/Filter/FlateDecode", zlib.compress(self._table, _COMPRESSION_LEVEL))
+        self._file.write(b"startxref\n%d\n%%%%EOF\n" % start)

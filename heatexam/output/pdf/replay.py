@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from heatexam.output.pdf.structure import Structure, structure_of, watching
+from heatexam.output.pdf.tags.structure import Structure, structure_of, watching
 from heatexam.output.typeset.boxes import Picture
 
 POINTS_PER_PIXEL = 0.75

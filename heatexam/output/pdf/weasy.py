@@ -17,12 +17,12 @@ from heatexam.errors import HeatexamError
 from heatexam.output.markup.jinja import page_file
 from heatexam.output.pdf import overflow
 from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement, joined
-from heatexam.output.pdf.structure import Structure
+from heatexam.output.pdf.tags.structure import Structure
 from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
 
 if TYPE_CHECKING:
-    from heatexam.output.pdf.tagging import Tagger
+    from heatexam.output.pdf.tags.tagging import Tagger
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21  # margins
@@ -183,7 +183,7 @@ class _Composite:
 
     def paint(self, stream: Any, scale: float = 1) -> None:
         from heatexam.output.pdf.stamping import commands, upright
-        from heatexam.output.pdf.tagging import artifact
+        from heatexam.output.pdf.tags.tagging import artifact
 
         def painted(x: float, y: float, layer: Layer) -> tuple[bytes, Structure]:
             # Moved through the stream, since WeasyPrint places gradients and patterns by the matrix that it tracks.
@@ -209,7 +209,7 @@ class _Composite:
 
 def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, language: str = "en") -> bytes:
     from heatexam.output.pdf.stamping import FONT_KEY, add_font
-    from heatexam.output.pdf.tagging import Tagger
+    from heatexam.output.pdf.tags.tagging import Tagger
 
     used: set[fonts.Glyph] = set()
     present: set[bytes] = set()

@@ -9,9 +9,9 @@ import pydyf
 
 from heatexam.output.markup.spoken import spoken, spoken_prose
 from heatexam.output.pdf import stamping
-from heatexam.output.pdf.metadata import text_string, xmp
 from heatexam.output.pdf.replay import Layer, Placement
-from heatexam.output.pdf.structure import Element, Ink, Place, Structure
+from heatexam.output.pdf.tags.metadata import text_string, xmp
+from heatexam.output.pdf.tags.structure import Element, Ink, Place, Structure
 from heatexam.output.typeset.boxes import Passage, Picture
 from heatexam.output.typeset.fonts import Glyph
 
