@@ -10,6 +10,7 @@ from heatexam.notation import tex
 from heatexam.notation.prose import runs
 from heatexam.output.markup.emphasis import styled
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
+from heatexam.output.markup.spoken import spoken
 from heatexam.output.typeset.fonts import ITALIC, covers, glyph
 from heatexam.output.typeset.maths import ARROW_SIZE, MARKS, Style, set_row
 
@@ -20,6 +21,8 @@ _JOINER = "\N{WORD JOINER}"
 _TAG = re.compile("(<[^>]*>)")
 _BREAKS_AFTER = re.compile(r"([/|!?}\-–…′″‴°%])")
 _BREAKS_BEFORE = re.compile(r"([(\[{+−±∓°])")
+_READS_AS_IT_STANDS = re.compile(r"(<i>[A-Za-z]</i>|[\d.]+)")
+_SPACE_BEFORE_FORMULA = re.compile(r' (<span role="math"[^>]*>)')
 
 
 @lru_cache(maxsize=4096)
@@ -27,8 +30,9 @@ def inline(prose: str, *, as_typed: bool = False) -> Markup:
     """`as_typed` leaves an instructor's own quotation marks and no-break spaces alone."""
     pieces = runs(prose if as_typed else " ".join(prose.split()))
     tidied = str if as_typed else curled
-    html = "".join(_math(run.text) if run.is_math else styled(escape(tidied(run.text)), run) for run in pieces)
+    html = "".join(_formula(run.text) if run.is_math else styled(escape(tidied(run.text)), run) for run in pieces)
     # Where a run of text ends in a space that just overflows, WeasyPrint breaks after the line's first word.
+    html = _SPACE_BEFORE_FORMULA.sub(r"\1 ", html)
     return Markup(html.replace(" <i>", "<i> "))
 
 
@@ -37,6 +41,14 @@ def fits_a_line(pieces: Sequence[str]) -> bool:
     characters = "".join(inline(piece).striptags() for piece in pieces)
     ems = sum(glyph(letter).advance if covers(letter) else 1 for letter in characters)
     return ems + _TICK_WIDTH * len(pieces) <= _LINE_WIDTH
+
+
+def _formula(source: str) -> str:
+    """With its words, for a screen reader."""
+    html = _math(source)
+    if _READS_AS_IT_STANDS.fullmatch(html):
+        return html
+    return f'<span role="math" aria-label="{escape(spoken(source))}">{html}</span>'
 
 
 def _math(source: str) -> str:

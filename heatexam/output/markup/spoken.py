@@ -1,6 +1,7 @@
 """Mathematics in words, as a screen reader should say it: "h L over k"."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from heatexam.notation import tex
@@ -60,7 +61,7 @@ def _tidied(words: str) -> str:
 
 
 def _row(row: tex.Row) -> str:
-    nodes = [node for node in row if not isinstance(node, tex.Space)]
+    nodes = [node for node in _rejoined(row) if not isinstance(node, tex.Space)]
     words = []
     for i, node in enumerate(nodes):
         before = nodes[i - 1] if i else None
@@ -74,6 +75,18 @@ def _row(row: tex.Row) -> str:
         else:
             words.append(_node(node))
     return " ".join(words)
+
+
+def _rejoined(row: tex.Row) -> list[tex.Node]:
+    """A script takes only the last letter of an upright name, as in cm³. This gives it the rest."""
+    nodes: list[tex.Node] = []
+    for node in row:
+        match nodes[-1:], node:
+            case [tex.Atom(start, "upright")], tex.Scripts((tex.Atom(end, "upright"),)) if end.isalpha():
+                nodes[-1] = replace(node, base=(tex.Atom(start + end, "upright"),))
+            case _:
+                nodes.append(node)
+    return nodes
 
 
 def _node(node: tex.Node) -> str:

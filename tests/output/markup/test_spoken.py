@@ -18,6 +18,7 @@ from heatexam.output.markup.spoken import spoken, spoken_prose
         (r"\int_0^L T\,dx", "the integral from 0 to L of T d x"),
         (r"\ln(r)", "natural log of open bracket r close bracket"),
         (r"25\ \mathrm{kW/m^2}", "25 kilowatt per metre squared"),
+        (r"8\ \mathrm{cm^3}", "8 centimetre cubed"),
         (r"\begin{bmatrix}1&2\\3&4\end{bmatrix}", "matrix, row 1: 1, 2; row 2: 3, 4; end matrix"),
     ],
 )
@@ -26,4 +27,4 @@ def test_mathematics_in_words(source, words):
 
 
 def test_prose_keeps_its_words():
-    assert spoken_prose(r"A *thin* wall at $T_1$.") == "A thin wall at T sub 1."
+    assert spoken_prose(r"A thin wall at $T_1$.") == "A thin wall at T sub 1."

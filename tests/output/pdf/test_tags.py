@@ -145,7 +145,7 @@ def test_a_picture_is_read_where_its_place_is():
 
 def test_words_stay_apart_at_the_ends_of_lines():
     words = "steady conduction through a plane wall " * 6
-    (layer,) = lay_out(f"<p>{words}</p>", SIZE)
+    (layer,) = lay_out(f"<p>{words.strip()}</p>", SIZE)
     assert read_aloud(write_pdf([Leaf(body=[Placement(0, 0, layer, {})])], SIZE, "")) == words
 
 
