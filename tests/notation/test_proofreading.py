@@ -5,9 +5,10 @@ import pytest
 
 from heatexam.errors import TemplateError
 from heatexam.generator.worksheet.text import written
-from heatexam.notation import tex, tex_commands
+from heatexam.notation import tex
 from heatexam.notation.proofreading import check_prose
 from heatexam.notation.prose import from_prose, prose_row
+from heatexam.notation.tex import commands
 from heatexam.output.typeset.maths import set_math
 
 
@@ -58,10 +59,10 @@ def test_any_prose_survives_as_tex():
 def test_the_reference_lists_every_command():
     reference = (Path(__file__).parents[2] / "docs" / "authoring-reference.md").read_text(encoding="utf-8")
     listing = reference.partition("- Letters:")[2].partition("\n\n")[0]
-    assert set(re.findall(r"`\\([^`]+)`", listing)) == tex_commands.COMMANDS
-    assert all(f"`{name}`" in listing for name in tex_commands.ENVIRONMENTS)
+    assert set(re.findall(r"`\\([^`]+)`", listing)) == commands.COMMANDS
+    assert all(f"`{name}`" in listing for name in commands.ENVIRONMENTS)
 
 
 def test_every_command_can_be_set():
-    for name in tex_commands.COMMANDS - {"left", "right", "begin", "end"}:
+    for name in commands.COMMANDS - {"left", "right", "begin", "end"}:
         assert set_math(f"\\{name}{{a}}{{b}}", 10).runs
