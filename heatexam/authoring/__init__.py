@@ -1,6 +1,15 @@
 """All that a problem is written with. The built-in problems use nothing else of the engine."""
 
-from heatexam.authoring.data import AIR, WATER
+from heatexam.authoring.data import (
+    AIR,
+    CARBON_DIOXIDE,
+    GLYCOL_SOLUTION,
+    HELIUM,
+    SATURATED_R134A,
+    SATURATED_WATER,
+    THERMAL_OIL,
+    WATER,
+)
 from heatexam.generator.formula.functions import (
     GRAVITY,
     KELVIN,
@@ -49,18 +58,24 @@ from heatexam.solvers.properties.materials import (
 __all__ = [
     "AIR",
     "ALUMINIUM_ALLOYS",
+    "CARBON_DIOXIDE",
     "CARBON_STEELS",
     "CERAMICS",
     "COPPER_ALLOYS",
+    "GLYCOL_SOLUTION",
     "GRAVITY",
+    "HELIUM",
     "HOT_STEELS",
     "INSULATIONS",
     "KELVIN",
     "MASONRY",
     "OTHER_METALS",
     "POLYMERS",
+    "SATURATED_R134A",
+    "SATURATED_WATER",
     "SIGMA",
     "STAINLESS_STEELS",
+    "THERMAL_OIL",
     "WATER",
     "Choice",
     "Column",

@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 from CoolProp.CoolProp import PropsSI
 
+from heatexam.solvers.properties import fluids
 from heatexam.solvers.properties.fluids import AIR, WATER, properties
 
 both_tables = pytest.mark.parametrize("table", [AIR, WATER], ids=["air", "water"])
@@ -61,3 +62,36 @@ def test_the_end_rows_are_accepted_and_nothing_beyond(table, first, last):
     for celsius in (first - 0.01, last + 0.01, math.nan):
         with pytest.raises(ValueError, match=f"from {first} to {last} °C"):
             properties(table, celsius + 273.15)
+
+
+@pytest.mark.parametrize(
+    ("table", "fluid"),
+    [
+        (fluids.CARBON_DIOXIDE, "CO2"),
+        (fluids.HELIUM, "Helium"),
+        (fluids.GLYCOL_SOLUTION, "INCOMP::MEG-50%"),
+        (fluids.THERMAL_OIL, "INCOMP::T66"),
+    ],
+    ids=["carbon dioxide", "helium", "glycol", "oil"],
+)
+def test_other_fluids_interpolate_to_within_two_percent_of_coolprop(table, fluid):
+    for low, high in pairwise(table["T"]):
+        found = properties(table, (low + high) / 2)
+        expected = [PropsSI(name, "T", found["T"], "P", 101325, fluid) for name in ("D", "C", "L", "V", "Prandtl")]
+        assert [found[name] for name in ("rho", "c", "k", "mu", "Pr")] == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("table", [fluids.SATURATED_WATER, fluids.SATURATED_R134A], ids=["water", "R-134a"])
+def test_saturation_tables_obey_clapeyrons_equation(table):
+    rows = [properties(table, T) for T in table["T"]]
+    for cold, here, hot in zip(rows, rows[1:], rows[2:], strict=False):
+        T = here["T"]
+        log_slope = math.log(hot["p_sat"] / cold["p_sat"]) / (1 / cold["T"] - 1 / hot["T"])
+        dp_dT = here["p_sat"] * log_slope / T**2
+        assert here["h_fg"] == pytest.approx(T * dp_dT * (1 / here["rho_v"] - 1 / here["rho_l"]), rel=0.01)
+
+
+def test_saturated_water_at_100_degrees_has_the_handbook_values():
+    handbook = {"rho_l": 957.9, "rho_v": 0.5956, "c": 4217, "h_fg": 2257e3, "surface_tension": 0.0589, "Pr": 1.76}
+    found = properties(fluids.SATURATED_WATER, 373.15)
+    assert {name: found[name] for name in handbook} == pytest.approx(handbook, rel=0.006)
