@@ -23,7 +23,8 @@ def test_the_tutorial_works_as_written(tmp_path):
         if language == "python":
             problem.write_text(problem.read_text(encoding="utf-8") + "\n" + text, encoding="utf-8")
         elif language == "toml":
-            (tmp_path / "quiz.toml").write_text(text)
+            with (tmp_path / "quiz.toml").open("a") as exam:
+                exam.write(f"\n{text}")
         elif language == "text":
             wrong = tmp_path / "wrong" / "window.py"
             wrong.parent.mkdir()
@@ -33,6 +34,8 @@ def test_the_tutorial_works_as_written(tmp_path):
             for command in text.splitlines():
                 result = run(*shlex.split(command)[1:], cwd=tmp_path)
                 assert result.returncode == 0, result.stderr
+    assert "All the heat goes into the water" in "".join(page_texts(tmp_path / "first" / "keys" / "A.pdf"))
+    assert "a metal bench" in "".join(page_texts(tmp_path / "revision" / "practice.pdf"))
     assert "left the time in hours" in "".join(page_texts(tmp_path / "quiz" / "keys" / "B.pdf"))
     assert "lost in a night" in "".join(page_texts(tmp_path / "homework" / "practice.pdf"))
     assert "lost in a night" in (tmp_path / "quiz.xml").read_text(encoding="utf-8")

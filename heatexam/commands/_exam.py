@@ -52,7 +52,8 @@ class OpenExam:
 
 
 def expand_exam(written: Exam, source: Path, issued: Exam | None) -> Expanded:
-    return expand(written, source, catalogue.concepts, OwnQuestions(source.parent, read_set, try_out), issued)
+    own = OwnQuestions(source.parent, read_set, try_out, issued.questions if issued else {})
+    return expand(written, source, catalogue.concepts, own, issued)
 
 
 def open_exam(written: Exam, source: Path, issued: Exam | None = None) -> OpenExam:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from heatexam.generator.exam.settings import Entry, Exam
 from heatexam.generator.exam.versions import Find, Variant, entry_keys, version_name
+from heatexam.generator.problem.choices import relettered
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.respell import respelled
@@ -81,7 +82,7 @@ class Blueprint:
         working.open_book = terms.formulas == "none"
         if terms.tolerance:
             working = working.with_tolerance(terms.tolerance, template.firm_tolerances)
-        return compose(template, working, terms), working
+        return relettered(compose(template, working, terms), working, variant.lettering), working
 
     def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:
         composed = [self.problem(index, variant, recipient.version) for index, variant in enumerate(variants)]

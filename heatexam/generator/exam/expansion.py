@@ -28,6 +28,7 @@ def expand(
     """Questions that were `issued` stay, whatever the catalogue or a set has gained since."""
     entries: list[Entry] = []
     written_as: list[int] = []
+    typed_names = own.name_typed(exam.problem)
     for number, entry in enumerate(exam.problem, 1):
         try:
             _require_one_kind(entry)
@@ -37,7 +38,7 @@ def expand(
                 untitled = entry.model_copy(update={"title": entry.title or ""})  # a concept's own says what it tests
                 found = _one_each(untitled, chosen, [1.0] * len(chosen))
             elif entry.question:
-                found = [own.take_from(entry)]
+                found = [own.take_from(entry, next(typed_names))]
             elif _names_a_set(entry):
                 chosen = _choose_from_set(entry, own.names_in(entry.template[0]), taken, exam.seed, issued)
                 found = [own.with_own_terms(each) for each in _one_each(entry, chosen, own.points_of(chosen))]

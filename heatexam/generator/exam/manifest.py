@@ -80,7 +80,8 @@ class ProblemRecord(BaseModel):
 
     @property
     def variant(self) -> Variant:
-        return Variant(self.template, {name: given.pin for name, given in self.givens.items()})
+        lettering = {name: [option.name for option in answer.lettered] for name, answer in self.answers.items()}
+        return Variant(self.template, {name: given.pin for name, given in self.givens.items()}, lettering)
 
     @property
     def scheme(self) -> Scheme:

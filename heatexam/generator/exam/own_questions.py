@@ -2,8 +2,7 @@
 
 import hashlib
 import json
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 
@@ -20,13 +19,16 @@ class OwnQuestions:
     folder: Path  # the exam file's
     read_set: Callable[[Path], list[Entry]]
     try_out: Callable[[Entry, Path | None], None]
+    issued: Mapping[str, Entry]  # the questions that a folder has already
     by_name: dict[str, Entry] = field(default_factory=dict)
-    _typed_here: Counter[str] = field(default_factory=Counter)
 
-    def take_from(self, entry: Entry) -> Entry:
+    def name_typed(self, entries: Sequence[Entry]) -> Iterator[str]:
+        """A name for each of the entries that is itself a question."""
+        return iter(_names("", [entry for entry in entries if entry.question], self.issued))
+
+    def take_from(self, entry: Entry, name: str) -> Entry:
         """The entry, with its question's name in place of the question."""
         self.try_out(entry, self.folder / Path(entry.figure).expanduser() if entry.figure else None)
-        name = _name("", entry, self._typed_here)
         self.by_name[name] = _without(entry, _STAY_WITH_ENTRY)
         return _without(entry, (*QUESTION_KEYS, "givens", "title")).model_copy(update={"template": [name]})
 
@@ -35,12 +37,11 @@ class OwnQuestions:
         file = set_file(reference)
         if file is None:
             return [reference]
-        seen: Counter[str] = Counter()
-        names = []
-        for question in self.read_set(self.folder / Path(file).expanduser()):
+        questions = self.read_set(self.folder / Path(file).expanduser())
+        names = _names(PurePath(file).as_posix(), questions, self.issued)
+        for name, question in zip(names, questions, strict=True):
             figure = (PurePath(file).parent / question.figure).as_posix() if question.figure else None
-            names.append(_name(file, question, seen))
-            self.by_name[names[-1]] = question.model_copy(update={"figure": figure})
+            self.by_name[name] = question.model_copy(update={"figure": figure})
         return [names[number - 1] for number in numbers_in_set(reference, len(names))]
 
     def points_of(self, names: Sequence[str]) -> list[float]:
@@ -54,12 +55,26 @@ class OwnQuestions:
         return entry.model_copy(update={key: getattr(question, key) for key in unsaid}) if question else entry
 
 
-def _name(file: str, question: Entry, seen: Counter[str]) -> str:
-    """Questions with the same givens are told apart by their order."""
-    givens = json.dumps([file, question.givens], sort_keys=True)
-    seen[givens] += 1
-    digest = hashlib.sha256(f"{givens}#{seen[givens]}".encode()).hexdigest()
-    return f"{PurePath(file).stem or 'question'}-{digest[:8]}"
+def _names(file: str, questions: Sequence[Entry], issued: Mapping[str, Entry]) -> list[str]:
+    """Those with the same givens are told apart by their order, but one that was issued keeps its name."""
+    alike: dict[str, list[int]] = {}
+    for index, question in enumerate(questions):
+        alike.setdefault(json.dumps([file, question.givens], sort_keys=True), []).append(index)
+    names = {}
+    for givens, indices in alike.items():
+        digests = (hashlib.sha256(f"{givens}#{n + 1}".encode()).hexdigest() for n in range(len(indices) + len(issued)))
+        free = [f"{PurePath(file).stem or 'question'}-{digest[:8]}" for digest in digests]
+        for index in indices:
+            same = [name for name in free if name in issued and _reads_the_same(issued[name], questions[index])]
+            if same:
+                names[index] = same[0]
+                free.remove(same[0])
+        names |= dict(zip([index for index in indices if index not in names], free, strict=False))
+    return [names[index] for index in range(len(questions))]
+
+
+def _reads_the_same(first: Entry, second: Entry) -> bool:
+    return (first.question, first.right, first.wrong) == (second.question, second.right, second.wrong)
 
 
 def _without(entry: Entry, keys: Sequence[str]) -> Entry:

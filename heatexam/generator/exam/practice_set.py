@@ -27,6 +27,12 @@ def spread(named: Sequence[Template], others: Sequence[Template], count: int | N
     if count is None and any(template.typed_givens is not None for template in pool):  # some have only one form
         count = max(len(named), min(_USUAL_COUNT, len(pool)))
     count = count or max(_USUAL_COUNT, len(named))
+    repeatable = [template for template in pool if not _has_one_form(template)]
+    if count > len(pool) > len(repeatable) > 0:
+        once = [template for template in pool if template not in repeatable]
+        preferred = [template for template in named if template in repeatable]
+        repeated = spread(preferred, repeatable, count - len(once), seed)
+        return sorted(once + repeated, key=lambda template: template.level)
     rounds, extra = divmod(count, len(pool))
     waiting = stream("practice", seed).sample(pool, len(pool))
     topics: Counter[str] = Counter()
@@ -38,6 +44,10 @@ def spread(named: Sequence[Template], others: Sequence[Template], count: int | N
         levels[taken.level] += 1
     extras = [template for template in pool if template not in waiting]
     return sorted(pool * rounds + extras, key=lambda template: template.level)
+
+
+def _has_one_form(template: Template) -> bool:
+    return template.typed_givens is not None and template.attempt({}, stream("forms")).combinations == 1
 
 
 def with_reversed(chosen: Sequence[Template], seed: str) -> list[Template]:

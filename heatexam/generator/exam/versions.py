@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from heatexam.errors import HeatexamError
 from heatexam.generator.exam.settings import Exam, as_pin
@@ -26,6 +26,8 @@ class Variant:
 
     template: str  # as the exam file names it
     givens: Mapping[str, str]  # as printed
+    # The names of each multiple choice's options, as a paper that was issued has lettered them.
+    lettering: Mapping[str, Sequence[str]] = field(default_factory=dict, compare=False)
 
 
 def version_name(index: int) -> str:

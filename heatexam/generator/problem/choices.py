@@ -2,8 +2,9 @@
 
 import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from string import ascii_uppercase
 
 from heatexam.errors import TemplateError
@@ -97,6 +98,28 @@ def with_options(answer: Answer, options: Sequence[Option]) -> Answer:
     lettered = tuple(replace(option, letter=letter) for option, letter in zip(options, letters, strict=True))
     right = ", ".join(option.letter for option in lettered if option.is_right)
     return replace(answer, value=right, shown=right, options=letters, lettered=lettered)
+
+
+def relettered(problem: Problem, working: Working, issued: Mapping[str, Sequence[str]]) -> Problem:
+    """Options keep the letters that they were issued with, so that a key can be corrected once students have sat it.
+
+    A reworded option takes the letter of the one that it is most like.
+    """
+
+    def in_issued_order(answer: Answer) -> Answer:
+        before = issued.get(answer.name, ())
+        if not isinstance(working.asked[answer.name].line, Selection) or len(before) != len(answer.lettered):
+            return answer
+        options = {option.name: option for option in answer.lettered}
+        reworded = [name for name in options if name not in before]
+        for name in before:
+            if name not in options:
+                nearest = get_close_matches(name, reworded, n=1, cutoff=0)[0]
+                reworded.remove(nearest)
+                options[name] = options[nearest]
+        return with_options(answer, [options[name] for name in before])
+
+    return problem.with_answers(in_issued_order) if any(issued.values()) else problem
 
 
 def _shuffled(options: Sequence[Option], arrangement: Arrangement) -> list[Option]:

@@ -4,7 +4,7 @@ import re
 
 from heatexam.generator.formula.symbol_names import default_tex
 
-_CHANGE = re.compile(r"(?:[dD]elta_?(?=[TtPp](?:[\d_]|$)|T)|Delta_?|Δ_?|d_?(?=T)|D(?=T)|d(?=[Pp](?:_|$)))(?P<of>\w+)")
+_CHANGE = re.compile(r"(?:delta_?(?=T|[Pp]$)|Delta_?|Δ_?|d_?(?=T)|D(?=T)|d(?=[Pp](?:_|$)))(?P<of>\w+)")
 _ACCENTS = ("dot", "bar")
 _SHORT_FOR = {"eps": "varepsilon", "epsilon": "varepsilon"}
 

@@ -11,7 +11,7 @@ from heatexam.generator.problem.fields import FIELD
 from heatexam.generator.questions.parsing import parse, parse_step
 from heatexam.limits import MAX_OPTIONS
 
-_FOR_TEMPLATES = ("parts", "statement", "prompts")
+_FOR_TEMPLATES = ("parts", "find", "statement", "prompts")
 
 
 @contextmanager

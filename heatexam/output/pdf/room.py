@@ -11,6 +11,7 @@ from heatexam.output.typeset.boxes import POINTS_PER_MM
 from heatexam.paper import Part
 
 _ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
+_MM_A_POINT = 10
 _TICKING_MM = 4  # for a choice that needs no working
 _LEAST, _MOST = 0.75, 2  # of the room wanted, so that a page is saved or filled
 _TALLEST_ROOM = 0.72  # of a page; more is given in several pieces
@@ -28,6 +29,8 @@ def wanted_mm(part: Part) -> float:
     is_ticked = bool(part.answers) and all(answer.kind == "choice" for answer in part.answers)
     if is_ticked and not worked_steps:
         return _TICKING_MM
+    if not worked_steps:  # an answer in words
+        return min(_ROOM_MM + _MM_A_POINT * part.points, _MOST_MM)
     by_steps = _ROOM_MM + _MM_A_STEP * len(worked_steps)
     return min(max(by_steps, _MM_A_MINUTE * part.minutes), _MOST_MM)
 
