@@ -4,13 +4,16 @@ import re
 
 from heatexam.generator.formula.symbol_names import default_tex
 
-_CHANGE = re.compile(r"(?:delta_?(?=T|[Pp]$)|Delta_?|Δ_?|d_?(?=T)|D(?=T)|d(?=[Pp](?:_|$)))(?P<of>\w+)")
+_CHANGE = re.compile(r"(?:delta_?(?=T|[Pp]$)|Delta_?|Δ_?|[dD](?=T)|d(?=[Pp](?:_|$)))(?P<of>\w+)")
+_GRADIENT = re.compile(r"d([A-Za-z])_?d([a-z])")
 _ACCENTS = ("dot", "bar")
 _SHORT_FOR = {"eps": "varepsilon", "epsilon": "varepsilon"}
 
 
 def symbol_tex(name: str) -> str:
     """As a template's names print, and also `m_dot` with a dot above it and `dT` with a delta before it."""
+    if gradient := _GRADIENT.fullmatch(name):
+        return f"(d{gradient[1]}/d{gradient[2]})"
     if change := _CHANGE.fullmatch(name):
         return rf"\Delta {symbol_tex(re.sub(r'^T(?=[a-z])', 'T_', change['of']))}"
     base, *below = re.sub(r"^([^\W\d_])(dot|bar)(?=_|$)", r"\1_\2", name).split("_")

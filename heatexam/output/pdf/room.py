@@ -11,7 +11,7 @@ from heatexam.output.typeset.boxes import POINTS_PER_MM
 from heatexam.paper import Part
 
 _ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
-_MM_A_POINT = 10
+_MM_A_POINT = 10  # for an answer in words
 _TICKING_MM = 4  # for a choice that needs no working
 _LEAST, _MOST = 0.75, 2  # of the room wanted, so that a page is saved or filled
 _TALLEST_ROOM = 0.72  # of a page; more is given in several pieces

@@ -83,6 +83,8 @@ def test_a_mistake_gets_its_fix(text, fix):
         ("delta", r"\delta"),
         ("delta_t", r"\delta_{t}"),
         ("d_p", "d_{p}"),
+        ("d_T", "d_{T}"),
+        ("dTdx", "(dT/dx)"),
         ("rho", r"\rho"),
         ("T1", "T_{1}"),
     ],

@@ -226,7 +226,7 @@ def test_a_folder_alone_reprints_and_marks(written, tmp_path):
     with sheet.open("w", newline="", encoding="utf-8") as file:
         csv.writer(file).writerows([header, row])
     heatexam.mark(out, sheet)
-    marks = next(csv.DictReader((out / "marks" / "marks.csv").read_text(encoding="utf-8-sig").splitlines()))
+    marks = next(csv.DictReader((out / "marks" / "students.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert float(marks["total"]) == 2.5 + 1 + 1 + 2
 
 
