@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 
 import pdfplumber
 import pytest
-from heatexam.notation.tex_commands import SIGNS
 from PIL import Image as Pillow
 
+from heatexam.notation.tex.commands import SIGNS
 from heatexam.output.editable.document import exam_blocks, key_blocks
 from heatexam.output.editable.drawing import own_raster
 from heatexam.output.editable.latex import Latex
