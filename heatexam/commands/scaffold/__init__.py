@@ -33,6 +33,6 @@ def new_template(path: Path, based_on: str | None = None) -> None:
     if based_on is None:
         write_new_file(path, example("problem.py").replace('"my-problem"', f'"{name}"'))
     else:
-        from heatexam.commands._extension import extension
+        from heatexam.commands.scaffold.extension import extension
 
         write_new_file(path, extension(example("based_on.py.txt"), name, based_on))
