@@ -115,7 +115,10 @@ def _summarise(result: "Build") -> None:
 def _print_estimates(problems: Sequence["ProblemEstimate"]) -> None:
     if not problems:
         return
-    rows = [(f"{problem.number}. {problem.title}", problem.points, problem.minutes) for problem in problems]
+    rows = [
+        (f"{problem.number}. {problem.title}".removesuffix(". "), problem.points, problem.minutes)
+        for problem in problems
+    ]
     rows.append(("Total", sum(problem.points for problem in problems), sum(problem.minutes for problem in problems)))
     printed = [(label, plain_number(round(points, 6)), plain_number(minutes)) for label, points, minutes in rows]
     print_table([("Problem", "Points", "Minutes (an estimate)"), *printed], numbers_from=1)

@@ -77,6 +77,7 @@ def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) 
     alike = [paper for paper in plan.assignments if not paper.large_print]
     progress(0, total)
     tasks = map(first_task, plan.settled())
+    padded_to = None  # what the last round of padding aimed at
     while True:
         for result in pool.map(render, tasks):
             by_version[result.paper.version] = result
@@ -85,8 +86,9 @@ def _write_papers(plan: Plan, pool: Pool, staging: Staging, progress: Progress) 
                 plan.pages = tuple(map(max, zip_longest(plan.pages, result.pages, fillvalue=0)))
             progress(len(by_version), total)
         short = [paper for paper in alike if (by_version[paper.version].pages or pages_before) != plan.pages]
-        if not short:
+        if not short or padded_to == plan.pages:
             break
+        padded_to = plan.pages
         tasks = map(partial(task, exam=True), short)
     if pages_before and pages_before != plan.pages:
         plan.warnings.append("A paper needs more pages than those built before. No paper's numbers have changed.")

@@ -12,6 +12,7 @@ from heatexam.paper import Excerpt
 _SIZE, _HEADING_SIZE = 9.5, 8.5
 _PADDING = 11  # of a cell, on both sides together
 _FOLD_GAP = 16
+_ROW_HEIGHT, _ABOVE_ROWS = 12.2, 140  # the second is for a section's title, a caption and headings
 _DIGIT = 0.5 * _SIZE
 _MOST_ACROSS = 8
 _FEWEST_ROWS_A_FOLD = 5
@@ -35,8 +36,9 @@ def rows_across(table: Excerpt, width: float) -> int:
     return max(1, min(_MOST_ACROSS, int((width - headings) // cell)))
 
 
-def folded(table: Excerpt, width: float) -> list[Folded]:
-    """A narrow table is folded. One that is too wide becomes several, each with the first column."""
+def folded(table: Excerpt, width: float, height: float) -> list[Folded]:
+    """Pieces that each fit a page. A narrow table is folded, and every piece of a wide one has the first column."""
+    most_lines = max(1, int((height - _ABOVE_ROWS) // _ROW_HEIGHT))
     widths = [_column_width(table, column) for column in range(len(table.headings))]
     groups = [[0]]
     for column in range(1, len(widths)):
@@ -48,7 +50,11 @@ def folded(table: Excerpt, width: float) -> list[Folded]:
         fitting = int((width + _FOLD_GAP) // (sum(widths[i] for i in columns) + _FOLD_GAP))
         folds = max(1, min(fitting, len(table.rows) // _FEWEST_ROWS_A_FOLD))
         rows = [[row[i] for i in columns] for row in table.rows]
-        tables.append(_fold([table.headings[i] for i in columns], rows, folds))
+        headings = [table.headings[i] for i in columns]
+        pieces = math.ceil(len(rows) / (folds * most_lines))
+        rows_a_piece = math.ceil(len(rows) / pieces) if rows else 1
+        for start in range(0, len(rows), rows_a_piece):
+            tables.append(_fold(headings, rows[start : start + rows_a_piece], folds))
     return tables
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from heatexam.notation import breaking, tex
@@ -24,6 +25,7 @@ _POINTS_COLUMN = 34.0  # kept clear at the right, for the points of a step
 _JOINT = RELATION_SPACE * SIZE  # on each side of a relation
 _WIDEST_HANG = _INDENT + 5 * SIZE  # relations line up after a first side that ends before this
 _BREAKS_IN_A_SIDE = (Break.TERM, Break.FACTOR)
+_BETWEEN_EQUATIONS = tex.parse(r"\quad\qquad")
 _UNSEEN_OPERAND = tex.Atom("", "upright")  # keeps a sign that starts a line spaced as an operator
 
 
@@ -72,9 +74,12 @@ def display(equations: Sequence[Equation], width: float, *, box: str = "", note:
 
 def lone_display(source: str, width: float) -> Picture:
     """An author's `$$...$$`, lined up at its equals signs as a step's equation is."""
-    first, *others = breaking.sides(tex.parse(source))
-    sides = [_Side((), first), *(_Side((breaking.EQUALS,), row) for row in others)]
-    placed, height = _stack(_lines(sides, width - _POINTS_COLUMN))
+    limit = width - _POINTS_COLUMN
+    lines = []
+    for equations in _side_by_side(tex.parse(source), limit - _INDENT):
+        first, *others = breaking.sides(equations)
+        lines += _lines([_Side((), first), *(_Side((breaking.EQUALS,), row) for row in others)], limit)
+    placed, height = _stack(lines)
     return Picture(width, math.ceil(height), tuple(placed), passages=(Passage("formula", source, len(placed)),))
 
 
@@ -101,6 +106,18 @@ def set_items(items: Sequence[str], width: float) -> Picture:
         x += box.width + 0.4 * _CELL_SIZE
     passages = tuple(Passage("prose", item, 1) for item in items)
     return Picture(width, (row + 1) * _CELL_LEADING, tuple(placed), passages=passages)
+
+
+def _side_by_side(row: tex.Row, room: float) -> list[tex.Row]:
+    r"""Equations that \quad or \qquad keeps apart share a line while they fit, and are otherwise parted there."""
+    gaps = [i for i, node in enumerate(row) if node in _BETWEEN_EQUATIONS]
+    rows = []
+    start = 0
+    for gap, next_gap in pairwise([*gaps, len(row)]):
+        if gap > start and _width(row[start:next_gap]) > room:
+            rows.append(row[start:gap])
+            start = gap + 1
+    return [*rows, row[start:]]
 
 
 def _stack(lines: list[_Line]) -> tuple[list[Placed], float]:

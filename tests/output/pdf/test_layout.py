@@ -12,6 +12,7 @@ from heatexam.output.markup.inline_html import inline
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.room import Room
 from heatexam.output.pdf.weasy import PageSize, complaints, lay_out
+from heatexam.output.typeset.displays import lone_display
 from heatexam.paper import Excerpt, Image, SheetSection
 from tests.pdf import ink_boxes, page_texts, pages
 from tests.support import opened, papers_of
@@ -82,7 +83,7 @@ def test_a_formula_sheet_has_every_row_under_repeated_headings_and_only_its_own_
     paper = with_heading(paper_of("semi-infinite"), formula_sheet=(SheetSection("Sums", "Let $$a = b$$", (table,)),))
     exam_pdf(paper)
     texts = page_texts(exam_pdf(replace(paper, version="B")).data)
-    sheet = [text for text in texts if "square" in text]
+    sheet = [text for text in texts if "number square" in text]
     assert len(sheet) > 1 and sheet[-1] == texts[-1] and len(texts) % 2 == 0
     assert all(f"{number} {square}" in " ".join(sheet) for number, square in table.rows)
     assert not any("Version A" in text for text in texts)
@@ -93,3 +94,11 @@ def test_short_mathematics_stays_on_one_line(source):
     html = f'<p id="words" style="overflow-wrap:normal">{inline(f"${source}$")}</p>'
     edges = lay_out(html, PageSize(5, 400, 0, 0, 0))[0].anchors["words"]
     assert edges.bottom - edges.top < 20
+
+
+def test_equations_that_share_a_display_are_parted_between_them():
+    source = r"y = a + b + c, \qquad z = d + e + f"
+    for width, starts in ((400, 1), (170, 2)):
+        boxes = lone_display(source, width).boxes
+        left = min(x for x, _, _ in boxes)
+        assert len({y for _, y, _ in boxes}) == sum(x == left for x, _, _ in boxes) == starts
