@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import heatexam
 from heatexam import catalogue
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import Sampler, rebuild
@@ -11,6 +12,10 @@ from heatexam.generator.reversal.form import offered, reversed_form
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.typeset.displays import display
 from tests.templates.test_catalogue import A4_TEXT_WIDTH, IDS
+
+
+def test_the_catalogue_has_at_least_forty():
+    assert sum(len(info.find) for info in heatexam.list_templates()) >= 40
 
 
 @pytest.mark.parametrize("template", IDS)

@@ -48,6 +48,7 @@ class Derivation:
         self._forward = forward
         self._reversal = reversal
         self._needed = forward_chain(forward, reversal).lines
+        self._so_far = forward.lines[: forward.lines.index(self._needed[-1]) + 1]  # up to the stated value
         self._unknowns = {reversal.unknown}  # all that depends on it, until it is found
         for line in forward.lines:
             if not isinstance(line, Relation) and not self._unknowns.isdisjoint(line.inputs):
@@ -57,6 +58,7 @@ class Derivation:
             raise TemplateError(cause, reversal.prompt.place)
         self._path = [line for line in self._needed if self._waits(line) and not isinstance(line, Relation)]
         self._adapt_lines()
+        self._introduced: set[Line] = set()  # already stated in symbols, since a derivation uses them
         checks = self._checks()
         self.lines = self._opening([check for check in checks if not self._waits(check)])
         late_checks = [check for check in checks if self._waits(check)]
@@ -66,6 +68,7 @@ class Derivation:
         self.answer = self.lines[-1]
         self._carry_slips()
         self._close(late_checks)
+        self.reach = max(forward.lines.index(line) for line in (self._needed[-1], *checks))  # of the last line used
 
     def _waits(self, line: Line) -> bool:
         """Whether it cannot be worked before the unknown is found."""
@@ -87,22 +90,36 @@ class Derivation:
 
     def _checks(self) -> list[Line]:
         """Those of the parts that the key draws on. A decision on the way to the stated value may choose a method."""
-        lines = self._forward.lines
-        last = lines.index(self._needed[-1])
-        parts = [part for part in self._forward.parts if not set(part.lines).isdisjoint(self._needed)]
+        drawn_on = [part.letter for part in self._forward.parts if not set(part.lines).isdisjoint(self._needed)]
+        parts = [part for part in self._forward.parts if part.letter in (*drawn_on, *self._reversal.parts)]
+        kept = {line for part in parts if part.letter in self._reversal.parts for line in part.lines}
         shown = {symbol for line in self._needed for symbol in (*line.inputs, *line.outputs)}
 
         def chooses_method(line: Line) -> bool:
             if not isinstance(line, Decision) or self._reversal.reword.get(line.symbol.name) == "":
                 return False
-            return lines.index(line) < last and shown.issuperset(_steps_in(line))
+            return line in self._so_far and (line in kept or shown.issuperset(_steps_in(line)))
 
         return [line for part in parts for line in part.lines if isinstance(line, Check) or chooses_method(line)]
 
     def _opening(self, checks: Sequence[Line]) -> list[Line]:
         for_checks = leading_to((symbol for check in checks for symbol in check.inputs), self._forward.lines)
-        wanted = {*self._needed, *checks, *for_checks}
-        return [line for line in self._forward.lines if line in wanted and not self._waits(line)]
+        derived = self._derivations()
+        for_derived = leading_to((symbol for line in derived for symbol in line.inputs), self._so_far)
+        wanted = {*self._needed, *checks, *for_checks, *derived, *for_derived}
+        opening: list[Line] = []
+        for line in self._forward.lines:
+            if line in wanted and not self._waits(line):
+                opening.append(line)
+            elif line in for_derived and isinstance(line, Calculation):
+                opening += self._in_symbols([line])
+                self._introduced.add(line)
+        return opening
+
+    def _derivations(self) -> list[Line]:
+        """Those that the author keeps, as far as the stated value. They are in symbols, and so need no number."""
+        parts = [part for part in self._forward.parts if part.letter in self._reversal.parts]
+        return [line for part in parts for line in part.lines if isinstance(line, Relation) and line in self._so_far]
 
     def _step_back(self) -> None:
         """From the last value found to the nearest one through which alone the unknown acts on it."""
@@ -142,12 +159,14 @@ class Derivation:
             cause = f"The formula rearranged for {chain.start.name} does not give {chain.end.name} back"
             raise TemplateError(cause, self._reversal.prompt.place)
         why = self._solving_sentence(chain, list(formulas))
-        return [*self._in_symbols(chain), Calculation(self._text(why), chain.start, formula, {})]
+        return [*self._in_symbols(chain.lines), Calculation(self._text(why), chain.start, formula, {})]
 
     def _solving_sentence(self, chain: Chain, substituted: Sequence[Symbol]) -> str:
         target, known = f"${chain.start.tex}$", f"${chain.end.tex}$"
         if substituted:
             return f"Substituting for {_listed(substituted)} leaves {target} as the only unknown. Solving for it gives"
+        if chain.lines[-1] in self._introduced:
+            return f"With {known} known, its definition above gives {target}."
         if chain.end is self._reversal.stated:
             return f"The problem gives {known}, so solve this for {target}."
         return f"With {known} known, this gives {target}."
@@ -166,12 +185,12 @@ class Derivation:
             f"Here ${chain.start.tex}$ cannot be isolated, so try values of it, "
             f"closing in on the one that gives ${end.tex} = {end.quantity.tex(4)}$."
         )
-        return [*self._in_symbols(chain), Trials(self._text(why), chain=chain, weight=3)]
+        return [*self._in_symbols(chain.lines), Trials(self._text(why), chain=chain, weight=3)]
 
-    def _in_symbols(self, chain: Chain) -> list[Line]:
+    def _in_symbols(self, lines: Sequence[Line]) -> list[Line]:
         """The forward lines with no numbers put in."""
         stated: list[Line] = []
-        for line in chain.lines:
+        for line in (line for line in lines if line not in self._introduced):
             if isinstance(line, Calculation):
                 stated.append(Relation(line.why, (line.symbol, line.formula), weight=line.weight))
             elif isinstance(line, Solving):
@@ -184,8 +203,7 @@ class Derivation:
     def _carry_slips(self) -> None:
         """A slip's answer is the value for which the forward working, with that slip, gives the stated one."""
         unknown, stated = self._reversal.unknown, self._reversal.stated
-        so_far = self._forward.lines[: self._forward.lines.index(self._needed[-1]) + 1]
-        chain = Chain(unknown, so_far, stated)  # a slip may use a step that the key does not
+        chain = Chain(unknown, self._so_far, stated)  # a slip may use a step that the key does not
         values = {}
         for slip in dict.fromkeys(name for line in self._needed for name in line.slip_names):
             if text := self._reversal.reword.get(slip, slip):
@@ -200,8 +218,13 @@ class Derivation:
         known = {*self._found, *(symbol for line in self.lines for symbol in line.outputs)}
         inputs = (symbol for check in checks for symbol in check.inputs)
         wanted = {*checks, *leading_to(inputs, self._forward.lines, known)}
-        closing = [replace(_without_slips(line), weight=0) for line in self._forward.lines if line in wanted]
-        self.lines += closing
+        for line in (line for line in self._forward.lines if line in wanted):
+            why = line.why
+            if isinstance(line, Calculation) and line in self._path:  # its own sentence has been printed
+                why = self._text(
+                    f"For the check, work out ${line.symbol.tex}$ with this ${self._reversal.unknown.tex}$."
+                )
+            self.lines.append(replace(_without_slips(line), why=why, weight=0))
 
 
 def _steps_in(line: Line) -> list[Symbol]:

@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from functools import cache
 from itertools import islice
@@ -13,6 +14,7 @@ from heatexam.generator.problem.compose import given_values
 from heatexam.generator.problem.sampling import survey
 from heatexam.generator.reversal.derive import forward_chain
 from heatexam.generator.reversal.record import reversed_working, span_of
+from heatexam.generator.reversal.search import other_roots
 from heatexam.generator.worksheet.pins import Pins, Source, stream
 from heatexam.generator.worksheet.record import Reversal, Working
 from heatexam.generator.worksheet.template import Givens, SecondMethod, Template, with_value
@@ -24,6 +26,8 @@ _NEAR = 0.05  # rounding the stated value may move the unknown by this share
 _MULTIPLES = (2, 1 / 2, 4, 1 / 4, 10, 1 / 10, 30, 1 / 30, 100, 1 / 100)  # of a usual value, for unusual problems
 _MOST_STARTS = 3  # workable ones, from which a solution is sought
 _MOST_ROUNDS = 4  # each may find that the method has changed
+_REACH = 8  # no second solution may lie within this factor of the answer
+_TEMPERATURE_REACH = 1.7
 _FIGURES_KEPT = 12  # of the unknown, so that the way to it leaves no trace
 _NUDGE = 0.01  # of the unknown, for the slope of a second method
 
@@ -49,8 +53,10 @@ class ReversedForm(Template):
         symbol = reversal.stated
         is_difference = symbol.kind == "difference"
         amount = source.pinned(symbol.name, symbol.unit, "any", difference=is_difference) or _round(drawn, reversal)
-        solved = self._solved(self._printed(drawn), amount)
-        if not revealed and not _is_near(solved.givens[self.unknown].symbol.number, reversal.unknown, drawn):
+        printed = self._printed(drawn)
+        solved = self._solved(printed, amount)
+        is_as_drawn = revealed or _is_near(solved.givens[self.unknown].symbol.number, reversal.unknown, drawn)
+        if not is_as_drawn or self._has_rival(solved, printed, amount):
             raise Refused(f"only one value of {self.unknown} must give this {symbol.name}")
         with self.located():
             working = reversed_working(solved, solved.reversals[self.unknown], amount)
@@ -101,13 +107,23 @@ class ReversedForm(Template):
             root = forward_chain(working, reversal).start_for(amount.si)
             if math.isnan(root):
                 break
-            unit = reversal.unknown.unit
-            found = Quantity(rounded(unit.from_si(root), _FIGURES_KEPT), unit)
-            working = self._run({**printed, self.unknown: found.text}, chance)
+            working = self._run({**printed, self.unknown: _as_pin(root, reversal.unknown)}, chance)
             reversal = working.reversals[self.unknown]
             if math.isclose(reversal.stated.number, amount.si, rel_tol=1e-9):
                 return working
         raise Refused(f"some value of {self.unknown} must give this {reversal.stated.name}")
+
+    def _has_rival(self, solved: Working, printed: Pins, amount: Quantity) -> bool:
+        """Whether the formulas have another solution, which the worksheet's requirements also allow."""
+        reversal = solved.reversals[self.unknown]
+        unknown = reversal.unknown
+        chain = forward_chain(solved, reversal)
+        reach = _TEMPERATURE_REACH if unknown.is_temperature else _REACH
+        for root in other_roots(lambda trial: chain.result(trial) - amount.si, unknown.number, reach):
+            with suppress(Refused):
+                self.forward.attempt({**printed, self.unknown: _as_pin(root, unknown)}, stream("reversed"))
+                return True
+        return False
 
 
 @cache
@@ -147,6 +163,10 @@ def _starts(drawn: Sequence[Symbol]) -> list[Quantity]:
     usual.sort(key=lambda value: abs(math.log(abs(value / middle))))
     values = [*usual, *(middle * multiple for multiple in _MULTIPLES)]
     return [Quantity(rounded(unit.from_si(value), 6), unit) for value in values]
+
+
+def _as_pin(value: float, unknown: Symbol) -> str:
+    return Quantity(rounded(unknown.unit.from_si(value), _FIGURES_KEPT), unknown.unit).text
 
 
 def _is_near(value: float, unknown: Symbol, drawn: Working) -> bool:

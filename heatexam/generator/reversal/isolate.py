@@ -21,7 +21,7 @@ from heatexam.generator.formula.tree import (
     Sum,
     Symbol,
 )
-from heatexam.generator.reversal.tidy import exact_ratio, is_zero, raised, shape, tidy
+from heatexam.generator.reversal.tidy import exact_ratio, is_zero, one_fraction, raised, shape, tidy
 
 Polynomial = dict[Fraction, Expr]  # the coefficient of each power, which may be negative or a fraction
 Ratio = tuple[Polynomial, Polynomial]
@@ -57,20 +57,46 @@ def isolate(left: Expr, right: Expr, unknown: Symbol) -> Expr | None:
 
 
 def _has(formula: Expr, unknown: Symbol) -> bool:
-    return any(symbol is unknown for symbol in formula.symbols())
+    return _count(formula, unknown) > 0
+
+
+def _count(formula: Expr, unknown: Symbol) -> int:
+    return sum(symbol is unknown for symbol in formula.symbols())
 
 
 def _move(known: Expr, side: Expr, unknown: Symbol) -> tuple[Expr, Expr]:
     """From `known = side` to the same equation with less around the unknown."""
+    side = _regrouped(side, unknown)
     holding = [i for i, operand in enumerate(side.operands) if _has(operand, unknown)]
     if len(holding) == 1:
         return _undo(known, side, holding[0]), side.operands[holding[0]]
+    simpler = tidy(side)
+    if 0 < _count(simpler, unknown) < _count(side, unknown):  # some have cancelled
+        return known, simpler
     for kernel in _kernels(side, unknown):
         try:
             return _collected(known, side, kernel, unknown), kernel
         except _Stuck:
             continue
     raise _Stuck
+
+
+def _regrouped(side: Expr, unknown: Symbol) -> Expr:
+    """A sum with the unknown in one term gets that term last, so that the others cross over in their own order."""
+    terms = _signed_terms(side)
+    holders = [(sign, term) for sign, term in terms if _has(term, unknown)]
+    if len(holders) != 1 or len(terms) < 3:
+        return side
+    rest: Expr = Number(0)
+    for sign, term in sorted(terms, key=lambda signed: _has(signed[1], unknown)):
+        rest = Sum(rest, term, sign)
+    return rest
+
+
+def _signed_terms(formula: Expr, sign: int = 1) -> list[tuple[int, Expr]]:
+    if not isinstance(formula, Sum):
+        return [(sign, formula)]
+    return _signed_terms(formula.operands[0], sign) + _signed_terms(formula.operands[1], sign * formula.sign)
 
 
 def _undo(known: Expr, side: Expr, place: int) -> Expr:
@@ -130,7 +156,7 @@ def _collected(known: Expr, side: Expr, kernel: Expr, unknown: Symbol) -> Expr:
     powers = sorted(terms)
     if len(powers) == 2:
         low, high = powers
-        return _root(-terms[low] / terms[high], high - low, kernel)
+        return _root(one_fraction(-terms[low], terms[high]), high - low, kernel)
     if len(powers) == 3 and powers[2] - powers[1] == powers[1] - powers[0] == 1:
         sign = 1 if terms[powers[2]].value > 0 else -1
         c, b, a = (tidy(sign * terms[power]) for power in powers)

@@ -2,19 +2,16 @@
 
 from dataclasses import replace
 
-from heatexam.errors import Refused
 from heatexam.generator.formula.tree import Symbol
 from heatexam.generator.reversal.derive import Derivation, forward_chain
 from heatexam.generator.reversal.lines import Trials
-from heatexam.generator.reversal.search import Chain, has_other_root
+from heatexam.generator.reversal.search import Chain
 from heatexam.generator.worksheet.record import DEFAULT_TOLERANCE, Asked, Given, PartPlan, Reversal, Working
 from heatexam.generator.worksheet.steps import Line
 from heatexam.notation.units import Quantity
 
 _TRIAL_TOLERANCE = 0.03  # nobody closes in for ever
 _READING_ERROR = 0.002  # of the stated value, as when it is carried to three figures
-_PHYSICAL_REACH = 4  # no second solution may lie within this factor of the answer
-_TEMPERATURE_REACH = 1.3
 _FEWEST_POINTS = 4
 _MOST_POINTS = 14
 _ANSWER_WEIGHT = 2
@@ -35,7 +32,7 @@ def span_of(symbol: Symbol, working: Working) -> float:
     """What a change is measured against: a value's own size, or the spread of the problem's temperatures."""
     if not symbol.is_temperature:
         return abs(symbol.number)
-    givens = [given.symbol for given in working.givens.values() if not given.decoy]
+    givens = [given.symbol for given in working.givens.values() if not given.decoy and not given.unused]
     temperatures = [other.number for other in (*givens, symbol) if other.is_temperature]
     return max(temperatures) - min(temperatures) or symbol.number
 
@@ -44,9 +41,6 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
     """`amount` is the stated value as printed. The symbols and lines of `forward` are taken over."""
     unknown, stated = reversal.unknown, reversal.stated
     chain = forward_chain(forward, reversal)
-    reach = _TEMPERATURE_REACH if unknown.is_temperature else _PHYSICAL_REACH
-    if has_other_root(lambda trial: chain.result(trial) - stated.number, unknown.number, reach):
-        raise Refused(f"only one value of {unknown.name} must give this {stated.name}")
     stated.number = amount.si
     stated.printed = amount
     stated.role = "given"
@@ -73,6 +67,7 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
         symbol=unknown,
         label=f"${unknown.tex}$",
         tolerance=reversal.tolerance or (_TRIAL_TOLERANCE if has_trials else DEFAULT_TOLERANCE),
+        bounds=reversal.bounds,
         main=True,
     )
     part = PartPlan("a", reversal.prompt, reversal.points or _points(lines), bonus=False, lines=lines, asked=[asked])
@@ -81,6 +76,7 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
         givens=givens,
         pinnable={name: symbol for name, symbol in forward.pinnable.items() if symbol in used},
         words=words | {unknown.name: bare, "find": unknown.name},
+        supplied=[supplied for supplied in forward.supplied if supplied.lines_before <= derivation.reach],
         lines=lines,
         parts=[part],
         claims=[],

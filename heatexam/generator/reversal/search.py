@@ -49,15 +49,13 @@ def nearest_root(miss: Miss, start: float) -> float:
     return next(found, math.nan)
 
 
-def has_other_root(miss: Miss, root: float, reach: float) -> bool:
-    """Whether there is a second one within a factor of `reach`."""
+def other_roots(miss: Miss, root: float, reach: float) -> Iterator[float]:
+    """Any more within a factor of `reach`."""
     nearest, *rungs = (rung for rung in _RUNGS if rung <= reach)
     for power in (1, -1):
         beside = root * nearest**power
         others = _roots(miss, beside, miss(beside), (root * rung**power for rung in rungs))
-        if not all(map(math.isnan, others)):
-            return True
-    return False
+        yield from filter(math.isfinite, others)
 
 
 def _roots(miss: Miss, last: float, at_last: float, trials: Iterable[float]) -> Iterator[float]:

@@ -23,6 +23,7 @@ from heatexam.generator.formula.tree import (
 )
 
 _HIGHEST_SPREAD = 3  # a higher power of a product stays outside its brackets
+_LONGEST_SPREAD = 2  # and so does any power of a product with more factors than this
 
 
 def shape(formula: Expr) -> tuple[object, ...]:
@@ -53,6 +54,27 @@ def substitute(formula: Expr, formulas: Mapping[Symbol, Expr]) -> Expr:
 
 def tidy(formula: Expr) -> Expr:
     return _sum_of(_terms(formula))
+
+
+def one_fraction(above: Expr, below: Expr) -> Expr:
+    """`above / below`, with the fractions inside them cleared unless that makes it longer."""
+    plain = tidy(above / below)
+    sums = [_terms(above), _terms(below)]
+    divisors = _Term()
+    for term in (term for terms in sums for term in terms):
+        for key, (base, power) in term.factors.items():
+            if -power > divisors.factors.get(key, (base, 0))[1]:
+                divisors.factors[key] = (base, -power)
+    top, bottom = (
+        _sum_of(part for term in terms for part in _terms(term.signed() * divisors.size())) for terms in sums
+    )
+    cleared = tidy(top / bottom)
+    return cleared if _length(cleared) <= _length(plain) else plain
+
+
+def _length(formula: Expr) -> int:
+    """How many symbols and numbers it has."""
+    return sum(map(_length, formula.operands)) or 1
 
 
 def is_zero(formula: Expr) -> bool:
@@ -89,7 +111,8 @@ class _Term:
 
     def multiply(self, formula: Expr, power: Fraction) -> None:
         parts = formula.operands
-        spreads = power.denominator == 1 and abs(power) <= _HIGHEST_SPREAD
+        is_short = abs(power) <= _HIGHEST_SPREAD and _length(formula) <= _LONGEST_SPREAD
+        spreads = abs(power) == 1 or (power.denominator == 1 and is_short)
         match formula:
             case Number() if not formula.tex and formula.number == int(formula.number) and spreads:
                 self.ratio *= Fraction(int(formula.number)) ** int(power)
@@ -120,7 +143,7 @@ class _Term:
         key = shape(base)
         if isinstance(base, Sum) and key not in self.factors and power.denominator == 1:
             opposite = tidy(-base)
-            if shape(opposite) in self.factors:
+            if shape(opposite) in self.factors or all(term.ratio < 0 for term in _terms(base)):
                 self.ratio *= Fraction(-1) ** int(power)
                 base = opposite
                 key = shape(opposite)
@@ -140,6 +163,9 @@ class _Term:
         for key in turned:
             self.factors[key] = (turnable[key], self.factors[key][1])
             self.ratio *= -1
+
+    def signed(self) -> Expr:
+        return self.size() if self.ratio > 0 else -self.size()
 
     def size(self) -> Expr:
         """The term without its sign."""
@@ -207,7 +233,7 @@ def _sum_of(terms: Iterable[_Term]) -> Expr:
     for term in kept:
         term.turn_signs(is_alone=len(kept) == 1)
     leading = next((term for term in kept if term.ratio > 0), kept[0])
-    total = leading.size() if leading.ratio > 0 else -leading.size()
+    total = leading.signed()
     for term in kept:
         if term is not leading:
             total = total + term.size() if term.ratio > 0 else total - term.size()

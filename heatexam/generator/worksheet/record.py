@@ -39,6 +39,7 @@ class Pick:
 class Supplied:
     text: Text
     is_data: bool = False  # it belongs to this problem, and so no formula sheet or textbook has it
+    lines_before: int = 0  # how many the worksheet had, none of which can need it
 
 
 @dataclass(eq=False)
@@ -86,6 +87,8 @@ class Reversal:
     prompt: Text
     points: float | None  # None goes by the length of the key
     tolerance: float | None
+    bounds: tuple[float, float] | None  # of what is physically possible, in SI units
+    parts: Sequence[str]  # letters of those whose derivations and checks the key keeps
     reword: Mapping[str, str]  # for the reversed key: a step's sentence by its name, or a slip's words by its own
 
 

@@ -14,7 +14,7 @@ from heatexam.generator.worksheet.mistakes import checks_calls, require_among
 from heatexam.generator.worksheet.pins import Source
 from heatexam.generator.worksheet.plot_step import Drawing, Plot
 from heatexam.generator.worksheet.record import Asked, Claim, Reversal, Working
-from heatexam.generator.worksheet.sheet_steps import StepSheet, require_pair
+from heatexam.generator.worksheet.sheet_steps import StepSheet, limits_of, require_pair
 from heatexam.generator.worksheet.steps import Relation
 from heatexam.generator.worksheet.text import caller, require_words, written
 from heatexam.material import Material
@@ -175,11 +175,14 @@ class Sheet(StepSheet):
         *,
         points: float | None = None,
         tolerance: float | None = None,
+        bounds: tuple[Operand, Operand] | None = None,
+        parts: Sequence[str] = (),
         reword: Mapping[str, str] | None = None,
     ) -> None:
         """Lets an exam ask for the given `unknown`, by stating a result that has been worked out.
 
-        `prompt` states it and asks. `reword` changes what would not fit the reversed key: it maps a step's name to
+        `prompt` states it and asks. The key keeps the derivations and checks of `parts`, by their letters.
+        `reword` changes what would not fit the reversed key: it maps a step's name to
         another sentence, or a slip's words to others. With "", a slip or a decision is left out.
         """
         working = self._working
@@ -189,9 +192,20 @@ class Sheet(StepSheet):
             raise TemplateError(f"{unknown.name} is made reversible twice. Each draw can state one result for it")
         if any(amount is not None and not amount > 0 for amount in (points, tolerance)):
             raise TemplateError("The points and the tolerance of sheet.reversible must be positive")
+        for letter in parts:
+            require_among(letter, [part.letter for part in working.parts], "part yet called")
         reword = reword or {}
         require_words([*reword, *reword.values()], "What `reword` changes")
-        working.reversals[unknown.name] = Reversal(unknown, stated, written(prompt), points, tolerance, reword)
+        working.reversals[unknown.name] = Reversal(
+            unknown,
+            stated,
+            written(prompt),
+            points=points,
+            tolerance=tolerance,
+            bounds=limits_of(bounds),
+            parts=parts,
+            reword=reword,
+        )
 
     def _relate(self, why: str, *sides: Operand, slips: Mapping[str, Sequence[Expr]] | None = None) -> Relation:
         formulas = [as_expr(side) for side in sides]

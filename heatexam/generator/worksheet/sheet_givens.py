@@ -185,7 +185,7 @@ class GivenSheet:
 
         With `is_data` it stays there even in an exam that has a formula sheet, or is open-book.
         """
-        self._working.supplied.append(Supplied(written(text, **formulas), is_data))
+        self._working.supplied.append(Supplied(written(text, **formulas), is_data, len(self._working.lines)))
 
     def consult(self, *sections: Section) -> None:
         """Puts sections on the exam's formula sheet, if it has one. They stand in for the help that is supplied."""

@@ -143,11 +143,6 @@ class StepSheet(GivenSheet):
         if not is_in_part or not isinstance(line, Calculation | Root) or line.outputs != [symbol]:
             line = self._add(Result(written(""), symbol))
         scale = self._natural_span(symbol) if span is None else abs(as_expr(span).value)
-        limits = None
-        if bounds:
-            require_pair(bounds, "`bounds`", "(lowest, highest)")
-            ends = sorted(as_expr(end).value for end in bounds)
-            limits = (ends[0], ends[1])
         asked = Asked(
             symbol.name,
             "number",
@@ -156,7 +151,7 @@ class StepSheet(GivenSheet):
             label=f"${symbol.tex}$",
             scale=scale,
             tolerance=tolerance,
-            bounds=limits,
+            bounds=limits_of(bounds),
             main=main,
         )
         self._ask(asked)
@@ -272,6 +267,14 @@ class StepSheet(GivenSheet):
             raise TemplateError(f"The answer {asked.name} is asked for twice")
         self._open.asked.append(asked)
         asked.line.weight = _ANSWER_WEIGHT
+
+
+def limits_of(bounds: tuple[Operand, Operand] | None) -> tuple[float, float] | None:
+    if not bounds:
+        return None
+    require_pair(bounds, "`bounds`", "(lowest, highest)")
+    lowest, highest = sorted(as_expr(end).value for end in bounds)
+    return lowest, highest
 
 
 def require_pair(pair: object, what: str, form: str) -> None:

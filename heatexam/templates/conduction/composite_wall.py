@@ -89,7 +89,7 @@ def second_method(given: Givens) -> dict[str, float]:
     topic="conduction",
     level=1,
     figure=figure,
-    figure_description="Layers A and B, of {{ L_A }} and {{ L_B }}, meet at a joint. A fluid flows past each.",
+    figure_description="Layers A and B, {{ L_A }} and {{ L_B }} thick, meet at a joint, between two fluids.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -139,7 +139,7 @@ def worksheet(sheet: Sheet) -> None:
         flux = sheet.step("flux", U * (T_A - T_B), "W/m^2", why, tex="q''")
         sheet.weigh(2)
         why = "The flux is the same over the whole area."
-        sheet.answer("q", flux * area, "kW", why, main=True)
+        q = sheet.answer("q", flux * area, "kW", why, main=True)
 
     prompt = r"""
         Find the temperatures $T_{\mathrm{joint},A}$ of layer A and $T_{\mathrm{joint},B}$ of layer B where they meet.
@@ -188,12 +188,19 @@ def worksheet(sheet: Sheet) -> None:
     # Last, since a fluid is named only if the face that it meets suits it.
     sheet.statement(
         """
-        {{ wall }}, of area {{ area }}, has two layers. Layer A, of {{ material_A }}, has thickness {{ L_A }} and
-        {{ k_A }}. Layer B, of {{ material_B }}, has {{ L_B }} and {{ k_B }}. The joint between them has a contact
-        resistance {{ R_contact }}. Layer A meets {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets
-        {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. Neglect radiation. Conditions are steady.
+        {{ wall }}, of area {{ area }}, has two layers. Layer A{% if find != "k_A" %}, of {{ material_A }},{% endif %}
+        has thickness {{ L_A }} and conductivity {{ k_A }}. Layer B, of {{ material_B }}, has thickness {{ L_B }} and
+        conductivity {{ k_B }}. The joint between them has a contact resistance {{ R_contact }}. Layer A meets
+        {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets {{ fluid_B }} at {{ T_inf_B }}, with
+        {{ h_B }}. Neglect radiation. Conditions are steady.
         """,
         wall=setting.wall,
         fluid_A=setting.A.fluid.called(h_A, T_A, face_A),
         fluid_B=setting.B.fluid.called(h_B, T_B, face_B),
     )
+
+    measured = "The heat crossing the whole wall from side A to side B is measured as {{ q }}. Find the "
+    prompt = "The heat crossing the whole wall from side A to side B is to be {{ q }}. Find the thickness $L_B$ needed."
+    sheet.reversible(L_B, q, prompt)
+    sheet.reversible(k_A, q, measured + "thermal conductivity $k_A$ of layer A.")
+    sheet.reversible(R_c, q, measured + "contact resistance $R''_c$.", tolerance=0.04)

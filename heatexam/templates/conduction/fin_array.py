@@ -94,8 +94,8 @@ def second_method(given: Givens) -> dict[str, float]:
     level=2,
     figure=figure,
     figure_description="""
-        A base with {{ width }} and {{ depth }} carries {{ N.amount }} parallel plate fins, with {{ L }} and
-        {{ thickness }}. The flow is along the channels between them.
+        A base with {{ width }} and {{ depth }} carries {{ N.amount }} parallel plate fins, of height {{ L }} and
+        thickness {{ thickness }}. The flow is along the channels between them.
     """,
     second_method=second_method,
 )
@@ -127,11 +127,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
     sheet.statement(
         """
-        A heat sink of {{ material }}, with {{ k }}, cools {{ device }}. Its base has width {{ width }} and depth
-        {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run its
-        whole depth. {{ coolant }} at {{ T_inf }} flows along them, with {{ h }} on their faces and tips and on the base
-        between them. The base is at a uniform temperature. Neglect radiation, and the heat lost from the edges of the
-        base and from the narrow front and back edges of the fins.
+        A heat sink of {{ material }}, with conductivity {{ k }}, cools {{ device }}. Its base has width {{ width }} and
+        depth {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run
+        its whole depth. {{ coolant }} at {{ T_inf }} flows along them, with a coefficient {{ h }} on their faces and
+        tips and on the base between them. The base is at a uniform temperature. Neglect radiation, and the heat lost
+        from the edges of the base and from the narrow front and back edges of the fins.
         """,
         device=setting.device,
         coolant="Air" if h.value < 300 else "A coolant",
@@ -247,4 +247,11 @@ def worksheet(sheet: Sheet) -> None:
     )
     with sheet.part("d", prompt, points=3):
         why = "The heat rate is greatest when the base is at its limit."
-        sheet.answer("q_max", (T_max - T_inf) / R, "W", why, main=True)
+        q_max = sheet.answer("q_max", (T_max - T_inf) / R, "W", why, main=True)
+
+    prompt = "When the sink sheds {{ q }}, its base is at {{ T_base }}. Find the heat transfer coefficient $h$."
+    sheet.reversible(h, T_b, prompt)
+    prompt = "The sink must shed {{ q_max }} with its base at the limit of {{ T_max }}. Find the fin height $L$ needed."
+    sheet.reversible(L, q_max, prompt)
+    prompt = "Each fin is to have the efficiency {{ eta_fin }}. Find the thermal conductivity $k$ that this needs."
+    sheet.reversible(k, eta_f, prompt)

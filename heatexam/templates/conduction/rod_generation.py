@@ -118,10 +118,10 @@ def worksheet(sheet: Sheet) -> None:
     generating = f"{setting.heater} generates heat uniformly in the {noun}"
     sheet.statement(
         """
-        {{ body }} of {{ material }} has diameter {{ D }}, length {{ L }} and {{ k }}. Its end at $x = 0$ is held
-        at {{ T0 }} by {{ base }}. {{ source }}, at {{ q_gen }}. Its side and its tip exchange heat with {{ fluid }} at
-        {{ T_inf }}, with {{ h }}, which includes any radiation. Conditions are steady, and the temperature $T$ depends
-        on $x$ alone.
+        {{ body }} of {{ material }} has diameter {{ D }}, length {{ L }} and {{ k }}. Its end at $x = 0$ is held at
+        {{ T0 }} by {{ base }}. {{ source }}, at a rate {{ q_gen }}. Its side and its tip exchange heat with {{ fluid }}
+        at {{ T_inf }}, with {{ h }}, which includes any radiation. Conditions are steady, and the temperature $T$
+        depends on $x$ alone.
         """,
         body=setting.body if q > 0 else "A rod",
         base=setting.base if T_inf < T0 else "a wall",
@@ -301,3 +301,6 @@ def worksheet(sheet: Sheet) -> None:
         )
     sheet.require(min(T_mid, T_tip, T_tip_linear) > 0, "q_gen and q_gen_slope must leave the rod above absolute zero")
     sheet.withstand(T0, T_mid, T_tip, T_tip_linear)
+
+    prompt = r"The tip is at {{ T_tip }}. Derive $T(x)$, and so find the rate of heat generation $\dot q$."
+    sheet.reversible(q, T_tip, prompt, parts=["a"], tolerance=0.04)

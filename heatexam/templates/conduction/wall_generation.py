@@ -105,7 +105,7 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     topic="conduction",
     level=2,
     figure=figure,
-    figure_description="A plane wall of {{ thickness }}, with $x$ measured from its mid-plane.",
+    figure_description="A plane wall of thickness {{ thickness }}, with $x$ measured from its mid-plane.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -129,7 +129,7 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         """
         A large {{ body }} of {{ material }} has thickness {{ thickness }}, conductivity {{ k }}, density {{ rho }} and
-        specific heat {{ c }}. {{ source }} generates heat uniformly in it, at {{ q_gen }}. Measure $x$ from the
+        specific heat {{ c }}. {{ source }} generates heat uniformly in it, at a rate {{ q_gen }}. Measure $x$ from the
         mid-plane, so that the faces are at $x = \\pm L$. Neglect radiation.
         """,
         body=setting.body,
@@ -167,7 +167,7 @@ def worksheet(sheet: Sheet) -> None:
         parabola = T_s + q * (L**2 - x**2) / (2 * k)
         why = "With both constants put in, the profile is"
         sheet.solution(T, parabola, why, satisfies=[ode, middle, face], answer="T_of_x")
-        sheet.answer(
+        T_max = sheet.answer(
             "T_max",
             T_s + rise,
             "degC",
@@ -231,3 +231,11 @@ def worksheet(sheet: Sheet) -> None:
         curves = {"lumped": T(time), r"$T_\mathrm{steady}$": T_steady}
         caption = "The approach to the steady temperature. The dot is the moment asked for."
         sheet.plot(caption, time, (0, t + 2 * tau), curves, label="$T$", unit="degC", marks=[(t, T_end)])
+
+    held = "Both faces are held at {{ T_s }}. Derive the steady profile $T(x)$, and find "
+    prompt = held + r"the rate $\dot q$ at which the highest temperature reaches its limit of {{ T_max }}."
+    sheet.reversible(q, T_max, prompt, parts=["a"])
+    prompt = held + "the thickness $b$ at which the highest temperature reaches its limit of {{ T_max }}."
+    sheet.reversible(b, T_max, prompt, parts=["a"])
+    prompt = held + "the conductivity $k$, given that the highest temperature is measured as {{ T_max }}."
+    sheet.reversible(k, T_max, prompt, parts=["a"])

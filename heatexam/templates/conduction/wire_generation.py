@@ -120,10 +120,13 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         r"""
         A long {{ body }} of {{ material }} has {{ k }} and diameter {{ D }} (radius $R$). {{ source }} generates heat
-        in it at the local rate $\dot q = \dot q_s {{ share }}$, where {{ q_gen_surface }} and {{ n }}. It is cooled
-        by {{ coolant }} at {{ T_inf }}, with {{ h }}. Conditions are steady.
+        in it at the local rate $\dot q = \dot q_s {{ share }}$, where
+        {{ q_gen_surface }}{{ " is a constant" if find == "q_gen_surface" else "" }} and {{ n }}. It is cooled by
+        {{ coolant }} at {{ T_inf }}, with a coefficient {{ h }}. Conditions are steady.
         """
-        + UNIFORM_STEPS,
+        + "{% if not find %}"
+        + UNIFORM_STEPS
+        + "{% endif %}",
         share=generation_share,
         body=setting.body,
         source=setting.source,
@@ -219,3 +222,8 @@ def worksheet(sheet: Sheet) -> None:
         sheet.prefer(rise >= 0.08 * film, "the axis must be clearly hotter than the surface")
         marks = ((0, T_center), (R, T_surface))
         sheet.plot("Temperature from axis to surface.", r, (0, R), {"": T(r)}, label="$T$", unit="degC", marks=marks)
+
+    prompt = "The surface is at {{ T_surface }}. Find the heat transfer coefficient $h$."
+    sheet.reversible(h, T_surface, prompt, parts=["c"])
+    prompt = r"The axis must not exceed {{ T_center }}. Derive $T(r)$, and find the greatest $\dot q_s$ allowed."
+    sheet.reversible(q_s, T_center, prompt, parts=["b", "c"], reword={"q": "So the heat given to the fluid is"})

@@ -74,7 +74,7 @@ def second_method(given: Givens) -> dict[str, float]:
     topic="convection",
     level=1,
     figure=figure,
-    figure_description="A stream at {{ U }} meets a cylinder of {{ D }} and {{ L }} at right angles to its axis.",
+    figure_description="A stream at speed {{ U }} flows across a cylinder of {{ D }} and length {{ L }}.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -92,8 +92,8 @@ def worksheet(sheet: Sheet) -> None:
         """
         {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}. Treat it as a cylinder whose surface is
         at {{ T_s }}. {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across the cylinder, at right angles
-        to its axis, at {{ U }} and {{ T_inf }}. {% if hints or open_book %}Take the properties of the {{ fluid }} at
-        the film temperature, and neglect{% else %}Neglect{% endif %} radiation, free convection and the ends.
+        to its axis, at speed {{ U }} and {{ T_inf }}. {% if hints or open_book %}Take the properties of the {{ fluid }}
+        at the film temperature, and neglect{% else %}Neglect{% endif %} radiation, free convection and the ends.
         {% if open_book %}Use the Churchill–Bernstein correlation.{% endif %}
         """,
         body=setting.body,
@@ -147,4 +147,9 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("c", "Find the rate $q$ at which the cylinder loses heat." + SIGN_OF_LOSS, points=4):
         why = "The mean coefficient applies to the whole curved surface, front and back."
         A = sheet.step("A", pi * D * L, "m^2", why, slips={"used the frontal area": D * L})
-        sheet.answer("q", h * A * (T_s - T_inf), "W", "Newton's law of cooling gives the heat rate.", main=True)
+        q = sheet.answer("q", h * A * (T_s - T_inf), "W", "Newton's law of cooling gives the heat rate.", main=True)
+
+    prompt = "The cylinder loses heat at {{ q }}. Find the speed $U$ of the stream, and check the correlation's range."
+    reword = {"Nu": "With these two factors, the correlation gives the mean Nusselt number."}
+    sheet.reversible(U, q, prompt + SIGN_OF_LOSS, reword=reword)
+    sheet.reversible(L, q, "The cylinder is to lose heat at {{ q }}. Find the length $L$ needed." + SIGN_OF_LOSS)

@@ -100,8 +100,8 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
     topic="convection",
     level=1,
     figure=figure,
-    figure_description="A stream flows along the top of a plate of {{ L }}, {{ width }} and {{ thickness }}. "
-    "Heat crosses the bottom face.",
+    figure_description="A stream flows along the top of a plate of length {{ L }}, width {{ width }} and "
+    "thickness {{ thickness }}. Heat crosses the bottom face.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -120,9 +120,9 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("heated" if loses else "cooled")
     sheet.statement(
         """
-        {{ place }}, {{ "air at 1 atm" if fluid == "air" else "a fluid" }} flows at {{ U }} and {{ T_inf }} over the
-        top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }} along
-        the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
+        {{ place }}, {{ "air at 1 atm" if fluid == "air" else "a fluid" }} flows at speed {{ U }} and {{ T_inf }} over
+        the top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }}
+        along the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
         {{ "heated" if loses else "cooled" }} from below so that its top face stays at {{ T_s }}; its edges are
         insulated. A bright foil on the top face makes radiation negligible. {% if hints or open_book %}Take the
         properties of the {{ fluid }} at the film temperature, and neglect{% else %}Neglect{% endif %} free convection.
@@ -185,7 +185,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.prefer(5 < abs(dT.value) < 80, "the two faces of the plate must differ by 5 to 80 K")
         sheet.withstand(T_s, T_s + dT, suffix="_plate")
         side = "hotter, as heat flows upwards" if loses else "colder, as heat flows downwards"
-        sheet.answer(
+        T_bottom = sheet.answer(
             "T_bottom",
             T_s + dT,
             "degC",
@@ -194,3 +194,11 @@ def worksheet(sheet: Sheet) -> None:
             bounds=(T_s, T_s + 20 * dT),
             slips={"reversed the heat flow in the plate": T_s - dT},
         )
+
+    if regime == "laminar":
+        assuming = " Assume a laminar boundary layer, and check that it is one." + SIGN_OF_LOSS
+        sheet.reversible(U, q, "The top face loses heat at {{ q }}. Find the speed $U$ of the stream." + assuming)
+        sheet.reversible(L, q, "The top face is to lose heat at {{ q }}. Find the length $L$ needed." + assuming)
+    measured = "The bottom face has a mean temperature of {{ T_bottom }}. Find the plate's "
+    sheet.reversible(k_plate, T_bottom, measured + "thermal conductivity {{ k_plate }}.")
+    sheet.reversible(thickness, T_bottom, measured + "thickness $t$.")

@@ -83,8 +83,8 @@ def second_method(given: Givens) -> dict[str, float | str]:
     level=2,
     figure=figure,
     figure_description="""
-        An upright rectangle with {{ L }} and {{ width }}. The {{ fluid }} beside it moves along its height, and it
-        exchanges radiation with the walls of the room.
+        An upright rectangle of height {{ L }} and width {{ width }}. The {{ fluid }} beside it moves along its height,
+        and it exchanges radiation with the walls of the room.
     """,
     second_method=second_method,
 )
@@ -208,5 +208,10 @@ def worksheet(sheet: Sheet) -> None:
             },
         )
         sheet.weigh(4)
-        sheet.answer("q", q_conv + q_rad, "W", "Convection and radiation act side by side, so they add.", main=True)
+        q = sheet.answer("q", q_conv + q_rad, "W", "Convection and radiation act side by side, so they add.", main=True)
         sheet.weigh(1)
+
+    in_all = "by convection and radiation together. Find its "
+    prompt = "The surface is measured to lose {{ q }} " + in_all + "emissivity {{ emissivity }}."
+    sheet.reversible(eps, q, prompt, tolerance=0.03, bounds=(0, 1))
+    sheet.reversible(W, q, "The surface is to lose {{ q }} " + in_all + "width $W$.")

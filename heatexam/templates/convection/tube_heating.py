@@ -163,11 +163,10 @@ def worksheet(sheet: Sheet) -> None:
 
     sheet.statement(
         """
-        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} flowing at {{ m_dot }} is to be {{ change }}
-        from {{ T_in }} to {{ T_out }} in a straight
-        {% if section == "circle" %}tube of inside diameter {{ D }}.
-        {% else %}rectangular duct that measures {{ width }} by {{ height }} inside.
-        {% endif %}{{ holder }} keeps the whole inner wall at {{ T_wall }}. Treat the flow as fully
+        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} flowing at a rate {{ m_dot }} is to be
+        {{ change }} from {{ T_in }} to {{ T_out }} in a straight {% if section == "circle" %}tube of inside diameter
+        {{ D }}. {% else %}rectangular duct that measures {{ width }} by {{ height }} inside. {% endif %}{{ holder }}
+        keeps the whole inner wall at a temperature {{ T_wall }}. Treat the flow as fully
         developed{% if hints or open_book %}, with its properties at the mean bulk temperature{% endif %}.
         """
         + _ducts.PRESSURISED,
@@ -221,3 +220,11 @@ def worksheet(sheet: Sheet) -> None:
         x = sheet.variable("x", "m")
         curves = {"Wall": T_wall, "Bulk": T_wall - dT_in * (dT_out / dT_in) ** (x / L)}
         sheet.plot("Temperatures along the duct.", x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out)])
+
+    length = "The duct has length {{ L }}. Find the "
+    sheet.reversible(T_wall, L, length + r"wall temperature $T_\mathrm{wall}$ that it needs.")
+    if regime == "turbulent":  # a laminar flow can need the same length
+        assuming = " Assume turbulent flow, and check that it is."
+        sheet.reversible(m_dot, L, length + r"mass flow rate $\dot m$ that it can treat." + assuming, tolerance=0.05)
+        if section == "circle":
+            sheet.reversible(D, L, length + "diameter $D$ that it needs." + assuming)

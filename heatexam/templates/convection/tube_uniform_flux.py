@@ -73,7 +73,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     topic="convection",
     level=2,
     figure=figure,
-    figure_description="A stream flows along a tube of {{ D }} and {{ L }}, whose inner surface gives it {{ flux }}.",
+    figure_description="A stream flows along a tube of {{ D }} and length {{ L }}, which gives it {{ flux }}.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -142,10 +142,10 @@ def worksheet(sheet: Sheet) -> None:
 
     sheet.statement(
         """
-        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} of specific heat {{ c }} enters a tube at
-        {{ m_dot }} and {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a
-        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface. {% if hints or open_book %}Take the
-        other properties at the mean bulk temperature.{% endif %}
+        {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} of specific heat {{ c }} enters a tube at a rate
+        {{ m_dot }} and at {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a
+        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface.
+        {% if (hints or open_book) and not find %}Take the other properties at the mean bulk temperature.{% endif %}
         """
         + _ducts.PRESSURISED,
         place=setting.place,
@@ -156,3 +156,8 @@ def worksheet(sheet: Sheet) -> None:
     sheet.assume(*_ducts.ASSUMPTIONS)
     _ducts.require_liquid(sheet, [T_in, T_wall_max], "T_in, and the wall temperature that flux gives,")
     sheet.prefer(sheet.called("fluid") != "water" or T_wall_max < constant("95 degC"), "the wall must stay below 95 °C")
+
+    leaving = "The {{ fluid }} is to leave at {{ T_out }}. Find the "
+    reword = {"T_out": "An energy balance on the stream relates its outlet temperature to the heat gained."}
+    sheet.reversible(m_dot, T_out, leaving + r"mass flow rate $\dot m$.", reword=reword)
+    sheet.reversible(L, T_out, leaving + "length $L$ needed.", reword=reword)

@@ -242,9 +242,9 @@ def worksheet(sheet: Sheet) -> None:
     stay_liquid = T_ci > FREEZING and T_hi < BOILING
     sheet.statement(
         """
-        A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} from {{ T_hot_in }} to {{ T_hot_out }}.
-        This hot stream flows at {{ m_dot_hot }} and has specific heat {{ c_hot }}. {{ cold }} of specific heat
-        {{ c_cold }} enters the inner tube at {{ m_dot_cold }} and {{ T_cold_in }}. This tube has diameter {{ D }} and a
+        A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} from {{ T_hot_in }} to {{ T_hot_out }}. This
+        hot stream flows at {{ m_dot_hot }} and has specific heat {{ c_hot }}. {{ cold }} of specific heat {{ c_cold }}
+        enters the inner tube at a rate {{ m_dot_cold }} and at {{ T_cold_in }}. This tube has diameter {{ D }} and a
         thin wall of negligible resistance. The convection coefficients are {{ h_inner }} inside it and {{ h_outer }}
         outside, and the fouling factors are {{ R_fouling_inner }} inside and {{ R_fouling_outer }} outside.
         """,
@@ -253,7 +253,7 @@ def worksheet(sheet: Sheet) -> None:
         cold="Water" if stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01) else "A cold fluid",
     )
     sheet.supply(
-        NOTATION + EFFECTIVENESS[arrangement],
+        "{% if not find %}" + NOTATION + EFFECTIVENESS[arrangement] + "{% endif %}",
         parallel=parallel_effectiveness,
         counterflow=counterflow_effectiveness,
         balanced=balanced_effectiveness,
@@ -357,3 +357,10 @@ def worksheet(sheet: Sheet) -> None:
         sheet.answer(
             "T_hot_out_new", T_hi - drop, "degC", why, tex=r"T_{h,o,\mathrm{new}}", span=drop, bounds=(T_ci, T_hi)
         )
+
+    prompt = r"The cold stream is to leave at {{ T_cold_out }}. Find its flow rate $\dot m_c$."
+    sheet.reversible(m_c, T_co, prompt)
+    built = "A tube of length {{ L }} is found to just meet this duty. Find the "
+    reword = {"A": r"The area and the duty are related by $q = UA\,\Delta T_\mathrm{lm}$."}
+    sheet.reversible(h_o, L, built + "convection coefficient $h_o$ outside it.", reword=reword)
+    sheet.reversible(R_o, L, built + "fouling factor $R_{f,o}$ outside it.", tolerance=0.05, reword=reword)

@@ -140,12 +140,12 @@ def worksheet(sheet: Sheet) -> None:
     plain_body = "A long cylinder" if shape == "cylinder" else "A sphere"
     sheet.statement(
         """
-        {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at {{ T1 }}. It
-        is enclosed by a concentric jacket, whose inner surface (2) has diameter {{ D2 }} and emissivity
+        {{ body }} has an outer surface (1) of diameter {{ D1 }} and emissivity {{ emissivity1 }}, held at a temperature
+        {{ T1 }}. It is enclosed by a concentric jacket, whose inner surface (2) has diameter {{ D2 }} and emissivity
         {{ emissivity2 }} and is held at {{ T2 }}. The gap is evacuated. A thin concentric shield of diameter
         {{ D_shield }}, with emissivity {{ emissivity_shield }} on both faces, can be fitted in the gap. All surfaces
-        are opaque, grey and diffuse.
-        {% if shape == "cylinder" %}Consider a length {{ L }}, and neglect the ends.{% endif %}
+        are opaque, grey and diffuse. {% if shape == "cylinder" %}Consider a length {{ L }}, and neglect the
+        ends.{% endif %}
         """,
         body=setting.bodies[shape] if is_near_usual and flows_usual_way else plain_body,
     )
@@ -244,3 +244,12 @@ def worksheet(sheet: Sheet) -> None:
             },
         )
         sheet.ask(T_s, span=T_s / 4, bounds=(T1, T2))  # 2 % of the fourth power, which is what the step computes
+
+    passes = "passes from the warmer surface to the colder"
+    prompt = "With no shield, a net {{ q }} " + passes + ". Find the emissivity {{ emissivity1 }} of surface 1."
+    sheet.reversible(e1, q, prompt, bounds=(0, 1))
+    prompt = "With the shield fitted, only {{ q_shielded }} is to pass. Find the emissivity that the shield needs."
+    sheet.reversible(e_s, q_s, prompt, bounds=(0, 1))
+    if hot is T1:
+        prompt = "With no shield, surface 1 loses a net {{ q }} to the jacket. Find its temperature $T_1$."
+        sheet.reversible(T1, q, prompt)

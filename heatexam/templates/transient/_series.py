@@ -33,12 +33,13 @@ from heatexam.templates._shared.textbooks import BOOK_ARGUMENTS, BOOK_BIOT_ROWS,
 Where = Literal["centre", "surface", "mean"] | Symbol  # a symbol is a share of the way from centre to surface
 
 ONE_TERM_FOURIER = 0.2
+AS_LUMPED = "treated the body as lumped"
 # For `sheet.reversible`, where the time is stated.
 REVERSED = {
     "lumped": "",
     "Fo": "At that moment, the one-term solution gives the Fourier number as",
     "t": "The time enters through the definition of the Fourier number.",
-    "found the time as if the plate were lumped": "treated the plate as lumped",
+    "found the time as if the plate were lumped": AS_LUMPED,
 }
 _ONE_TERM_ERROR = 0.002
 _J0 = Function("J_0(#1)", lambda z: mode_and_fall("cylinder", z)[0])

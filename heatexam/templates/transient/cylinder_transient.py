@@ -11,7 +11,7 @@ from heatexam.templates._shared.named_fluids import LIQUID_OIL, MOLTEN_SALT, Flu
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TRANSIENT
-from heatexam.templates.transient._series import CYLINDER, Body, draw_section, late_fourier
+from heatexam.templates.transient._series import AS_LUMPED, CYLINDER, REVERSED, Body, draw_section, late_fourier
 from heatexam.templates.transient._temperature_ranges import (
     end_temperatures,
     excess_span,
@@ -189,3 +189,6 @@ def worksheet(sheet: Sheet) -> None:
             bounds=(0, Q_max),
         )
         sheet.weigh(5)
+
+    prompt = "The surface reaches {{ T_surface }} after {{ t }}. Find $h$, and show that your method is valid."
+    sheet.reversible(h, t, prompt, reword=REVERSED | {"found the time as if the cylinder were lumped": AS_LUMPED})

@@ -87,8 +87,8 @@ def second_method(given: Givens) -> dict[str, float | str]:
     level=2,
     figure=figure,
     figure_description="""
-        A cylinder of {{ D }} and {{ L }}, seen from the side. Both flat ends are insulated, fluid meets the curved
-        surface, and $r$ runs outward from the axis.
+        A cylinder of diameter {{ D }} and length {{ L }}, seen from the side. Both flat ends are insulated, fluid meets
+        the curved surface, and $r$ runs outward from the axis.
     """,
     second_method=second_method,
 )
@@ -108,10 +108,10 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("cooling" if T_i > T_inf else "heating")
     sheet.statement(
         """
-        {{ body }} of {{ material }} has diameter {{ D }} and length {{ L }}.
-        Both its flat ends are insulated. It is at a uniform {{ T_i }} until $t = 0$, when it is placed in {{ fluid }}
-        at {{ T_inf }}. At its curved surface the heat transfer coefficient, which includes any radiation, is {{ h }},
-        and the heat flux $q''$ is counted positive outward.
+        {{ body }} of {{ material }} has diameter {{ D }} and length {{ L }}. Both its flat ends are insulated. It is at
+        a uniform {{ T_i }} until $t = 0$, when it is placed in {{ fluid }} at {{ T_inf }}. At its curved surface the
+        heat transfer coefficient, which includes any radiation, is {{ h }}{% if not find %}, and the heat flux $q''$ is
+        counted positive outward{% endif %}.
         """,
         body=setting.body,
         fluid=setting.fluid.called(h, T_i, T_inf),
@@ -195,3 +195,10 @@ def worksheet(sheet: Sheet) -> None:
             tex="dT/dr",
             slips={"dropped the minus sign of Fourier's law": h * (T_i - T_inf) / k},
         )
+
+    reword = {"tau": "Take the cylinder as lumped. Its time constant is heat capacity over conductance."}
+    lumped = " Treat it as lumped, and check that you may."
+    sheet.reversible(h, T_1, "At {{ t }} the cylinder is at {{ T }}. Find $h$." + lumped, reword=reword)
+    prompt = "The cylinder is to reach {{ T }} at {{ t }}. Find the diameter $D$ that it must have."
+    sheet.reversible(D, T_1, prompt + lumped, reword=reword)
+    sheet.reversible(t, T_1, "Find the time $t_1$ at which the cylinder reaches {{ T }}." + lumped, reword=reword)

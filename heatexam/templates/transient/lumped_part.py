@@ -266,7 +266,10 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):
         time = sheet.variable("time", "s", tex="t")
         T = sheet.profile("T", "degC", time)
-        why = "With {{ Bi }} the part is lumped, and its stored energy changes at the rate of convection."
+        why = """
+            {% if find %}If the part is lumped,{% else %}With {{ Bi }} the part is lumped, and{% endif %} its stored
+            energy changes at the rate of convection.
+        """
         balance = sheet.equation(rho * c * V * T.d(time), -h * A * (T(time) - T_inf), why)
         sheet.weigh(0)  # the prompt asks for no derivation, so the solution may be quoted
         why = "The time constant is the heat capacity over the conductance to the fluid."
@@ -310,3 +313,9 @@ def worksheet(sheet: Sheet) -> None:
             tex="dT/dt",
             slips={"gave the rate of change the wrong sign": q / (rho * c * V)},
         )
+
+    reword = {"t": "So the time to reach the target is"}
+    reached = "The part reaches {{ T_end }} after {{ t }}. Find "
+    lumped = " Treat the part as lumped, and check that you may."
+    sheet.reversible(h, t, reached + "$h$." + lumped, parts=["a", "b"], reword=reword)
+    sheet.reversible(c, t, reached + "its specific heat $c$." + lumped, parts=["a", "b"], reword=reword)

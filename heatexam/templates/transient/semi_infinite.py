@@ -88,9 +88,9 @@ def worksheet(sheet: Sheet) -> None:
     sheet.withstand(T_i, T_s)
     sheet.statement(
         """
-        A {{ body }} of {{ material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to
-        {{ T_s }}, and it is held there{{ by }}. The {{ body }} is so thick and wide that its other surfaces play no
-        part.
+        A {{ body }} of {{ material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to a
+        temperature {{ T_s }}, and it is held there{{ by }}. The {{ body }} is so thick and wide that its other surfaces
+        play no part.
         """,
         body=setting.body,
         by=setting.hold.by(T_i, T_s),
@@ -159,3 +159,13 @@ def worksheet(sheet: Sheet) -> None:
         deepest = max(x, 4 * sqrt(alpha * t))
         caption = "Temperature below the surface at that moment."
         sheet.plot(caption, depth, (0, deepest), {"": T(depth)}, label="$T$", unit="degC", marks=[(x, T_x)])
+
+    reword = {
+        "t": r"The definition of $\eta$, solved for the time, is",
+        r"left out the 2 in $\eta$ when finding the time": r"left out the 2 in $\eta$",
+    }
+    prompt = "Find the depth $x$ of the point P that reaches {{ T_x }} after {{ t }}."
+    sheet.reversible(x, t, prompt, reword=reword)
+    reached = "A point P at depth {{ x }} reaches {{ T_x }} after {{ t }}. Find the "
+    sheet.reversible(k, t, reached + "thermal conductivity $k$ of the solid.", reword=reword)
+    sheet.reversible(T_s, t, reached + "temperature $T_s$ of the surface.", reword=reword)

@@ -83,10 +83,11 @@ def worksheet(sheet: Sheet) -> None:
     t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, about="time of the measurement", tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
-        A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at
-        {{ T_i }} and is hung in {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free
-        convection alone, with a heat transfer coefficient $h = \xi\,({{ difference }})^{{ exponent }}$, where $\xi$
-        is a constant. At {{ t }} it is found to be at {{ T_end }}. Take its temperature $T$ as uniform at each instant.
+        A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at {{ T_i }} and is hung in
+        {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free convection alone, with a heat
+        transfer coefficient $h = \xi\,({{ difference }})^{{ exponent }}$, where $\xi$ is a constant.
+        {% if not find %}At {{ t }} it is found to be at {{ T_end }}. {% endif %}Take its temperature $T$ as uniform at
+        each instant.
         """,
         fluid=setting.fluid.called(xi_t / t * excess(T_i) ** N, T_i, T_inf),
         exponent=f"{{{N}}}",
@@ -159,3 +160,9 @@ def worksheet(sheet: Sheet) -> None:
         why = "The temperature difference is greatest at the start, and so is the coefficient."
         h_i = sheet.answer("h_i", xi * theta_i**N, "W/(m^2*K)", why)
         ask_least_conductivity(sheet, h_i, L_c)
+
+    prompt = (
+        "The constant is {{ xi }}. Derive $T(t)$, and find the time {{ t }} at which the sphere reaches {{ T_end }}."
+    )
+    reword = {"theta_end": "At the target, the difference is", "xi": "At that moment, the integrated balance gives"}
+    sheet.reversible(t, xi, prompt, parts=["a"], reword=reword)

@@ -77,7 +77,7 @@ def in_kelvin(sheet: Sheet, T: Symbol, why: str) -> Symbol:
     topic="transient",
     level=2,
     figure=figure,
-    figure_description="A sphere of {{ D }} radiates in all directions to surroundings at absolute zero.",
+    figure_description="A sphere of diameter {{ D }} radiates in all directions to surroundings at absolute zero.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
@@ -157,3 +157,10 @@ def worksheet(sheet: Sheet) -> None:
             "h_r", emissivity * SIGMA * first**3, "W/(m^2*K)", why, minor_slips={BLACK: SIGMA * first**3}
         )
         ask_least_conductivity(sheet, h_r, L_c)
+
+    reword = {"t": "Solved for the time, the temperature history is"}
+    derive = "Derive $T(t)$ from an energy balance, and so find "
+    prompt = "The sphere reaches {{ T_end }} after {{ t }}. " + derive + "the emissivity {{ emissivity }}."
+    sheet.reversible(emissivity, t, prompt, bounds=(0, 1), parts=["a"], reword=reword | {BLACK: ""})
+    prompt = "The sphere is to reach {{ T_end }} after {{ t }}. " + derive + "the diameter $D$ that it must have."
+    sheet.reversible(D, t, prompt, parts=["a"], reword=reword)

@@ -164,3 +164,8 @@ def worksheet(sheet: Sheet) -> None:
         curves = {"": T_inf + sphere.curve(radius / R, Fo) * (T_i - T_inf)}
         caption = "Temperature from centre to surface at this time."
         sheet.plot(caption, radius, (0, R), curves, label="$T$", unit="degC", marks=[(0, T_0), (r, T_r)])
+
+    valid = ", and show that your method is valid."
+    reword = {"lumped": "", "theta_0": "At the centre, where the factor that depends on $r$ is 1, one term gives"}
+    sheet.reversible(h, T_0, "At {{ t }} the centre is at {{ T_center }}. Find $h$" + valid, reword=reword)
+    sheet.reversible(t, T_0, "Find the time $t$ at which the centre reaches {{ T_center }}" + valid, reword=reword)

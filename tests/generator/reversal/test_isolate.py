@@ -31,6 +31,10 @@ a, b, c, x = symbol("a", 5), symbol("b", 3), symbol("c", 0.7), symbol("x", 1.3)
         ((b - x) / (a - x), r"\frac{b - y a}{1 - y}"),
         (a * (x**4 - c**4), r"(c^{4} + \frac{y}{a})^{1/4}"),
         (a * x**0.8 / x, r"(\frac{a}{y})^{5}"),
+        ((1 - x) / (x * a), r"\frac{1}{1 + y a}"),
+        (a + b + x + c, "y - a - b - c"),
+        (0.664 * sqrt(x) * a, r"(\frac{y}{0.664 a})^{2}"),
+        (((x - c) - (x - 1)) / ln((x - c) / (x - 1)), r"\frac{\exp[(1 - c)/y] - c}{\exp[(1 - c)/y] - 1}"),
         (a * ln(x) + b * ln(x), r"\exp(\frac{y}{a + b})"),
     ],
 )
