@@ -100,6 +100,11 @@ class Option:
     slip: str = ""  # for a wrong number, the `Slip.text` of the error that gives it
     figure: Figure | None = None
 
+    @property
+    def words(self) -> str:
+        """Prose, for where a figure cannot be shown."""
+        return self.text or (self.figure.description if self.figure else "")
+
 
 @dataclass(frozen=True, slots=True)
 class Answer:
@@ -174,6 +179,11 @@ class Problem:
     @property
     def minutes(self) -> float:
         return sum(part.minutes for part in self.parts if not part.bonus)
+
+    @property
+    def is_undivided(self) -> bool:
+        """Its statement is the whole question, so its one part is printed with no letter."""
+        return len(self.parts) == 1 and not self.parts[0].prompt
 
     @property
     def bonus_points(self) -> float:

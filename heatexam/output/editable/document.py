@@ -37,7 +37,7 @@ def exam_blocks(medium: Medium, paper: Paper) -> Blocks:
         for part in problem.parts:
             prompt = medium.prose(part.prompt, _lead(part))
             if is_spaced:
-                prompt = medium.styled("Prompt", prompt) + medium.room(space * wanted_mm(part))
+                prompt = medium.styled("Prompt", prompt) + medium.room(space * wanted_mm(part, problem))
             blocks += prompt
             blocks += _answer_places(medium, part, with_lines=is_spaced)
     return _booklet(medium, paper, "", blocks + _formula_sheet(medium, paper))

@@ -2,9 +2,9 @@
 
 from heatexam.paper import Paper, Part, Problem
 
-_ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 9, 170  # to work one part
-_TICKING_MM = 4  # for a choice that needs no working
-_SHORT_MINUTES = 8  # the most that a problem of one part may take, and share a page
+_ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
+_TICKING_MM = 4  # for a choice that needs no working, or a sketch on the problem's own figure
+_SHORT_MINUTES = 10  # the most that a problem of one part may take, and share a page
 _ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
 
 
@@ -17,11 +17,15 @@ def paper_label(paper: Paper) -> str:
     return f"{paper.student_name}, {paper.version}"
 
 
-def wanted_mm(part: Part) -> float:
+def wanted_mm(part: Part, problem: Problem) -> float:
     """In step with the key's own working: its lines, or its minutes where one line is much work."""
     worked_steps = [step for step in part.steps if step.equations]
     is_ticked = bool(part.answers) and all(answer.kind == "choice" for answer in part.answers)
-    if is_ticked and not worked_steps:
+    is_sketched = problem.is_undivided and problem.figure is not None and any(step.plot for step in part.steps)
+    only_states_choices = all(step.answer and not step.answer.lettered for step in worked_steps)
+    if problem.is_undivided and is_ticked and only_states_choices:
+        return 0
+    if (is_ticked or is_sketched) and not worked_steps:
         return _TICKING_MM
     by_steps = _ROOM_MM + _MM_A_STEP * len(worked_steps)
     return min(max(by_steps, _MM_A_MINUTE * part.minutes), _MOST_MM)

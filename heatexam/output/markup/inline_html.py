@@ -38,9 +38,13 @@ def inline(prose: str, *, as_typed: bool = False) -> Markup:
 
 def fits_a_line(pieces: Sequence[str]) -> bool:
     """Whether a label and its options, each with a box to tick, are short enough to stand side by side."""
-    characters = "".join(inline(piece).striptags() for piece in pieces)
-    ems = sum(glyph(letter).advance if covers(letter) else 1 for letter in characters)
-    return ems + _TICK_WIDTH * len(pieces) <= _LINE_WIDTH
+    return sum(map(width_in_ems, pieces)) + _TICK_WIDTH * len(pieces) <= _LINE_WIDTH
+
+
+def width_in_ems(prose: str) -> float:
+    """Roughly, and on one line."""
+    characters = inline(prose).striptags().replace(_JOINER, "")
+    return sum(glyph(letter).advance if covers(letter) else 1 for letter in characters)
 
 
 def _formula(source: str) -> str:

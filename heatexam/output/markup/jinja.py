@@ -6,6 +6,7 @@ import jinja2
 
 from heatexam.notation.numbers import counted, plain_number
 from heatexam.notation.spelling import american
+from heatexam.output.markup import options
 from heatexam.output.markup.inline_html import fits_a_line, inline
 from heatexam.output.markup.plain_text import titled
 
@@ -24,6 +25,8 @@ def environment() -> jinja2.Environment:
     )
     pages.filters.update(inline=inline, number=plain_number, points=counted, fits_a_line=fits_a_line)
     pages.filters.update(spelled=_spelled, titled=titled)
+    pages.filters.update(instruction=options.instruction, in_brief=options.in_brief, labelled=options.labelled)
+    pages.filters.update(fault=options.fault, faults=options.faults)
     return pages
 
 

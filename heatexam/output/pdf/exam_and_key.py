@@ -6,12 +6,13 @@ from functools import lru_cache
 
 from markupsafe import escape
 
+from heatexam.output.markup.handout import wanted_mm
 from heatexam.output.pdf import large_print
 from heatexam.output.pdf.excerpts import rows_across
 from heatexam.output.pdf.flow import Flow
 from heatexam.output.pdf.formula_sheet import formula_sheet_leaves
 from heatexam.output.pdf.replay import Layer
-from heatexam.output.pdf.room import Room, wanted_mm
+from heatexam.output.pdf.room import Room
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out, write_pdf
 from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.maths import set_prose

@@ -15,13 +15,14 @@ from heatexam.notation.prose import split_blocks
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.markup.jinja import environment
 from heatexam.output.markup.spoken import spoken_prose
+from heatexam.output.pdf.options import Grid, arranged
 from heatexam.output.pdf.replay import Layer, Placement
 from heatexam.output.pdf.weasy import Leaf, PageSize, lay_out
 from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.displays import SIZE, display, lone_display, margin_note, set_items
 from heatexam.output.typeset.figures import centred, set_figure
 from heatexam.output.typeset.maths import set_math
-from heatexam.paper import Figure, Step
+from heatexam.paper import Answer, Figure, Step
 
 _WIDEST_BESIDE_TEXT = 0.5  # of the text's width
 _TALLEST_BESIDE_FIGURE = 0.7  # of the text's height
@@ -208,6 +209,9 @@ class Flow:
         picture = set_figure(plot, self.size.text_width)
         return self.slot(centred(picture, self.size.text_width), "display leads")
 
+    def grid(self, answer: Answer) -> Grid:
+        return arranged(answer.lettered, self.size.text_width, self.size.text_height)
+
     def step(self, step: Step, marking: bool) -> Markup:
         """A step's reason and equations, kept together. `marking` adds its points and accepted range."""
         answer = step.answer
@@ -225,7 +229,9 @@ class Flow:
         else:
             working = margin_note(points, width)
         lead = "<b>Check.</b> " if step.is_check else ""
-        why = f'<p class="why">{lead}{inline(step.why)}</p>' if step.why else ""
+        if answer and answer.lettered and not step.equations:
+            lead = f"<b>Answer: {answer.value}.</b> "
+        why = f'<p class="why">{lead}{inline(step.why)}</p>' if step.why or lead else ""
         words = self._block(why, width) if why else None
         if not words:
             return Markup(why) + self.slot(working, "display")

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from heatexam.output.typeset.boxes import POINTS_PER_MM
-from heatexam.paper import Part
 
 _ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
 _MM_A_POINT = 10  # for an answer in words
@@ -21,18 +20,6 @@ _SPARE = 3  # points left at a page's foot, for rounding
 _IN_A_ROOM, _AFTER_STATEMENT, _IN_STATEMENT, _ALMOST_NEVER = 0.3, 0.5, 0.7, 3
 _UNEVENNESS = 0.9  # the cost of an empty page, on top of that of any page
 _BETWEEN_PLACES = re.compile(r'(?<=</div>)\s*(?=<div id=")')
-
-
-def wanted_mm(part: Part) -> float:
-    """In step with the key's own working: its lines, or its minutes where one line is much work."""
-    worked_steps = [step for step in part.steps if step.equations]
-    is_ticked = bool(part.answers) and all(answer.kind == "choice" for answer in part.answers)
-    if is_ticked and not worked_steps:
-        return _TICKING_MM
-    if not worked_steps:  # an answer in words
-        return min(_ROOM_MM + _MM_A_POINT * part.points, _MOST_MM)
-    by_steps = _ROOM_MM + _MM_A_STEP * len(worked_steps)
-    return min(max(by_steps, _MM_A_MINUTE * part.minutes), _MOST_MM)
 
 
 @dataclass(frozen=True)

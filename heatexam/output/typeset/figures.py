@@ -17,10 +17,11 @@ _MARGIN = 1.5
 _WIDEST_LABEL = 190.0  # a longer line wraps, so that a label on each side leaves room for the drawing
 
 
-def set_figure(figure: Figure, widest: float = math.inf, tallest: float = math.inf) -> Picture:
+def set_figure(
+    figure: Figure, widest: float = math.inf, tallest: float = math.inf, scale: float = POINTS_PER_MM
+) -> Picture:
     """A figure wider than `widest` or taller than `tallest` has its strokes scaled down; its labels keep their size."""
     points = [point for shape in figure.shapes for stroke in shape.strokes for piece in stroke for point in piece]
-    scale = POINTS_PER_MM
     while True:
         labels = [placed for label in figure.labels for placed in set_label(label, scale)]
         xs = [x * scale for x, _ in points] + [edge for x, _, box in labels for edge in (x, x + box.width)]
