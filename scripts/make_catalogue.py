@@ -63,6 +63,7 @@ def section(template: Template) -> list[str]:
     forms = [[f"`{name}`", escaped(stated), escaped(plain(ask))] for name, stated, ask in about.reversed_forms]
     return [
         f"## {template.id}\n",
+        f"{escaped(template.covers)}\n",
         "\n>\n".join(f"> {escaped(line)}" for line in plain(about.statement).splitlines()) + "\n",
         *figure_link(template),
         table(["Part", "Points", "Asks", "Answers"], parts),

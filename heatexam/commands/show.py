@@ -17,6 +17,8 @@ def _shown(found: Template) -> str:
     description = describe(found)
     width = max((len(name) for name, _, _ in description.givens), default=0)
     lines = [f"{found.id}: {found.title or 'Untitled'} ({found.topic}, level {found.level})"]
+    if found.covers:
+        lines.append(wrapped(found.covers))
     lines += ["", "One draw", wrapped(plain(description.statement), "  "), "", "Givens"]
     for name, drawn, remark in description.givens:
         lines.append(wrapped(f"{drawn} ({remark})" if remark else drawn, f"  {name:{width}}  "))

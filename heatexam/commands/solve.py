@@ -28,6 +28,7 @@ class TemplateInfo:
     minutes: float = 0  # an estimate of a prepared student's time, without any bonus
     points: float = 0  # likewise without any bonus
     find: tuple[str, ...] = ()  # the givens that a reversed problem can ask for
+    covers: str = ""  # what can be set with it
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ def _info(template: Template) -> TemplateInfo:
         known["minutes"],
         known["points"],
         tuple(known["find"]),
+        template.covers,
     )
 
 

@@ -59,6 +59,7 @@ class Template:
     figure_description: str
     second_method: SecondMethod | None  # finds the answers another way, for `check`
     place: Place  # where the worksheet function is defined
+    covers: str = ""  # a sentence for those who look for a problem
     kind: str = ""  # of a concept question, such as "what if"; empty for a problem
     known_materials: Sequence[Material] = ()  # those that a pin may name, besides the worksheet's own
     based_on: str = ""  # the id of a built-in problem, which the catalogue finds and makes the `base`
@@ -168,13 +169,14 @@ def template(
     figure_description: str = "",
     second_method: SecondMethod | None = None,
     based_on: str = "",
+    covers: str = "",
 ) -> Callable[[Callable[[Sheet], None]], Template]:
     """Makes a problem of a worksheet function.
 
     `level` runs from 1 (easy) to 3 (hard). `figure` draws it, or is an SVG or PNG file beside the template.
     `second_method` finds the answers another way, in SI units, for `heatexam check` to compare.
     `based_on` is the id of a built-in problem, whose worksheet runs first. It supplies the topic, the figure and the
-    second method.
+    second method. `covers` says in a sentence what can be set with it.
     """
 
     def decorate(worksheet: Callable[[Sheet], None]) -> Template:
@@ -199,6 +201,7 @@ def template(
             second_method=second_method,
             place=place,
             based_on=based_on,
+            covers=covers,
         )
 
     return decorate
