@@ -23,25 +23,25 @@ def svg(figure: Figure) -> Markup:
 
 
 def svg_file(figure: Figure) -> str:
-    """A file of its own, on white. Where STIX is not installed, Times has nearly the same widths."""
+    """A file of its own, on white. Its words are fitted to their places, since the reader may not have STIX."""
     picture = set_figure(figure)
     width, height = picture.width + 2 * _FILE_MARGIN, picture.height + 2 * _FILE_MARGIN
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{_numbers(width)}pt" height="{_numbers(height)}pt" '
         f'viewBox="0 0 {_numbers(width, height)}" font-family="STIXGeneral, Times New Roman, Times, serif">'
         f'<rect width="100%" height="100%" fill="#fff"/>'
-        f'<g transform="translate({_FILE_MARGIN} {_FILE_MARGIN})">{_drawing(picture)}</g></svg>\n'
+        f'<g transform="translate({_FILE_MARGIN} {_FILE_MARGIN})">{_drawing(picture, fitted=True)}</g></svg>\n'
     )
 
 
-def _drawing(picture: Picture) -> str:
+def _drawing(picture: Picture, *, fitted: bool = False) -> str:
     scale = picture.shape_scale
     left, top = picture.shapes_at
     shapes = "".join(map(_shape, picture.shapes))
     placing = f"matrix({scale:.4f} 0 0 {-scale:.4f} {_numbers(left, -top)})"
     parts = [f'<g transform="{placing}" fill="none" stroke-linejoin="round">{shapes}</g>']
     for x, y, box in picture.boxes:
-        parts += [_run(run, x + run.x, -y - run.y) for run in box.runs if run.glyphs]
+        parts += [_run(run, x + run.x, -y - run.y, fitted) for run in box.runs if run.glyphs]
         parts += [
             f'<path d="M{_numbers(x + r.x, -y - r.y)}h{r.width:.2f}v{-r.height:.2f}h{-r.width:.2f}z"/>'
             for r in box.rules
@@ -66,14 +66,15 @@ def _shape(shape: Shape) -> str:
     return f'<path d="{path}"{paint}/>'
 
 
-def _run(run: Run, x: float, y: float) -> str:
+def _run(run: Run, x: float, y: float, fitted: bool) -> str:
     faces = {glyph.face for glyph in run.glyphs}
     if run.stretch == 1 and faces in ({ROMAN}, {ITALIC}):
         text = "".join(glyph.character for glyph in run.glyphs).replace(" ", "\N{NO-BREAK SPACE}")
         slant = ' font-style="italic"' if ITALIC in faces else ""
-        return (
-            f'<text x="{_numbers(x)}" y="{_numbers(y)}" font-size="{_numbers(run.size)}"{slant}>{escape(text)}</text>'
-        )
+        length = run.size * sum(glyph.advance for glyph in run.glyphs)
+        fit = f' textLength="{_numbers(length)}" lengthAdjust="spacingAndGlyphs"' if fitted else ""
+        place = f'x="{_numbers(x)}" y="{_numbers(y)}"'
+        return f'<text {place} font-size="{_numbers(run.size)}"{slant}{fit}>{escape(text)}</text>'
     paths = []
     scale = run.size / UNITS_PER_EM
     for glyph in run.glyphs:  # grown brackets and roots, which no text font has
