@@ -1,4 +1,4 @@
-"""The exam file: its keys, and messages for what is wrong in one."""
+"""The exam file: its keys, and what each may be."""
 
 import datetime
 import math
@@ -12,6 +12,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from heatexam import limits
 from heatexam.errors import HeatexamError, excerpt, suggest
 from heatexam.generator.exam.read_file import read_toml
+from heatexam.generator.exam.settings import question_values
+from heatexam.generator.exam.settings.messages import explain
 from heatexam.generator.problem.own_text import own_prose
 from heatexam.generator.problem.terms import Formulas
 from heatexam.generator.worksheet.pins import Pin, PinnedRange, texts_of
@@ -124,42 +126,6 @@ def _versions(value: Any) -> Any:
     return list(map(_whole_number_as_text, value if isinstance(value, list) else [value]))
 
 
-def _option(value: Any) -> Any:
-    return plain_number(value) if type(value) in (int, float) and math.isfinite(value) else value
-
-
-def _right(value: Any) -> Any:
-    right = list(map(_option, value)) if isinstance(value, list) else _option(value)
-    if right is not None and not isinstance(right, bool) and not _are_texts(_listed(right)):
-        raise ValueError("write the right option in quotes, a list of those that are right, or true or false")
-    return right
-
-
-def _wrong(value: Any) -> Any:
-    if isinstance(value, dict) and _are_texts([*value]) and all(isinstance(why, str) for why in value.values()):
-        return value
-    wrong = list(map(_option, value if isinstance(value, list) else [value]))
-    if wrong and not _are_texts(wrong):
-        raise ValueError('write a list of options in quotes, or a table such as { "option" = "why it is wrong" }')
-    return wrong
-
-
-def _are_texts(texts: Any) -> bool:
-    return isinstance(texts, list) and bool(texts) and all(isinstance(text, str) and text.strip() for text in texts)
-
-
-def _picture(name: str) -> str:
-    if not name.lower().endswith((".png", ".jpg", ".jpeg", ".svg")):
-        raise ValueError("name a file that ends in .png, .jpg, .jpeg or .svg")
-    return name
-
-
-def _not_blank(text: str) -> str:
-    if not text.strip():
-        raise ValueError("it is empty")
-    return text
-
-
 def _only_stored(_: Any) -> None:
     raise HeatexamError('type each question under its own [[problem]], or name a file with template = "set.toml"')
 
@@ -207,7 +173,7 @@ _Formulas = Annotated[Formulas, BeforeValidator(_lower)]
 _STRICT = ConfigDict(extra="forbid", strict=True, frozen=True)
 
 
-_Words = Annotated[str, AfterValidator(_not_blank)]  # read once the givens are known
+_Words = Annotated[str, AfterValidator(question_values.not_blank)]  # read once the givens are known
 
 
 class TypedStep(BaseModel):
@@ -251,13 +217,15 @@ class Entry(BaseModel):
     prompts: dict[Name, Annotated[OwnText, Field(min_length=1)]] = {}
     # A typed question, in place of a template.
     question: _Words | None = None
-    right: Annotated[bool | str | list[str], BeforeValidator(_right)] | None = None
-    wrong: Annotated[list[str] | dict[str, str], BeforeValidator(_wrong)] = []  # a table also says why
+    right: Annotated[bool | str | list[str], BeforeValidator(question_values.right_options)] | None = None
+    wrong: Annotated[
+        list[str] | dict[str, str], BeforeValidator(question_values.wrong_options)
+    ] = []  # a table also says why
     solution: _Words | None = None
     step: Annotated[list[TypedStep], Field(max_length=limits.MAX_STEPS)] = []
     differences: Annotated[list[Name], BeforeValidator(_listed)] = []  # givens and steps for which 10 °C is 10 K
     temperatures: Annotated[list[Name], BeforeValidator(_listed)] = []  # and those for which it is 283.15 K
-    figure: Annotated[Name, AfterValidator(_picture)] | None = None  # a path from the file's folder
+    figure: Annotated[Name, AfterValidator(question_values.picture_name)] | None = None  # a path from the file's folder
     figure_description: OwnText | None = None
 
 
@@ -334,51 +302,6 @@ def _validated(model: type[_Model], tables: dict[str, Any], path: Path) -> _Mode
     try:
         return model.model_validate(tables, context=_FROM_FILE)
     except ValidationError as error:
-        raise HeatexamError("\n".join(f"{path}: {_explain(detail)}" for detail in error.errors()[:10])) from None
-
-
-def _explain(detail: Any) -> str:
-    path = detail["loc"]
-    kind = detail["type"]
-    value = detail["input"]
-    in_problem = len(path) > 1 and path[0] == "problem"
-    where = f"problem {path[1] + 1}: " if in_problem else ""
-    names = [part for part in (path[2:] if in_problem else path) if isinstance(part, str)]
-    in_step = in_problem and len(path) > 4 and path[2] == "step"
-    if in_step:
-        where += f"step {path[3] + 1}: "
-        names = names[1:]
-    key = excerpt(".".join(names))
-    if in_step and kind == "extra_forbidden":
-        if key in Entry.model_fields:
-            return f"{where}'{key}' belongs to the question. Move it above its [problem.givens] and its steps."
-        return f"{where}unknown key '{key}'. {suggest(key, TypedStep.model_fields)}"
-    if key == "step" and kind == "list_type":
-        return f"{where}each step starts with [[problem.step]], in double brackets."
-    if in_problem and kind == "extra_forbidden" and key in TypedStep.model_fields:
-        return f"{where}'{key}' belongs to a step. Put it below a [[problem.step]] line."
-    if kind == "extra_forbidden":
-        if in_problem and key in Exam.model_fields:
-            return f"{where}'{key}' belongs to the whole exam. Move it above the first [[problem]]."
-        if not in_problem and key in Entry.model_fields:
-            return f"'{key}' belongs to a problem. Put it below a [[problem]] line; pins go under [problem.givens]."
-        return f"{where}unknown key '{key}'. {suggest(key, Entry.model_fields if in_problem else Exam.model_fields)}"
-    if key == "problem" and kind == "list_type" and isinstance(value, dict):
-        return "a problem starts with [[problem]], in double brackets, and not with [problem]."
-    if key == "problem" and kind in ("missing", "list_type"):
-        return 'there is no problem. Start each with [[problem]], then a line such as template = "lumped-part".'
-    if kind == "missing":
-        return f"{where}the key '{key}' is missing. Add a line such as {key} = \"...\"."
-    return f"{where}{key} = {excerpt(repr(value), 60)} cannot be used: {_cause(detail)}."
-
-
-def _cause(detail: Any) -> str:
-    if detail["type"] == "bool_type":
-        return "write true or false, without quotes"
-    if detail["type"] in ("int_type", "float_type") and isinstance(detail["input"], str):
-        return "write a number, without quotes"
-    if detail["type"] in ("too_long", "string_too_long"):
-        unit = "characters" if isinstance(detail["input"], str) else "entries"
-        return f"it is past the limit of {detail['ctx']['max_length']:,} {unit}"
-    cause = detail["msg"].removeprefix("Value error, ").replace("Input", "it").rstrip(".")
-    return f"{cause[0].lower()}{cause[1:]}"
+        details = error.errors()[:10]
+        causes = [explain(each, Exam.model_fields, Entry.model_fields, TypedStep.model_fields) for each in details]
+        raise HeatexamError("\n".join(f"{path}: {cause}" for cause in causes)) from None
