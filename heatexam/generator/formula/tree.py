@@ -167,6 +167,7 @@ class Symbol(Expr):
         self.is_declared = False  # its author has said which it is
         self.printed: Quantity | None = None  # a given or a listed constant, exactly as the paper states it
         self.about = ""  # what a list of data calls it
+        self.is_unknown = False  # a given that a reversed problem asks for, so that texts print its symbol alone
 
     def set_difference(self, difference: bool) -> None:
         """Makes it a temperature difference, whose unit has no zero, or else a temperature."""

@@ -81,6 +81,7 @@ def nameable(working: Working) -> dict[str, Symbol | str]:
             names[name] = f"${word}$" if is_mathematics(name, questions) else str(word)
     for name, pick in working.picks.items():
         names.setdefault(name, pick.option)
+    names |= {name: symbol for name, symbol in working.numeric.items() if symbol.is_unknown}
     return told_choices(working) | names | {name: given.symbol for name, given in working.givens.items()}
 
 

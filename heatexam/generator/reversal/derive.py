@@ -204,10 +204,13 @@ class Derivation:
         """A slip's answer is the value for which the forward working, with that slip, gives the stated one."""
         unknown, stated = self._reversal.unknown, self._reversal.stated
         chain = Chain(unknown, self._so_far, stated)  # a slip may use a step that the key does not
+        lowest, highest = self._reversal.bounds or (-math.inf, math.inf)
         values = {}
         for slip in dict.fromkeys(name for line in self._needed for name in line.slip_names):
             if text := self._reversal.reword.get(slip, slip):
-                values[text] = chain.start_for(stated.number, manner=Manner(slip))
+                value = chain.start_for(stated.number, manner=Manner(slip))
+                if lowest <= value <= highest:  # not so for NaN, where the slip has no solution
+                    values[text] = value
         self.lines = [line if line is self.answer else _without_slips(line) for line in self.lines]
         if isinstance(self.answer, Search):
             self.answer.slips = values

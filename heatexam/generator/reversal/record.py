@@ -17,17 +17,6 @@ _MOST_POINTS = 14
 _ANSWER_WEIGHT = 2
 
 
-class _BareSymbol:
-    """The unknown in a text, which has no amount to state."""
-
-    def __init__(self, symbol: Symbol) -> None:
-        self.symbol = f"${symbol.tex}$"
-        self.amount = self.symbol
-
-    def __str__(self) -> str:
-        return self.symbol
-
-
 def span_of(symbol: Symbol, working: Working) -> float:
     """What a change is measured against: a value's own size, or the spread of the problem's temperatures."""
     if not symbol.is_temperature:
@@ -46,19 +35,14 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
     stated.role = "given"
     unknown.printed = None
     unknown.role = "step"
+    unknown.is_unknown = True
     derivation = Derivation(forward, reversal)
     lines = derivation.lines
     derivation.answer.weight = max(derivation.answer.weight, _ANSWER_WEIGHT)
 
     used = {symbol for line in lines for symbol in line.inputs}
-    givens = {
-        name: replace(given, unused=given.symbol not in used and not given.decoy)
-        for name, given in forward.givens.items()
-        if given.symbol is not unknown
-    }
+    givens = _other_givens(forward, unknown, used)
     givens[stated.name] = Given(stated)
-    bare = _BareSymbol(unknown)
-    words = {name: bare if word is unknown else word for name, word in forward.words.items()}
     has_trials = any(isinstance(line, Trials) for line in lines)
     asked = Asked(
         unknown.name,
@@ -75,7 +59,7 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
         forward,
         givens=givens,
         pinnable={name: symbol for name, symbol in forward.pinnable.items() if symbol in used},
-        words=words | {unknown.name: bare, "find": unknown.name},
+        words=forward.words | {unknown.name: unknown, "find": unknown.name},
         supplied=[supplied for supplied in forward.supplied if supplied.lines_before <= derivation.reach],
         lines=lines,
         parts=[part],
@@ -90,6 +74,17 @@ def reversed_working(forward: Working, reversal: Reversal, amount: Quantity) -> 
         flaw = f"a small change in {stated.name} must not move {unknown.name} out of its accepted range"
         working.flaws[flaw] = reversal.prompt.place
     return working
+
+
+def _other_givens(forward: Working, unknown: Symbol, used: set[Symbol]) -> dict[str, Given]:
+    """Decoys from the unknown's own material are never listed, since they could give it away."""
+    material = forward.givens[unknown.name].material
+    others = {}
+    for name, given in forward.givens.items():
+        if given.symbol is not unknown:
+            is_decoy = given.decoy and not (material and given.material == material)
+            others[name] = replace(given, decoy=is_decoy, unused=given.symbol not in used and not is_decoy)
+    return others
 
 
 def _points(lines: list[Line]) -> int:

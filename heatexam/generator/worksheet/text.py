@@ -108,14 +108,14 @@ class Mention:
 
     @property
     def amount(self) -> str:
-        return f"${self._amount()}$"
+        return self.symbol if self._symbol.is_unknown else f"${self._amount()}$"
 
     @property
     def symbol(self) -> str:
         return f"${self._symbol.tex}$"
 
     def __str__(self) -> str:
-        return f"${self._symbol.tex} = {self._amount()}$"
+        return self.symbol if self._symbol.is_unknown else f"${self._symbol.tex} = {self._amount()}$"
 
 
 class Writer:

@@ -17,6 +17,7 @@ from heatexam.generator.formula.calculator import recomputes
 from heatexam.generator.formula.tree import Sum
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler
+from heatexam.generator.problem.terms import Terms
 from heatexam.generator.reversal import isolate
 from heatexam.generator.reversal.form import reversed_form
 from tests.pdf import page_texts
@@ -73,12 +74,17 @@ def test_a_pin_on_the_unknown_places_the_answer():
         ({}, "T_inf", "cannot ask for 'T_inf'. It can ask for: .*k"),
         ({"k": "0.04 W/mK", "q": "60 W/m"}, "k", "only one of them can be pinned"),
         ({"q": "60 kg"}, "k", "q: "),
-        (PIPE | {"q": "5000 W/m"}, "k", "some value of k must give this q"),  # more than the film can carry
     ],
 )
 def test_what_cannot_be_asked_is_refused(pins, find, message):
     with pytest.raises(HeatexamError, match=message):
         heatexam.solve("insulated-pipe", pins, find=find, seed=1)
+
+
+def test_a_result_that_no_value_gives_is_refused():
+    form = reversed_form(catalogue.find("insulated-pipe"), "k")
+    with pytest.raises(HeatexamError, match="some value of k must give this q"):
+        form.attempt(PIPE | {"q": "5000 W/m"}, random.Random(1))  # more than the film can carry
 
 
 def test_a_table_is_read_backwards_and_a_slip_carries_over():
@@ -99,6 +105,16 @@ def test_two_solutions_are_refused():
 def test_a_material_is_not_named_when_its_conductivity_is_asked_for():
     solution = heatexam.solve("insulated-pipe", {"material": "nylon"}, find="k", seed=1)
     assert solution.givens["material"].value == "insulation"
+
+
+def test_own_wording_and_decoys_do_not_give_the_unknown_away():
+    form = reversed_form(catalogue.find("fin-array"), "k")
+    working = lone_sampler(form, {}, "1").standard()
+    terms = Terms(statement="Fins of {{ k }}, or {{ k.amount }}.", prompts={"a": "Find it."}, decoys=True)
+    statement = compose(form, working, terms).statement
+    assert statement.startswith("Fins of $k$, or $k$.")
+    assert r"\eta_f = " in statement  # which the prompt no longer states
+    assert "density" not in statement
 
 
 def test_check_finds_a_wrong_rearrangement(monkeypatch):
