@@ -10,6 +10,7 @@ from heatexam.authoring.data import (
     THERMAL_OIL,
     WATER,
 )
+from heatexam.authoring.network import Network
 from heatexam.generator.formula.functions import (
     GRAVITY,
     KELVIN,
@@ -84,6 +85,7 @@ __all__ = [
     "Function",
     "Givens",
     "Material",
+    "Network",
     "Section",
     "Sheet",
     "Sketch",
