@@ -63,6 +63,7 @@ class ReversedForm(Template):
         working.combinations = drawn.combinations * source.combinations
         if not revealed:
             working.strays = drawn.strays
+            working.flaws |= drawn.flaws  # some, such as a material too weak to name, leave no trace in the givens
         return working
 
     def _run(self, pins: Pins, chance: random.Random) -> Working:
