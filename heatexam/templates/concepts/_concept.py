@@ -1,6 +1,6 @@
 """What marks a template as a concept question."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Literal
@@ -46,3 +46,13 @@ def asking(sheet: Sheet, question: str, *, points: float = 2, **words: object) -
     sheet.statement(question, **words)
     with sheet.part("a", "", points=points):
         yield
+
+
+def credit_features(sheet: Sheet, features: Sequence[str]) -> None:
+    """Asks for a sketch, which a person marks. Its features earn equal shares of the points."""
+    *others, last = features
+    for feature in others:
+        sheet.note(feature)
+        sheet.weigh(1)
+    sheet.explain("sketch", last, label="Sketch")
+    sheet.weigh(1)
