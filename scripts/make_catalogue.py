@@ -8,7 +8,7 @@ from heatexam import catalogue
 from heatexam.commands import _summaries
 from heatexam.generator.checks.describe import describe
 from heatexam.generator.problem.compose import compose
-from heatexam.generator.problem.sampling import lone_sampler
+from heatexam.generator.problem.sampling import lone_sampler, survey
 from heatexam.generator.worksheet.template import Template
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.markup.svg import svg_file
@@ -21,7 +21,12 @@ INTRODUCTION = """# Catalogue
 `make docs` writes this page from the templates. Any given can be [pinned](exam-file.md#pinning-givens), inside or
 outside its range. Ranges that depend on other givens are shown as the span seen in sample draws. Levels run from 1
 (easy) to 3 (hard), and minutes are [an estimate](exam-file.md#minutes). Each problem's methods and limits are
-[listed apart](limits.md).
+[listed apart](limits.md). [Concept questions](#concept-questions) come last.
+"""
+CONCEPTS = """## Concept questions
+
+Set them with `concepts`, by topic or id, in the [exam file](exam-file.md). Where the answer varies, the right option
+differs between draws, and `heatexam check` confirms it against a model of the physics.
 """
 
 
@@ -73,10 +78,18 @@ def section(template: Template) -> list[str]:
     ]
 
 
+def concept_row(question: Template) -> list[str]:
+    answers = {tuple(working.answers.values()) for working in survey(question)}
+    varies = "yes" if len(answers) > 1 else "no"
+    return [f"`{question.id}`", question.topic, question.kind, escaped(question.title), varies]
+
+
 def page() -> str:
     templates = catalogue.built_in()
     index = list(map(index_row, templates))
     sections = [piece for template in templates for piece in section(template)]
+    concepts = list(map(concept_row, catalogue.concepts()))
+    sections += [CONCEPTS, table(["Id", "Topic", "Kind", "Tests", "Answer varies"], concepts)]
     return "\n".join([INTRODUCTION, table(["Id", "Title", "Topic", "Level", "Points", "Minutes"], index), *sections])
 
 

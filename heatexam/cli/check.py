@@ -36,20 +36,13 @@ def check(
 ) -> None:
     """Confirm keys by a second method, and as a student would work them."""
     from heatexam.commands.check import audit_all
-    from heatexam.output.markup.plain_text import wrapped
 
     with progress_bar("Checking") as progress:
         audits = audit_all(templates or [], draws, jobs, progress)
-    print("Spread of each answer")
-    for result in audits.values():
-        spreads = [
-            f"{name} {low:.3g} to {high:.3g} {unit}".strip() for name, (low, high, unit) in result.spreads.items()
-        ]
-        print(wrapped("; ".join(spreads), f"  {result.template}: "))
-    print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
-    heading_rows = zip(*_AUDIT_HEADINGS, strict=True)
-    print_table([*heading_rows, *(row for result in audits.values() for row in _audit_rows(result))], numbers_from=1)
-    print()
+    if problems := [result for result in audits.values() if not result.is_concept]:
+        _print_problems(problems)
+    if concepts := [result for result in audits.values() if result.is_concept]:
+        _print_concepts(concepts)
     for reference, result in audits.items():
         if result.unconfirmed:
             print(f"{result.template}: no second method for {', '.join(sorted(result.unconfirmed))}.")
@@ -65,6 +58,31 @@ def check(
     count = sum(len(result.faults) for result in audits.values())
     print(f"{counted(count, 'fault')} found." if count else "No faults found.")
     raise typer.Exit(1 if count else 0)
+
+
+def _print_problems(audits: "list[Audit]") -> None:
+    from heatexam.output.markup.plain_text import wrapped
+
+    print("Spread of each answer")
+    for result in audits:
+        spreads = [
+            f"{name} {low:.3g} to {high:.3g} {unit}".strip() for name, (low, high, unit) in result.spreads.items()
+        ]
+        print(wrapped("; ".join(spreads), f"  {result.template}: "))
+    print("\nWorst disagreements, as shares of the distance from the answer to the end of its accepted range")
+    heading_rows = zip(*_AUDIT_HEADINGS, strict=True)
+    print_table([*heading_rows, *(row for result in audits for row in _audit_rows(result))], numbers_from=1)
+    print()
+
+
+def _print_concepts(audits: "list[Audit]") -> None:
+    draws = sum(result.draws for result in audits)
+    confirmed = [result for result in audits if result.confirmed_choices and not result.faults]
+    varying = [result for result in confirmed if len(result.confirmed_choices) > 1]
+    print(f"{counted(len(audits), 'concept question')}, in {counted(draws, 'draw')}")
+    print(f"  Confirmed by a model: {len(confirmed)}, of which {len(varying)} changed their answer between draws")
+    print(f"  Checked for layout alone: {sum(not result.confirmed_choices and not result.faults for result in audits)}")
+    print()
 
 
 def _audit_rows(result: "Audit") -> list[tuple[object, ...]]:

@@ -20,13 +20,13 @@ _PAGES_SEED = "check-1"  # the first draw of an audit
 def audit_all(
     references: Sequence[str | os.PathLike[str]], draws: int, jobs: int | None, progress: Progress
 ) -> dict[str, Audit]:
-    """Audits these templates, or all built-in ones."""
+    """Audits these templates, or all built-in problems and concept questions."""
     if not 1 <= draws <= _MOST_DRAWS:
         raise HeatexamError(f"--draws must be from 1 to {_MOST_DRAWS}, not {draws}.")
     # A bad name is reported before any work.
     names = list(dict.fromkeys(name for each in references for name in catalogue.find_each(os.fspath(each))))
     if not names:
-        names = [found.id for found in catalogue.built_in()]
+        names = [found.id for found in (*catalogue.built_in(), *catalogue.concepts())]
     audits: dict[str, Audit] = {}
     with Pool(job_count(jobs, len(names))) as pool:
         for name, result in zip(names, pool.map(_audit, [(name, draws) for name in names]), strict=True):

@@ -31,10 +31,12 @@ class Audit:
     """Shares are of the distance from an answer to the end of its accepted range."""
 
     template: str
+    is_concept: bool = False
     draws: int = 0
     tries: int = 0  # attempts, with those rejected
     worst_disagreement: float | None = None  # None where there is no second method
     unconfirmed: set[str] = field(default_factory=set)  # numeric answers that no second method gives
+    confirmed_choices: set[str] = field(default_factory=set)  # the right options that a second method also gave
     worst_by_hand: float = 0  # the largest share by which rounding as a student does moves an answer
     hand_misses: int = 0  # attempts rejected because that rounding moved an answer too far
     unit_errors: int = 0
@@ -71,7 +73,7 @@ def audit(template: Template, draws: int) -> Audit:
 
 
 def _audit_form(template: Template, draws: int, most_hand_misses: float) -> Audit:
-    result = Audit(template.id)
+    result = Audit(template.id, is_concept=bool(template.kind))
     seen: set[object] = set()
     proved: set[object] = set()
     combinations = 0
@@ -131,6 +133,8 @@ def _disagreements(template: Template, working: Working, result: Audit) -> list[
         second = other.get(name)
         if isinstance(answer, str) or isinstance(second, str):
             agrees = second in (None, answer)
+            if second == answer:
+                result.confirmed_choices.add(f"{name}: {answer}")
         elif second is not None:
             share = abs(second - answer) / working.half_range(name) if math.isfinite(second) else math.inf
             result.worst_disagreement = max(result.worst_disagreement or 0, share)
