@@ -120,3 +120,11 @@ def test_a_figure_may_be_a_file(tmp_path, name):
     heatexam.build(tmp_path / "exam.toml", tmp_path / "out", only="B")
     assert [bool(page.curves or page.images) for page in pages(tmp_path / "out" / "print" / "keys.pdf")][1]
     assert [bool(page.curves or page.images) for page in pages(tmp_path / "out" / "keys" / "B.pdf")][1]
+
+
+def test_concept_questions_are_counted_by_how_they_were_confirmed():
+    result = run("check", "long-fin-scaling", "pipe-wall-profile", "wrapped-ice", "--draws", "8", "--jobs", "1")
+    assert "3 concept questions, in 24 draws" in result.stdout
+    assert "Confirmed by a model: 2, of which 1 changed" in result.stdout
+    assert "Checked for layout alone: 1" in result.stdout
+    assert "Worst disagreements" not in result.stdout

@@ -47,7 +47,7 @@ def slab_scaling(sheet: Sheet) -> None:
         sheet.choose("factor", factors(options), str(k_ratio / 2 if fixed == "temperatures" else 2 / k_ratio), why)
 
 
-@concept("wrapped-ice", "Insulation slows heat in either direction", topic="conduction", kind="misconception")
+@concept("wrapped-ice", "Ice in a blanket", topic="conduction", kind="misconception")
 def wrapped_ice(sheet: Sheet) -> None:
     question = """
         Two identical large blocks of melting ice stand on racks in a warm room. One is bare. The other is wrapped in
@@ -76,7 +76,7 @@ def wrapped_ice(sheet: Sheet) -> None:
         sheet.choose("behaviour", options, "slower", why)
 
 
-@concept("contact-resistance-unit", "The unit of a resistance for unit area", topic="conduction", kind="meaning")
+@concept("contact-resistance-unit", "The unit of contact resistance", topic="conduction", kind="meaning")
 def contact_resistance_unit(sheet: Sheet) -> None:
     question = """
         A handbook lists the thermal contact resistance of a kind of joint as one number, which serves for a joint of
@@ -96,10 +96,10 @@ def contact_resistance_unit(sheet: Sheet) -> None:
 
 
 WALLS = {
-    "oven": "is the side of an oven whose inside and outside temperatures have not changed for many hours",
-    "heater": "has carried a constant electric current for many hours, with its faces cooled by a steady stream of air",
-    "quench": "is a hot steel plate that was plunged into cold oil a few seconds ago",
-    "switched on": "was at room temperature until a large electric current began to flow in it a few seconds ago",
+    "oven": "It is the side of an oven, and the temperatures inside and outside have not changed for days",
+    "heater": "It has carried a constant electric current for days, with its faces cooled by a steady stream of air",
+    "quench": "It was uniformly hot until it was plunged into cold oil a moment ago",
+    "switched on": "Its faces are cooled by water, and a large electric current began to flow in it a moment ago",
 }
 
 
@@ -129,25 +129,26 @@ def terms_model(given: Givens) -> dict[str, str]:
 def heat_equation_terms(sheet: Sheet) -> None:
     sheet.pick("wall", WALLS)
     question = r"""
-        A large plane wall of constant properties {{ wall }}. Let $x$ run across its thickness, and let $\dot q$ be any
-        heat generated in a unit volume. Which is the simplest form of the heat equation that describes the wall now?
+        A large, thick plate has constant properties. {{ wall }}. Let $x$ run across its thickness, and let $\dot q$ be
+        any heat generated in a unit volume. Which is the simplest form of the heat equation that holds throughout the
+        plate now?
     """
     with asking(sheet, question):
         conduction = r"k\,\partial^2 T/\partial x^2"
         storage = r"\rho c\,\partial T/\partial t"
         options = {
-            "conduction": Choice(f"${conduction} = 0$", "This is for a steady wall that generates no heat."),
-            "generation": Choice(rf"${conduction} + \dot q = 0$", "This is for a steady wall that generates heat."),
-            "storage": Choice(f"${conduction} = {storage}$", "This is for an unsteady wall that generates no heat."),
+            "conduction": Choice(f"${conduction} = 0$", "This is for a steady plate that generates no heat."),
+            "generation": Choice(rf"${conduction} + \dot q = 0$", "This is for a steady plate that generates heat."),
+            "storage": Choice(f"${conduction} = {storage}$", "This is for an unsteady plate that generates no heat."),
             "both": Choice(
                 rf"${conduction} + \dot q = {storage}$",
-                "Both extra terms are needed only in an unsteady wall that generates heat.",
+                "Both extra terms are needed only in an unsteady plate that generates heat.",
             ),
         }
         right = {"oven": "conduction", "heater": "generation", "quench": "storage", "switched on": "both"}
         why = """
             The storage term stays only while temperatures change with time. The generation term stays only if heat is
-            released inside the wall, as by a current. Heat that crosses a face belongs in a boundary condition.
+            released inside the plate, as by a current. Heat that crosses a face belongs in a boundary condition.
         """
         sheet.choose("equation", options, right[sheet["wall"]], why)
 

@@ -34,9 +34,8 @@ def long_fin_model(given: Givens) -> dict[str, str]:
 def long_fin_scaling(sheet: Sheet) -> None:
     sheet.pick("changed", CHANGES)
     question = """
-        A pin fin is so long that its tip is at the temperature of the fluid. Its {{ changed }} is made four times as
-        great, and it is still that long. All else stays the same{{ aside }}. By what factor is its heat rate
-        multiplied?
+        The {{ changed }} of a very long pin fin is made four times as great. All else stays the same{{ aside }}. Both
+        before and after, the tip is at the temperature of the fluid. By what factor is the fin's heat rate multiplied?
     """
     aside = ", including the convection coefficient" if sheet["changed"] == "D" else ""
     with asking(sheet, question, aside=aside):

@@ -51,7 +51,7 @@ def source_model(given: Givens) -> dict[str, str]:
 
 @concept(
     "find-the-source",
-    "Generation from the curvature of a profile",
+    "Finding the source in a layered wall",
     topic="conduction",
     kind="read a profile",
     figure=source_figure,

@@ -120,7 +120,7 @@ def coating_model(given: Givens) -> dict[str, str]:
 
 @concept(
     "insulation-that-cools",
-    "When insulation raises the loss",
+    "The loss as insulation thickens",
     topic="conduction",
     kind="misconception",
     model=coating_model,
@@ -133,8 +133,9 @@ def insulation_that_cools(sheet: Sheet) -> None:
     sheet.require(not 0.5 < r.value / critical < 2, "the radius must differ from k/h by a factor of 2 or more")
     question = """
         A long bare tube of outer radius {{ r }} is held at a fixed temperature above that of the room. It is then
-        covered with insulation of {{ k }}. The outer surface always has {{ h }}, which includes radiation. How does
-        the steady heat loss change as the insulation grows from nothing to a great thickness?
+        covered with insulation of conductivity {{ k }}. The coefficient at the outer surface is always {{ h }},
+        which includes radiation. How does the steady heat loss change as the insulation grows from nothing to a
+        great thickness?
     """
     with asking(sheet, question):
         options = {
@@ -178,9 +179,9 @@ def order_model(given: Givens) -> dict[str, str]:
     "insulation-order", "Which of two insulations goes inside", topic="conduction", kind="what if", model=order_model
 )
 def insulation_order(sheet: Sheet) -> None:
-    sheet.pick("surface", {"pipe": "long, narrow pipe", "wall": "large, flat wall"})
+    sheet.pick("surface", {"pipe": "long, narrow steam pipe", "wall": "large, flat oven wall"})
     question = """
-        A hot {{ surface }} is to be covered with two equally thick layers of different insulations. Their
+        A {{ surface }} is to be covered with two equally thick layers of different insulations. Their
         conductivities are constant, and both can stand the temperature. The temperatures of the hot surface and of the
         room are fixed, as is the outer coefficient. Which order gives the smaller steady heat loss?
     """

@@ -1,13 +1,11 @@
-"""Plane walls: layers in series, joints, and a conductivity that varies."""
+"""Plane walls: layers in series, and the joints between them."""
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise, permutations
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
 from heatexam.solvers.crosscheck.layered_conduction import solve_chain, solve_wall
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
-from heatexam.templates.concepts._bar_model import Bar, held
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 from heatexam.templates.concepts._matching import Height, extreme, matching_curve
 
@@ -50,7 +48,7 @@ def layers_model(given: Givens) -> dict[str, str]:
 
 @concept(
     "layer-conductivities",
-    "Conductivity from the slopes in a layered wall",
+    "Conductivities from a layered wall's profile",
     topic="conduction",
     kind="read a profile",
     figure=layers_figure,
@@ -83,7 +81,7 @@ def layer_conductivities(sheet: Sheet) -> None:
 
 @concept(
     "layer-fluxes",
-    "One flux crosses layers in series",
+    "The fluxes in layers in series",
     topic="conduction",
     kind="misconception",
     figure=layers_figure,
@@ -173,65 +171,6 @@ def joint_profile(sheet: Sheet) -> None:
         sheet.choose("profile", options, f"{slope}, {joint}", why)
 
 
-# With k linear in T, and six times as great at one face as at the other.
-BOWS: dict[str, Height] = {
-    "above": lambda x: (math.sqrt(36 - 35 * x) - 1) / 5,
-    "below": lambda x: (6 - math.sqrt(1 + 35 * x)) / 5,
-    "straight": lambda x: 1 - x,
-    "both": lambda x: (1 + math.cos(math.pi * x)) / 2,
-}
-
-
-def bow_model(given: Givens) -> dict[str, str]:
-    field = Bar(held(1), held(0), k_slope=5 if given.trend == "rises" else -5 / 6).steady()
-    return {"profile": matching_curve(BOWS, field.at)}
-
-
-@concept(
-    "varying-conductivity-profile",
-    "The profile when k depends on temperature",
-    topic="conduction",
-    kind="pick a curve",
-    model=bow_model,
-)
-def varying_conductivity_profile(sheet: Sheet) -> None:
-    trend = sheet.pick("trend", ["rises", "falls"])
-    question = """
-        The faces of a plane wall are held at different temperatures, and no heat is generated. The wall's conductivity
-        {{ trend }} strongly as its temperature rises. Which graph shows the steady temperature?
-    """
-    with asking(sheet, question):
-        axes = Axes("$x$", "$T$", x_ticks={0: "0", 1: "$L$"})
-        words = {
-            "above": (
-                "falls gently at first, then more and more steeply",
-                "This needs $k$ to be highest at the hot face.",
-            ),
-            "below": (
-                "falls steeply at first, then more and more gently",
-                "This needs $k$ to be highest at the cold face.",
-            ),
-            "straight": (
-                "falls at one slope from face to face",
-                "A uniform flux gives a uniform slope only if $k$ is constant.",
-            ),
-            "both": (
-                "is level at both faces and steep in the middle",
-                "A level line at a face means that no heat crosses it.",
-            ),
-        }
-        options = {
-            name: Choice(f"The line {shape}.", why_not, figure=axes.option(Curve(BOWS[name], style="thick")))
-            for name, (shape, why_not) in words.items()
-        }
-        right, face = ("above", "hot") if trend == "rises" else ("below", "cold")
-        why = rf"""
-            The flux $-k\,dT/dx$ is the same at every $x$. The line is therefore least steep where $k$ is highest, which
-            is at the {face} face.
-        """
-        sheet.choose("profile", options, right, why)
-
-
 def controlling_model(given: Givens) -> dict[str, str]:
     def flux(h_1: float, k: float, h_2: float) -> float:
         return solve_wall((given.L / 2, k), (given.L / 2, k), 0, (h_1, h_2), (1, 0)).flux
@@ -246,7 +185,7 @@ def controlling_model(given: Givens) -> dict[str, str]:
 
 @concept(
     "controlling-resistance",
-    "The largest resistance controls the flux",
+    "Which resistance is worth lowering",
     topic="conduction",
     kind="what if",
     model=controlling_model,
@@ -260,7 +199,8 @@ def controlling_resistance(sheet: Sheet) -> None:
     _, second, largest = sorted(resistances, key=lambda name: resistances[name])
     sheet.require(resistances[largest] > 3 * resistances[second], "one resistance must be over three times each other")
     question = """
-        A plane wall with {{ L }} and {{ k }} separates a hot fluid, with {{ h_1 }}, from a cold one, with {{ h_2 }}.
+        A plane wall of thickness {{ L }} and conductivity {{ k }} separates two fluids. The convection coefficients are
+        {{ h_1 }} on the hot side and {{ h_2 }} on the cold side.
         The fluids' temperatures are fixed, and radiation is negligible. Which change raises the steady heat flux most?
     """
     with asking(sheet, question):
@@ -294,7 +234,7 @@ TWO_LAYERS = Axes(
     topic="conduction",
     kind="sketch",
     figure=TWO_LAYERS.blank,
-    figure_description="Blank axes of temperature against distance, through fluid 1, layers A and B, and the colder fluid 2.",
+    figure_description="Blank axes of temperature against distance, through fluid 1, layers A and B, and fluid 2.",
 )
 def layered_wall_sketch(sheet: Sheet) -> None:
     better = sheet.pick("better", ["A", "B"])

@@ -59,9 +59,9 @@ def transient_method(sheet: Sheet) -> None:
     }
     sheet.require(any(fits.values()), "the Biot and Fourier numbers must point clearly to one method")
     question = """
-        A large plate of half-thickness {{ L }}, with {{ k }} and {{ alpha }}, starts at a uniform temperature. Both
-        faces are suddenly cooled by a fluid, with {{ h }}. Which is the simplest model that gives the temperatures
-        throughout the plate at {{ t }} with good accuracy?
+        A large plate of half-thickness {{ L }}, conductivity {{ k }} and diffusivity {{ alpha }} starts at a uniform
+        temperature. From $t = 0$ a fluid cools both faces, with a coefficient {{ h }}. Which is the simplest model that
+        gives the temperatures throughout the plate at {{ t }} with good accuracy?
     """
     with asking(sheet, question):
         is_lumped = fits["lumped"]
@@ -226,46 +226,6 @@ def soaking_time(sheet: Sheet) -> None:
         sheet.choose("factor", factors(options), right[sheet["changed"]], why)
 
 
-def stability_model(given: Givens) -> dict[str, str]:
-    import numpy as np
-
-    def longest_step(spacing: float, alpha: float) -> float:
-        """Beyond it, an explicit step magnifies the fastest mode."""
-        nodes = round(1 / spacing) - 1
-        rates = alpha / spacing**2 * (2 * np.eye(nodes) - np.eye(nodes, k=1) - np.eye(nodes, k=-1))
-        return float(2 / np.linalg.eigvalsh(rates).max())
-
-    ratio = 2 if given.change == "doubled" else 0.5
-    after = longest_step(ratio / 24, 1) if given.changed == "spacing" else longest_step(1 / 24, ratio)
-    return {"factor": as_factor(after / longest_step(1 / 24, 1))}
-
-
-@concept(
-    "explicit-time-step", "How the stable time step scales", topic="transient", kind="what if", model=stability_model
-)
-def explicit_time_step(sheet: Sheet) -> None:
-    sheet.pick("changed", {"spacing": "spacing of the nodes", "diffusivity": "thermal diffusivity of the wall"})
-    change = sheet.pick("change", ["doubled", "halved"])
-    question = """
-        Transient conduction through a wall, whose face temperatures are given, is computed by the explicit
-        finite-difference method on a fine, even grid. The {{ changed }} is {{ change }}, and all else stays the same.
-        By what factor is the longest stable time step multiplied?
-    """
-    with asking(sheet, question):
-        options = {
-            "1/4": "This is the factor for half the spacing.",
-            "1/2": "This is the factor for twice the diffusivity. The spacing enters as its square.",
-            "2": "This is the factor for half the diffusivity. The spacing enters as its square.",
-            "4": "This is the factor for twice the spacing.",
-        }
-        rights = {"spacing": {"doubled": "4", "halved": "1/4"}, "diffusivity": {"doubled": "1/2", "halved": "2"}}
-        why = r"""
-            Stability puts a fixed limit on the grid's Fourier number, $\alpha\,\Delta t/(\Delta x)^2$. The longest step
-            therefore varies as $(\Delta x)^2/\alpha$.
-        """
-        sheet.choose("factor", factors(options), rights[sheet["changed"]][change], why)
-
-
 QUENCH = Axes(
     "$x$",
     "$T$",
@@ -288,8 +248,8 @@ def quenched_wall_sketch(sheet: Sheet) -> None:
     question = r"""
         A plane wall starts at a uniform $T_i$. Its face at $x = 0$ is insulated, and its face at $x = L$ is suddenly
         cooled by a fluid at $T_\infty$, with a Biot number of about 3. Sketch and number its temperature profiles:
-        (1) before the cooling has reached $x = 0$; (2) when that face has cooled about halfway; (3) after a very long
-        time.
+        (1) before the cooling has reached $x = 0$; (2) when the insulated face has cooled about halfway; (3) after a
+        very long time.
     """
     with asking(sheet, question, points=4):
         wall = SeriesTransient("wall", 3)
