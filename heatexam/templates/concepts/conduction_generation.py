@@ -57,7 +57,7 @@ def source_model(given: Givens) -> dict[str, str]:
     figure=source_figure,
     figure_description="""
         Temperature against distance through three equally thick layers. On a scale of 0 to 100, the heights at the
-        left face, the middle and the right face of each are: {{ heights }}.
+        left face, the middle and the right face of each are as follows: {{ heights }}.
     """,
     model=source_model,
 )
@@ -66,7 +66,7 @@ def find_the_source(sheet: Sheet) -> None:
     flow = sheet.pick("flow", list(LEFTWARD_SHARES))
     drawn = heated_wall(source, flow)
     heights = [f"{100 * drawn(i / 6):.0f}" for i in range(7)]
-    listed = "; ".join(f"{name}, {', '.join(heights[2 * i : 2 * i + 3])}" for i, name in enumerate(LAYERS))
+    listed = "; ".join(f"{name} has {', '.join(heights[2 * i : 2 * i + 3])}" for i, name in enumerate(LAYERS))
     question = """
         The figure shows the steady temperature in a plane wall of three layers in perfect contact. Each has its own
         constant conductivity. Which layer, if any, generates heat?

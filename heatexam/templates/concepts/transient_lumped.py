@@ -180,7 +180,7 @@ def histories_model(given: Givens) -> dict[str, str]:
     figure=histories_figure,
     figure_description="""
         Three curves of temperature fall with time towards that of the fluid. Their heights above it, at the start and
-        a quarter of the way along, are: {{ heights }}.
+        a quarter of the way along, are as follows: {{ heights }}.
     """,
     model=histories_model,
 )
@@ -188,7 +188,7 @@ def cooling_curves(sheet: Sheet) -> None:
     order = sheet.pick("order", ORDERS)
     asked = sheet.pick("asked", ["longest", "shortest"])
     curves = zip(BODIES, histories(sheet["order"]), strict=True)
-    heights = "; ".join(f"{body}, {100 * curve(0):.0f} and {100 * curve(0.25):.0f}" for body, curve in curves)
+    heights = "; ".join(f"{body} has {100 * curve(0):.0f} and {100 * curve(0.25):.0f}" for body, curve in curves)
     question = r"""
         Three lumped bodies cool in a fluid at $T_\infty$, each with a constant convection coefficient. The figure shows
         their temperatures, on linear scales. Which has the {{ asked }} time constant?
