@@ -12,7 +12,7 @@ from heatexam.output.markup.handout import as_printed, paper_label, slip_rows, s
 from heatexam.output.markup.plain_text import plain
 from heatexam.paper import Answer, Excerpt, Figure, Option, Paper, Part, Problem, Step
 
-_LETTER_WIDTH, _CELL_PADDING = 0.53, 0.9  # ems
+_LETTER_WIDTH, _CELL_PADDING, _FOLD_GAP = 0.53, 0.9, 1.2  # ems
 _LONGEST_UNFOLDED = 16  # rows of a table
 _ABOVE_A_TABLE_MM = 5
 _GAP = e.text("\N{NO-BREAK SPACE}" * 2)
@@ -136,14 +136,16 @@ def _excerpt(medium: Medium, table: Excerpt) -> Blocks:
         unbroken = [run.text for run in runs(heading) if run.is_math]
         pieces = [*cells, *plain(heading).split(), *(plain(f"${source}$") for source in unbroken)]
         widths.append(letter_width * max(map(len, pieces), default=0) + padding)
-    folds = max(int(medium.line_width // sum(widths)), 1) if len(table.rows) > _LONGEST_UNFOLDED else 1
+    gap = _FOLD_GAP * medium.size
+    folds = max(int((medium.line_width + gap) // (sum(widths) + gap)), 1) if len(table.rows) > _LONGEST_UNFOLDED else 1
     depth = math.ceil(len(table.rows) / folds)
-    rows = [list(map(medium.inline, table.headings)) * folds]
+    rows = [[*map(medium.inline, table.headings), []] * folds]  # an empty column follows each fold
     for first in range(depth):
-        across = [cell for row in table.rows[first::depth] for cell in row]
+        across = [cell for row in table.rows[first::depth] for cell in (*row, "")]
         across += [""] * (len(rows[0]) - len(across))
         rows.append(list(map(e.text, across)))
-    widths *= folds
+    rows = [row[:-1] for row in rows]
+    widths = ([*widths, gap] * folds)[:-1]
     whole = max(sum(widths), medium.line_width)
     aligns: list[Align] = ["Center"] * len(widths)
     caption = medium.styled("Caption", medium.prose(table.title))
@@ -217,7 +219,10 @@ def _summary(medium: Medium, paper: Paper) -> e.Element:
 def _stated(answer: Answer) -> str:
     if answer.kind == "derivation":
         return f"{answer.label}: see the solution"
-    return f"{answer.label} = {answer.shown}" if answer.kind == "number" else f"{answer.label} {answer.shown}"
+    if answer.kind == "number":
+        return f"{answer.label} = {answer.shown}"
+    is_symbol = answer.label.endswith("$")
+    return f"{answer.label}: {answer.shown}" if is_symbol else f"{answer.label} {answer.shown}"
 
 
 def _step(medium: Medium, step: Step) -> Blocks:

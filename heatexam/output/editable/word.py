@@ -31,6 +31,7 @@ _NOTHING = "\\text{\N{ZERO WIDTH SPACE}}"  # an operand, without which LibreOffi
 _SIGN_FIRST = re.compile(
     r"^(\\boxed\{)?(?=[=+-]|\\(?:times|cdot|approx|[lg][te]|ll|gg|ne|equiv|Rightarrow|to)(?![a-z]))"
 )
+_WIDE_SPACE = re.compile(r"\\q?quad ?")
 _PRIMES = re.compile(r"(?:\\prime ?)+")
 _RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml"
@@ -111,10 +112,11 @@ def _raw(xml: str) -> Element:
 
 
 def _for_word(source: str) -> str:
-    """LibreOffice sets only text upright, takes a lone asterisk for a product, and loses raised primes."""
+    """LibreOffice sets only text upright, takes a lone asterisk for a product, and loses primes and spaces."""
     source = source.replace(r"{}^{\circ}", r"\text{°}").replace(r"^{\circ}", r"\text{°}")
     source = source.replace(r"^{\ast}", r"^{\text{*}}")
     source = source.replace(r"\mathrm{", r"\text{")
+    source = _WIDE_SPACE.sub(lambda _: "\\text{\N{EM SPACE}}", source)
     source = _PRIMES.sub(lambda match: rf"\text{{{'′' * match[0].count('prime')}}}", source)
     return _SIGN_FIRST.sub(lambda match: match[0] + _NOTHING, source)
 
