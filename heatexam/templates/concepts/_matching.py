@@ -1,5 +1,6 @@
 """Names the option that fits what a model has computed. Where none fits, `check` reports the name returned."""
 
+import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
@@ -22,6 +23,13 @@ def as_factor(ratio: float) -> str:
     """The name that `factors` has for this number."""
     fraction = Fraction(ratio).limit_denominator(9)
     return str(fraction) if abs(fraction - ratio) < _SAME_NUMBER * ratio else _NONE
+
+
+def nearest(value: float, options: Mapping[str, float], *, within: float = 0.06) -> str:
+    """The option nearest in ratio to a positive value. `within` allows for rounding, and for another correlation."""
+    distances = {name: abs(math.log(value / number)) for name, number in options.items()}
+    best = min(distances, key=lambda name: distances[name])
+    return best if distances[best] < within else _NONE
 
 
 def matching_curve(curves: Mapping[str, Height], computed: Height) -> str:
