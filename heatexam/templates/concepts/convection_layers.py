@@ -177,7 +177,7 @@ def along_a_plate(sheet: Sheet) -> None:
         return 0.13 / math.sqrt(x)
 
     def turbulent_h(x: float) -> float:
-        return laminar_h(x_c) * 0.0296 / 0.332 * TRANSITION**0.3 * (x_c / x) ** 0.2
+        return laminar_h(x_c) * 0.0296 / 0.332 * math.pow(TRANSITION, 0.3) * math.pow(x_c / x, 0.2)
 
     def laminar_thickness(x: float) -> float:
         return 0.22 * math.sqrt(x)
