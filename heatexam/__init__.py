@@ -15,12 +15,21 @@ if TYPE_CHECKING:
     from heatexam.commands.preview import Preview, preview
     from heatexam.commands.scaffold import init
     from heatexam.commands.show import show
-    from heatexam.commands.solve import Amount, Solution, TemplateInfo, list_templates, solve
+    from heatexam.commands.solve import (
+        Amount,
+        ConceptInfo,
+        Solution,
+        TemplateInfo,
+        list_concepts,
+        list_templates,
+        solve,
+    )
     from heatexam.errors import HeatexamError
 
 __all__ = [
     "Amount",
     "Build",
+    "ConceptInfo",
     "Export",
     "HeatexamError",
     "Marking",
@@ -33,6 +42,7 @@ __all__ = [
     "demo",
     "export",
     "init",
+    "list_concepts",
     "list_templates",
     "mark",
     "practice",
@@ -51,7 +61,7 @@ _MODULES = {
     "commands.preview": ("Preview", "preview"),
     "commands.show": ("show",),
     "commands.scaffold": ("init",),
-    "commands.solve": ("Amount", "Solution", "TemplateInfo", "list_templates", "solve"),
+    "commands.solve": ("Amount", "ConceptInfo", "Solution", "TemplateInfo", "list_concepts", "list_templates", "solve"),
 }
 
 

@@ -78,11 +78,20 @@ def built_in() -> list[Template]:
 
 
 def in_topics(topics: Sequence[str]) -> list[Template]:
+    wanted = _known_topics(topics)
+    return [template for template in built_in() if template.topic in wanted] if wanted else []
+
+
+def concepts_in(topics: Sequence[str]) -> list[Template]:
+    wanted = _known_topics(topics)
+    return [question for question in concepts() if question.topic in wanted] if wanted else []
+
+
+def _known_topics(topics: Sequence[str]) -> set[str]:
     for topic in topics:
         if topic.lower() not in _TOPICS:
             raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, _TOPICS)}")
-    wanted = {topic.lower() for topic in topics}
-    return [template for template in built_in() if template.topic in wanted] if wanted else []
+    return {topic.lower() for topic in topics}
 
 
 @cache

@@ -18,10 +18,14 @@ if TYPE_CHECKING:
 def list_templates(
     topic: Annotated[str | None, typer.Option(help="Only this topic, such as transient.")] = None,
     as_json: JsonOption = False,
+    concepts: Annotated[bool, typer.Option("--concepts", help="List the concept questions instead.")] = False,
 ) -> None:
     """List the built-in problems, with an estimate of a student's minutes."""
     from heatexam.commands import solve as command
 
+    if concepts:
+        _list_concepts(topic, as_json)
+        return
     found = command.list_templates(topic=topic)
     if as_json:
         print(json.dumps([asdict(info) for info in found], indent=2))
@@ -30,6 +34,17 @@ def list_templates(
             (info.id, info.topic, info.title, info.level, f"{info.points:g}", f"{info.minutes:g}") for info in found
         ]
         print_table([("ID", "TOPIC", "TITLE", "LEVEL", "POINTS", "EST. MINUTES"), *rows], numbers_from=3)
+
+
+def _list_concepts(topic: str | None, as_json: bool) -> None:
+    from heatexam.commands.solve import list_concepts
+
+    found = list_concepts(topic=topic)
+    if as_json:
+        print(json.dumps([asdict(info) for info in found], indent=2))
+    else:
+        rows = [(info.id, info.topic, info.kind, info.title) for info in found]
+        print_table([("ID", "TOPIC", "KIND", "TITLE"), *rows])
 
 
 def solve(
@@ -59,19 +74,23 @@ def _report(solver: "Solver", as_json: bool, output: Path | None) -> None:
         fields = asdict(solution)
         print(json.dumps({key: fields[key] for key in ("template", "givens", "answers")}, indent=2))
         return
-    from heatexam.output.markup.plain_text import plain, wrapped
+    from heatexam.output.markup.plain_text import listed_options, plain, wrapped
 
     problem = solver.problem()
-    print(f"{problem.title or problem.template} (seed {solution.seed})\n")
+    print(f"{solver.template.title or problem.template} (seed {solution.seed})\n")
     print(wrapped(plain(problem.statement)))
-    print("\nGivens")
-    print_table([(given.name, given.printed) for given in problem.givens], indent="  ")
+    if problem.givens:
+        print("\nGivens")
+        print_table([(given.name, given.printed) for given in problem.givens], indent="  ")
     for part in problem.parts:
         print()
-        print(wrapped(plain(part.prompt) or "Answer", f"({part.letter}) "))
+        if not problem.is_undivided:
+            print(wrapped(plain(part.prompt) or "Answer", f"({part.letter}) "))
         rows = []
         for answer in part.answers:
-            if answer.kind != "derivation":
+            if answer.lettered:
+                print(*listed_options(answer, "    "), sep="\n")
+            if answer.kind != "derivation" or problem.is_undivided:
                 accepted = f"accept {plain(answer.accepted)}" if answer.accepted else ""
                 rows.append((answer.name, plain(answer.shown), accepted))
         print_table(rows, indent="    ")

@@ -12,7 +12,7 @@ from heatexam import catalogue
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
 from heatexam.files.staging import require_writable, write_files
-from heatexam.generator.exam.practice_set import draw_set, spread, with_reversed
+from heatexam.generator.exam.practice_set import draw_set, spread_with_concepts, with_reversed
 from heatexam.generator.worksheet.pins import fresh_seed
 from heatexam.generator.worksheet.template import Template
 from heatexam.limits import short_text
@@ -47,6 +47,7 @@ def practice(
     """Writes a practice set into the folder `out`, as `heatexam practice` does.
 
     It draws on `templates` and on all of each `topic`, or on every built-in template where neither is given.
+    A topic brings a few of its concept questions, which are among the `count`.
     `progress` is called with the number of steps done and their total.
     """
     if count is not None and not 1 <= count <= MAX_COUNT:
@@ -54,10 +55,11 @@ def practice(
     heading = _heading(title, paper)
     folder = Path(out)
     named = _named([templates] if isinstance(templates, str | os.PathLike) else templates)
-    in_topics = catalogue.in_topics([topic] if isinstance(topic, str) else topic or ())
+    topics = [topic] if isinstance(topic, str) else topic or ()
+    in_topics = catalogue.in_topics(topics)
     others = in_topics if named or in_topics else catalogue.built_in()
     seed = fresh_seed() if seed is None else short_text("The seed", seed)
-    chosen = spread(named, others, count, seed)
+    chosen = spread_with_concepts(named, others, catalogue.concepts_in(topics), count, seed)
     left_out = [template.id for template in named if template not in chosen]
     warnings = [f"--count {count} leaves no room for {', '.join(left_out)}."] if left_out else []
 

@@ -5,7 +5,7 @@ import os
 from heatexam import catalogue
 from heatexam.generator.checks.describe import describe
 from heatexam.generator.worksheet.template import Template
-from heatexam.output.markup.plain_text import plain, wrapped
+from heatexam.output.markup.plain_text import listed_options, plain, wrapped
 
 
 def show(template: str | os.PathLike[str]) -> str:
@@ -19,7 +19,10 @@ def _shown(found: Template) -> str:
     lines = [f"{found.id}: {found.title or 'Untitled'} ({found.topic}, level {found.level})"]
     if found.covers:
         lines.append(wrapped(found.covers))
-    lines += ["", "One draw", wrapped(plain(description.statement), "  "), "", "Givens"]
+    lines += ["", "One draw", wrapped(plain(description.statement), "  ")]
+    for answer in description.choices:
+        lines += listed_options(answer, "  ")
+    lines += ["", "Givens"]
     for name, drawn, remark in description.givens:
         lines.append(wrapped(f"{drawn} ({remark})" if remark else drawn, f"  {name:{width}}  "))
     lines += ["", "Parts"]

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from heatexam import catalogue
@@ -32,6 +32,11 @@ class TemplateInfo:
 
 
 @dataclass(frozen=True)
+class ConceptInfo(TemplateInfo):
+    kind: str = ""  # such as "what if"
+
+
+@dataclass(frozen=True)
 class Amount:
     """A number in SI units, with temperatures in kelvin; or a choice, whose unit is empty."""
 
@@ -52,6 +57,12 @@ def list_templates(*, topic: str | None = None) -> list[TemplateInfo]:
     """The built-in templates, in the order of a course."""
     templates = catalogue.built_in() if topic is None else catalogue.in_topics([topic])
     return [_info(template) for template in templates]
+
+
+def list_concepts(*, topic: str | None = None) -> list[ConceptInfo]:
+    """The concept questions, by topic."""
+    questions = catalogue.concepts() if topic is None else catalogue.concepts_in([topic])
+    return [ConceptInfo(**asdict(_info(question)), kind=question.kind) for question in questions]
 
 
 def _info(template: Template) -> TemplateInfo:

@@ -49,6 +49,8 @@ def mark_problem(
                 verdict = Verdict(Reason.BLANK)
             elif _is_right(answer, response.value):
                 verdict = Verdict(Reason.RIGHT, answer.points)
+            elif answer.lettered:
+                verdict = _wrong_option(answer, response.value)
             else:
                 carried = _carried(working, answer, response.value, earlier, wrong, follow_through)
                 verdict = carried or _mistake(answer, response.value, unread)
@@ -63,6 +65,11 @@ def _is_right(answer: Answer, value: float | str) -> bool:
     if isinstance(value, str) or answer.low is None or answer.high is None:
         return value == answer.value
     return answer.low <= value <= answer.high
+
+
+def _wrong_option(answer: Answer, letters: float | str) -> Verdict:
+    slip = next((option.slip for option in answer.lettered if option.letter == letters), "")
+    return Verdict(Reason.SLIP if slip else Reason.WRONG, 0, slip)
 
 
 def _mistake(answer: Answer, value: float | str, unread: list[str]) -> Verdict:

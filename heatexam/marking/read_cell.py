@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from heatexam.errors import HeatexamError
 from heatexam.limits import MAX_QUANTITY_LENGTH, require_short_quantity
+from heatexam.marking.read_option import read_letters
 from heatexam.marking.sheet_format import NOT_ASKED
 from heatexam.notation.numbers import plain_number, rounded
 from heatexam.notation.spelling import folded
@@ -50,7 +51,8 @@ def decimal_marks(cells: Iterable[str]) -> str:
 
 def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbook: bool = False) -> Response:
     """`unit` is that of a bare number, and `marks` are the file's `decimal_marks`."""
-    if len(text) > max(map(len, answer.options), default=0):
+    offered = [*answer.options, *(f"({option.letter}) {option.text}" for option in answer.lettered)]
+    if len(text) > max(map(len, offered), default=0):
         require_short_quantity(text)
     text = text.translate(_FULL_WIDTH)
     if text.casefold() in _NOTHING_WRITTEN or (not text and answer.kind != "derivation"):
@@ -82,6 +84,8 @@ class _Reader:
     is_workbook: bool
 
     def value(self, text: str) -> float | str:
+        if self.answer.lettered:
+            return read_letters(text, self.answer)
         return self._choice(text) if self.answer.kind == "choice" else self._number(text)
 
     def points(self, text: str) -> float:

@@ -12,10 +12,10 @@ NOT_ASKED = "n/a"  # fills the columns of templates that a paper did not pick
 
 
 def column_title(problem: int, part: Part, answer: Answer) -> str:
-    """`1a Bi`, `1a lumped [yes / no]`, `1b t [min]`, `2a T_of_x [points out of 6]`."""
+    """`1a Bi`, `1a lumped [yes / no]`, `1b t [min]`, `3a curve [letter]`, `2a T_of_x [points out of 6]`."""
     hints = {
         "number": answer.unit,
-        "choice": " / ".join(answer.options),
+        "choice": "letter" if answer.lettered else " / ".join(answer.options),  # draws may differ in their options
         "derivation": f"{POINTS_HINT} {plain_number(answer.points)}",
     }
     return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")

@@ -18,6 +18,7 @@ class Description:
     statement: str  # prose, of one draw
     givens: list[tuple[str, str, str]]  # name, what it is drawn from, remark
     parts: list[tuple[str, str, str, list[str]]]  # letter, points, prompt as prose, answers with their units
+    choices: list[Answer]  # the multiple choices of that draw
     slips: list[str]  # prose
     reversed_forms: list[tuple[str, str, str]]  # the given asked for, the result stated, the prompt as prose
 
@@ -37,6 +38,7 @@ def describe(template: Template) -> Description:
         statement=problem.statement,
         givens=_given_rows(draws),
         parts=parts,
+        choices=[answer for answer in problem.answers if answer.lettered],
         slips=list(slips),
         reversed_forms=[_reversed_row(template, name) for name in offered(template)],
     )

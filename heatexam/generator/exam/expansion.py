@@ -35,8 +35,7 @@ def expand(
             taken = {name for other in (*exam.problem, *entries) for name in other.template}
             if entry.concepts:
                 chosen = _choose_concepts(entry, concepts(), taken, exam.seed, issued)
-                untitled = entry.model_copy(update={"title": entry.title or ""})  # a concept's own says what it tests
-                found = _one_each(untitled, chosen, [1.0] * len(chosen))
+                found = _one_each(entry, chosen, [1.0] * len(chosen))
             elif entry.question:
                 found = [own.take_from(entry, next(typed_names))]
             elif _names_a_set(entry):

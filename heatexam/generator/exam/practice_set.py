@@ -18,16 +18,17 @@ _VARIANTS = 5  # of each problem, on the page that checks answers
 _VARIANTS_IN_LONG_SET = 3
 _LONG_SET = 50  # problems
 _ONE_REVERSED_IN = 4
+_ONE_CONCEPT_IN = 5
 _TRIES_FOR_A_NEW_PROBLEM = 300
 
 
 def spread(named: Sequence[Template], others: Sequence[Template], count: int | None, seed: str) -> list[Template]:
     """Each problem's template, from easier to harder. None is used twice before all have been used once."""
     pool = list(dict.fromkeys([*named, *others]))
-    if count is None and any(template.typed_givens is not None for template in pool):  # some have only one form
+    if count is None and any(template.typed_givens is not None or template.kind for template in pool):  # few forms
         count = max(len(named), min(_USUAL_COUNT, len(pool)))
     count = count or max(_USUAL_COUNT, len(named))
-    repeatable = [template for template in pool if not _has_one_form(template)]
+    repeatable = [template for template in pool if not template.kind and not _has_one_form(template)]
     if count > len(pool) > len(repeatable) > 0:
         once = [template for template in pool if template not in repeatable]
         preferred = [template for template in named if template in repeatable]
@@ -44,6 +45,27 @@ def spread(named: Sequence[Template], others: Sequence[Template], count: int | N
         levels[taken.level] += 1
     extras = [template for template in pool if template not in waiting]
     return sorted(pool * rounds + extras, key=lambda template: template.level)
+
+
+def spread_with_concepts(
+    named: Sequence[Template], others: Sequence[Template], concepts: Sequence[Template], count: int | None, seed: str
+) -> list[Template]:
+    """Concept questions take up to a fifth of the places, and none that a named template needs."""
+    total = len(spread(named, others, count, seed))
+    waiting = [question for question in concepts if question not in named]
+    stream("concepts", seed).shuffle(waiting)
+    chosen: list[Template] = []
+
+    def likeness(question: Template) -> int:
+        return sum((other.kind == question.kind) + (other.topic == question.topic) for other in chosen)
+
+    for _ in range(min(total // _ONE_CONCEPT_IN, total - len(named), len(waiting))):
+        chosen.append(min(waiting, key=likeness))
+        waiting.remove(chosen[-1])
+    mixed = spread(named, others, total - len(chosen), seed)
+    for place, question in enumerate(chosen):
+        mixed.insert(place * _ONE_CONCEPT_IN, question)
+    return mixed
 
 
 def _has_one_form(template: Template) -> bool:

@@ -9,6 +9,7 @@ from heatexam.output.editable import elements as e
 from heatexam.output.editable.elements import Align, Blocks, Inlines
 from heatexam.output.editable.medium import TALLEST_LOGO, TALLEST_PICTURE, Box, Medium
 from heatexam.output.markup.handout import as_printed, paper_label, slip_rows, starts_a_page, wanted_mm
+from heatexam.output.markup.options import fault, in_brief, instruction, labelled
 from heatexam.output.markup.plain_text import plain
 from heatexam.paper import Answer, Excerpt, Figure, Option, Paper, Part, Problem, Step
 
@@ -35,9 +36,11 @@ def exam_blocks(medium: Medium, paper: Paper) -> Blocks:
             blocks += medium.new_page()
         blocks += _question(medium, number, problem)
         for part in problem.parts:
-            prompt = medium.prose(part.prompt, _lead(part))
-            if is_spaced:
-                prompt = medium.styled("Prompt", prompt) + medium.room(space * wanted_mm(part, problem))
+            prompt = [] if problem.is_undivided else medium.prose(part.prompt, _lead(part))
+            if is_spaced and prompt:
+                prompt = medium.styled("Prompt", prompt)
+            if is_spaced and wanted_mm(part, problem):
+                prompt += medium.room(space * wanted_mm(part, problem))
             blocks += prompt
             blocks += _answer_places(medium, part, with_lines=is_spaced)
     return _booklet(medium, paper, "", blocks + _formula_sheet(medium, paper))
@@ -52,7 +55,8 @@ def key_blocks(medium: Medium, paper: Paper) -> Blocks:
         if problem.assumptions:
             blocks += medium.prose(" ".join(problem.assumptions), _run_in("Assumptions."))
         for part in problem.parts:
-            blocks += medium.styled("Asked", medium.prose(part.prompt, _lead(part)))
+            if not problem.is_undivided:
+                blocks += medium.styled("Asked", medium.prose(part.prompt, _lead(part)))
             for step in part.steps:
                 blocks += _step(medium, step)
         blocks += _slips(medium, number, problem)
@@ -169,21 +173,23 @@ def _options(medium: Medium, answer: Answer) -> Blocks:
     offered = [medium.inline(option) for option in answer.options]
     if answer.lettered:
         offered = [_lettered(medium, option) for option in answer.lettered]
-    lines = [e.paragraph(medium.tick_box() + _GAP + option) for option in offered]
-    advice = " Choose all that apply." if answer.takes_several else ""
-    return medium.styled("Lead", medium.prose(answer.label + advice)) + medium.styled("Option", lines)
+    lines = [medium.tick_box() + _GAP + option for option in offered]
+    if any(option.figure for option in answer.lettered):  # two to a line, which may break between them
+        pairs = zip_longest(lines[::2], lines[1::2], fillvalue=list[e.Element]())
+        lines = [[*left, *_GAP, e.SPACE, *right] for left, right in pairs]
+    lead = medium.styled("Lead", medium.prose(instruction(answer)))
+    return lead + medium.styled("Option", list(map(e.paragraph, lines)))
 
 
 def _lettered(medium: Medium, option: Option) -> Inlines:
     shown = _shown(medium, option.figure) if option.figure else []
-    return _run_in(f"{option.letter}.") + medium.inline(option.text) + shown
+    return e.bold(e.text(f"{option.letter}.")) + _GAP + medium.inline(option.text) + shown
 
 
 def _options_judged(medium: Medium, answer: Answer) -> Blocks:
     lines = []
     for option in answer.lettered:
-        reason = f"They {option.slip}." if option.slip else option.why
-        verdict = e.bold(e.text("Right.")) if option.is_right else medium.inline(reason)
+        verdict = e.bold(e.text("Right.")) if option.is_right else medium.inline(fault(option))
         lines.append(e.paragraph(_lettered(medium, option) + (e.text(" — ") + verdict if verdict else [])))
     return medium.styled("Option", lines)
 
@@ -210,13 +216,15 @@ def _summary(medium: Medium, paper: Paper) -> e.Element:
         for part in problem.parts:
             sign = "+" if part.bonus else ""
             for i, answer in enumerate(part.answers):
-                letter = e.text("" if i else _letter(part).removesuffix("."))
+                letter = e.text("" if i or problem.is_undivided else _letter(part).removesuffix("."))
                 points = e.text(sign + plain_number(answer.points))
                 rows.append([letter, medium.inline(_stated(answer)), medium.inline(answer.accepted), points])
     return e.table(rows, ["Left", "Left", "Left", "Right"], [0.1, 0.5, 0.29, 0.11])
 
 
 def _stated(answer: Answer) -> str:
+    if answer.lettered:
+        return f"{labelled(answer)} {in_brief(answer)}"
     if answer.kind == "derivation":
         return f"{answer.label}: see the solution"
     if answer.kind == "number":

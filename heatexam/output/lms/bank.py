@@ -24,6 +24,7 @@ class Question:
             if piece.figure:
                 yield piece.figure
             yield from (step.plot for part in piece.parts for step in part.steps if step.plot)
+            yield from (option.figure for answer in piece.answers for option in answer.lettered if option.figure)
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,12 @@ class Bank:
     @property
     def questions(self) -> list[Question]:
         return [question for questions in self.problems.values() for question in questions]
+
+    @property
+    def takes_several(self) -> bool:
+        """Whether any question asks for all that apply."""
+        pieces = (piece for question in self.questions for piece in question.pieces)
+        return any(answer.takes_several for piece in pieces for answer in piece.answers)
 
 
 @dataclass(frozen=True)

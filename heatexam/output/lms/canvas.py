@@ -45,7 +45,10 @@ def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
         settings_file: document(_settings(ident, title, total)),
     }
     note = f"Each student gets one question from each group: {len(root)} in all, worth {total:g} points."
-    return Package(_zipped(files | images), items, (note,))
+    notes = [note]
+    if bank.takes_several:
+        notes.append("Where all that apply are asked for, Canvas gives part marks.")
+    return Package(_zipped(files | images), items, tuple(notes))
 
 
 def _identity(bank: Bank) -> str:

@@ -1,7 +1,7 @@
 """A Canvas question, as a QTI 1.2 item that asks for one answer and stands alone."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from xml.etree.ElementTree import Element
@@ -12,6 +12,7 @@ from heatexam.output.lms.bank import accepted_range
 from heatexam.output.lms.html import Passage, inline
 from heatexam.output.lms.png import Png
 from heatexam.output.lms.xml import node, shortened
+from heatexam.output.markup.options import instruction
 from heatexam.output.markup.plain_text import plain_option
 from heatexam.paper import Answer, Figure, Problem, Step
 
@@ -39,7 +40,9 @@ class Item:
                 f"Shorten the statement of {self.problem.template}, or export it to Moodle."
             )
         kind = "multiple_choice_question" if is_choice else "numerical_question"
-        response, right = self._choice() if is_choice else self._number()
+        if self.answer.takes_several:
+            kind = "multiple_answers_question"
+        response, right = self._choice(pictures) if is_choice else self._number()
         always = node("displayfeedback", feedbacktype="Response", linkrefid=_SOLUTION)
         score = node("setvar", "100", action="Set", varname="SCORE")
         return node(
@@ -69,13 +72,29 @@ class Item:
         right = [node("vargte", low, respident=_RESPONSE), node("varlte", high, respident=_RESPONSE)]
         return node("response_str", blank, ident=_RESPONSE, rcardinality="Single"), right
 
-    def _choice(self) -> tuple[Element, Sequence[Element]]:
-        idents = {option: str(number) for number, option in enumerate(self.answer.options, 1)}
-        labels = (
-            node("response_label", _material(plain_option(o), "text/plain"), ident=ident) for o, ident in idents.items()
-        )
-        right = [node("varequal", idents[str(self.answer.value)], respident=_RESPONSE)]
-        return node("response_lid", node("render_choice", *labels), ident=_RESPONSE, rcardinality="Single"), right
+    def _choice(self, pictures: Mapping[Figure, Png]) -> tuple[Element, Sequence[Element]]:
+        labels = []
+        right: list[Element] = []
+        for number, (material, is_right) in enumerate(self._options(pictures), 1):
+            labels.append(node("response_label", material, ident=str(number)))
+            is_chosen = node("varequal", str(number), respident=_RESPONSE)
+            if is_right:
+                right.append(is_chosen)
+            elif self.answer.takes_several:
+                right.append(node("not", is_chosen))
+        cardinality = "Multiple" if self.answer.takes_several else "Single"
+        response = node("response_lid", node("render_choice", *labels), ident=_RESPONSE, rcardinality=cardinality)
+        return response, [node("and", *right)] if self.answer.takes_several else right
+
+    def _options(self, pictures: Mapping[Figure, Png]) -> Iterator[tuple[Element, bool]]:
+        """Each with whether it is right."""
+        for option in self.answer.lettered:
+            passage = Passage(pictures, _FOLDER)
+            passage.option(option)
+            yield _material(passage.html), option.is_right
+        if not self.answer.lettered:
+            for words in self.answer.options:
+                yield _material(plain_option(words), "text/plain"), words == self.answer.value
 
     def _asking(self, pictures: Mapping[Figure, Png]) -> str:
         (part,) = self.problem.parts
@@ -89,7 +108,7 @@ class Item:
     def _instruction(self) -> str:
         label, unit = self.answer.label, self.answer.unit_tex
         if self.answer.kind == "choice":
-            return label
+            return instruction(self.answer)
         if self.power:
             scaled = self._entry_unit()
             return rf"Enter {label} in units of ${scaled}$: for $2.5\times{scaled}$, enter 2.5."

@@ -9,8 +9,9 @@ from heatexam.notation.prose import runs, split_blocks
 from heatexam.output.lms.png import Png
 from heatexam.output.markup import mathjax
 from heatexam.output.markup.emphasis import styled
+from heatexam.output.markup.options import faults
 from heatexam.output.markup.plain_text import plain
-from heatexam.paper import Equation, Excerpt, Figure, Problem, Step
+from heatexam.paper import Equation, Excerpt, Figure, Option, Problem, Step
 
 _DELIMITER = re.compile(r"[\\$]")
 _CELL = 'style="padding:2px 10px;text-align:right"'
@@ -67,6 +68,11 @@ class Passage:
         for table in problem.tables:
             self._table(table)
 
+    def option(self, option: Option) -> None:
+        self.add(f"<p><strong>{option.letter}.</strong> {inline(option.text)}</p>")
+        if option.figure:
+            self._figure(option.figure)
+
     def assumptions(self, problem: Problem) -> None:
         self.prose(" ".join(problem.assumptions), "Assumptions.")
 
@@ -78,6 +84,10 @@ class Passage:
             is_result = step.answer is not None and step.answer.kind != "derivation"
             for number, equation in enumerate(step.equations, 1):
                 self._display(equation, boxed=is_result and number == len(step.equations))
+            if step.answer and step.answer.lettered:
+                self.add(f"<p><strong>Answer: {step.answer.value}.</strong></p>")
+                for letter, fault in faults(step.answer):
+                    self.prose(fault, f"Not {letter}.")
 
     def _display(self, equation: Equation, *, boxed: bool = False) -> None:
         pieces = mathjax.pieces(equation, boxed=boxed)

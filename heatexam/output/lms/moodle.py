@@ -11,6 +11,7 @@ from heatexam.output.lms.html import Passage, inline
 from heatexam.output.lms.moodle_gaps import gap
 from heatexam.output.lms.png import Png
 from heatexam.output.lms.xml import document, node, shortened
+from heatexam.output.markup.options import instruction
 from heatexam.output.markup.plain_text import titled
 from heatexam.paper import Figure
 
@@ -29,7 +30,10 @@ def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
         quiz.append(node("question", node("category", node("text", path)), type="category"))
         quiz.extend(_question(number, question, multiple, pictures) for question in questions)
     note = f"Moodle's weights are whole numbers, so each point is {multiple} marks. Set the quiz's maximum grade."
-    return Package(document(quiz), len(bank.questions), (note,) if multiple > 1 else ())
+    notes = [note] if multiple > 1 else []
+    if bank.takes_several:
+        notes.append("Where all that apply are asked for, Moodle gives part marks for some of them with none wrong.")
+    return Package(document(quiz), len(bank.questions), tuple(notes))
 
 
 def _marks_per_point(bank: Bank) -> int:
@@ -62,6 +66,12 @@ def _question(number: int, question: Question, multiple: int, pictures: Mapping[
         for answer in answers:
             weight = max(1, round(multiple * question.points[answer.name]))
             gaps.append(gap(answer, weight))
+            if answer.lettered:  # a gap cannot be trusted with mathematics or images, so it has only the letters
+                asking.prose(instruction(answer))
+                for option in answer.lettered:
+                    asking.option(option)
+                asking.add("<div><gap></div>")
+                continue
             sign = " =" if answer.kind == "number" else ""
             unit = f" {inline(f'${answer.unit_tex}$')}" if answer.unit_tex else ""
             asking.add(f'<p style="margin-left:1em">{inline(answer.label)}{sign} <gap>{unit}</p>')

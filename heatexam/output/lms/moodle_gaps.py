@@ -6,19 +6,32 @@ from decimal import ROUND_DOWN, Context, Decimal
 
 from heatexam.notation.numbers import RESULT_FIGURES
 from heatexam.output.lms.bank import accepted_range, exact
+from heatexam.output.markup.options import fault
 from heatexam.output.markup.plain_text import plain, plain_option
-from heatexam.paper import Answer, Slip
+from heatexam.paper import Answer, Option, Slip
 
 _CLEARANCE = Decimal("0.9")  # how much of the way to the accepted range a slip's own range may reach
 _TWO_FIGURES = Context(prec=2, rounding=ROUND_DOWN)
 
 
 def gap(answer: Answer, weight: int) -> str:
+    if answer.lettered:
+        kind = "MULTIRESPONSE_H" if answer.takes_several else "MULTICHOICE_H"
+        return f"{{{weight}:{kind}:{'~'.join(_letter(option, answer) for option in answer.lettered)}}}"
     if answer.kind == "choice":
         options = (f"{'=' if o == answer.value else '%0%'}{_escaped(plain_option(o))}" for o in answer.options)
         return f"{{{weight}:MULTICHOICE:{'~'.join(options)}}}"
     # Moodle takes the first alternative that matches, so the right ones lead.
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(answer), *_wrong(answer)])}}}"
+
+
+def _letter(option: Option, answer: Answer) -> str:
+    """Among all that apply, one wrong option cancels all the right ones."""
+    if option.is_right:
+        return f"={option.letter}"
+    share = "%-100%" if answer.takes_several else "%0%"
+    feedback = f"#{_escaped(plain(fault(option)))}" if fault(option) else ""
+    return share + option.letter + feedback
 
 
 def _right(answer: Answer) -> list[str]:

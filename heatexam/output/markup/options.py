@@ -7,7 +7,9 @@ _LONGEST_IN_BRIEF = 90  # characters of prose, for all the right options togethe
 
 
 def instruction(answer: Answer) -> str:
-    """With the answer's label, if it has one."""
+    """With the answer's label, if it has one. Options that are not lettered need no more than that."""
+    if answer.label and not answer.lettered:
+        return answer.label
     how = "Choose all that apply." if answer.takes_several else "Choose one."
     label = labelled(answer)
     if label.endswith(":"):

@@ -6,6 +6,8 @@ import textwrap
 from heatexam.notation import tex
 from heatexam.notation.prose import Run, runs, split_blocks
 from heatexam.output.markup.linear import ALREADY_RAISED, PRIMES, LinearWriter, accented_letter, curled
+from heatexam.output.markup.options import instruction
+from heatexam.paper import Answer
 
 _RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
 _ACCENTS = {
@@ -44,6 +46,16 @@ def wrapped(text: str, lead: str = "") -> str:
         for i, line in enumerate(text.splitlines())
     ]
     return "\n".join(filled)
+
+
+def listed_options(answer: Answer, indent: str) -> list[str]:
+    """A multiple choice for a terminal, with each right option starred."""
+    lines = [wrapped(plain(instruction(answer)), indent)]
+    for option in answer.lettered:
+        mark = "*" if option.is_right else " "
+        drawn = "[a figure] " if option.figure else ""
+        lines.append(wrapped(drawn + plain(option.words), f"{indent}{mark} {option.letter}  "))
+    return lines
 
 
 def _line(prose: str) -> str:

@@ -8,12 +8,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from heapq import nlargest
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from heatexam.marking.sheet_format import column_title
 from heatexam.notation import tex
+from heatexam.notation.prose import runs
 from heatexam.output.markup.jinja import environment
-from heatexam.output.markup.plain_text import titled
+from heatexam.output.markup.plain_text import plain, titled
 from heatexam.output.pdf.exam_and_key import add_running_heads
 from heatexam.output.pdf.merge import Bookmark, join
 from heatexam.output.pdf.replay import Layer
@@ -32,6 +33,7 @@ _GAP = 16.0  # between tables
 _LABEL_WIDTH, _VERSION_WIDTH = 124.0, 40.0  # of the first column, with students' names or with letters
 _PLACE_WIDTH = 38.0  # of the column that says where a shuffled paper has the problem
 _NARROWEST, _WIDEST = 52.0, 110.0  # an answer's column, unless its text needs more
+_OPTION_WIDTH = 76.0  # the column of a multiple choice, whose words are cut to fit
 _ROWS_KEPT_WITH_HEADING = 8
 _PAGES_A_BATCH = 50  # only one batch is in memory at a time
 # Latin, Greek and Cyrillic letters need no shaping.
@@ -40,6 +42,7 @@ _UNSHAPED = re.compile("[ -~\u00a1-\u00ac\u00ae-\u024f\u0386-\u045f\u1e00-\u1eff
 
 @dataclass(frozen=True)
 class _Column:
+    problem: int  # its index in the exam file
     index: int  # among the problem's answers
     part: Part
     answer: Answer  # on the first paper, for the heading
@@ -48,9 +51,9 @@ class _Column:
 
 @dataclass(frozen=True, eq=False)
 class _Table:
-    """Some of one problem's answers, on the papers that picked the same template."""
+    """Some of one problem's answers, on the papers that picked the same template; or several short questions."""
 
-    number: int  # the problem's, from 1
+    name: str  # "Problem 2", or "Problems 3 to 9"
     title: str  # the problem's
     index: int  # which of the problem's tables this is, from 1
     of: int  # how many tables the problem's answers need
@@ -59,6 +62,7 @@ class _Table:
     columns: Sequence[_Column]
     derivations: Sequence[tuple[Part, Answer]]  # named in the heading, since they have no column
     papers: Sequence[Paper]  # one a row
+    problem: int | None  # its index in the exam file; None where each column is a problem of its own
 
 
 @dataclass(frozen=True)
@@ -99,7 +103,7 @@ def _bookmarks(blocks: Sequence[_Block], size: PageSize) -> list[Bookmark]:
     bookmarks = []
     for table, of_table in groupby(blocks, lambda block: block.table):
         pieces = list(of_table)
-        label = titled(f"Problem {table.number}", table.title)
+        label = titled(table.name, table.title)
         if table.of > 1:
             label += f" ({table.index} of {table.of})"
         children = []
@@ -120,16 +124,52 @@ def _tables(papers: Sequence[Paper], size: PageSize) -> Iterator[_Table]:
     is_lettered = all(len(paper.version) <= 3 and not paper.student_id for paper in papers)
     label_width = _VERSION_WIDTH if is_lettered else _LABEL_WIDTH
     place_width = _PLACE_WIDTH if any(paper.order for paper in papers) else 0
-    for index in range(len(papers[0].problems)):
-        for group in _asked_alike(papers, index):
-            problems = [paper.problems[index] for paper in group]
-            derivations = [(part, answer) for part, answer in _answers(problems[0]) if answer.kind == "derivation"]
-            splits = _split(_columns(problems), size.text_width - label_width - place_width)
-            for i, columns in enumerate(splits, 1):
-                rows = group if columns or place_width else []
-                yield _Table(
-                    index + 1, problems[0].title, i, len(splits), label_width, place_width, columns, derivations, rows
-                )
+    for is_one_line, run in groupby(range(len(papers[0].problems)), lambda index: _is_one_line(papers, index)):
+        indices = list(run)
+        if is_one_line and len(indices) > 1:
+            yield from _shared_tables(papers, indices, label_width, size)
+            continue
+        for index in indices:
+            yield from _own_tables(papers, index, label_width, place_width, size)
+
+
+def _own_tables(
+    papers: Sequence[Paper], index: int, label_width: float, place_width: float, size: PageSize
+) -> Iterator[_Table]:
+    name = f"Problem {index + 1}"
+    for group in _asked_alike(papers, index):
+        problems = [paper.problems[index] for paper in group]
+        derivations = [(part, answer) for part, answer in _answers(problems[0]) if answer.kind == "derivation"]
+        splits = _split(_columns(problems, index), size.text_width - label_width - place_width)
+        for i, columns in enumerate(splits, 1):
+            rows = group if columns or place_width else []
+            yield _Table(
+                name, problems[0].title, i, len(splits), label_width, place_width, columns, derivations, rows, index
+            )
+
+
+def _is_one_line(papers: Sequence[Paper], index: int) -> bool:
+    """Whether the problem needs one column, under the same heading on every paper."""
+    problems = [paper.problems[index] for paper in papers]
+    answers = [answer for problem in problems for answer in problem.answers]
+    is_worth_the_same = len({answer.points for answer in answers}) == 1
+    needs_heading = any(answer.kind == "number" or _listed(answer) for answer in answers)
+    return len(answers) == len(problems) and is_worth_the_same and not needs_heading
+
+
+def _shared_tables(papers: Sequence[Paper], indices: list[int], label_width: float, size: PageSize) -> Iterator[_Table]:
+    columns = []
+    for index in indices:
+        ((part, answer),) = _answers(papers[0].problems[index])
+        answers = [paper.problems[index].answers[0] for paper in papers]
+        longest = max(answers, key=lambda other: len(other.shown))
+        place = _PLACE_WIDTH if any(paper.order for paper in papers) else 0
+        width = _cell(longest)[0].width + place + 2 * _PAD
+        columns.append(_Column(index, 0, part, answer, max(width, _OPTION_WIDTH)))
+    for table in _packed([[column] for column in columns], size.text_width - label_width):
+        first, last = table[0].problem + 1, table[-1].problem + 1
+        name = f"Problems {first} to {last}" if last > first else f"Problem {first}"
+        yield _Table(name, "", 1, 1, label_width, 0, table, (), papers, problem=None)
 
 
 def _asked_alike(papers: Sequence[Paper], index: int) -> list[list[Paper]]:
@@ -148,7 +188,7 @@ def _answers(problem: Problem) -> list[tuple[Part, Answer]]:
     return [(part, answer) for part in problem.parts for answer in part.answers]
 
 
-def _columns(problems: Sequence[Problem]) -> list[_Column]:
+def _columns(problems: Sequence[Problem], problem_index: int) -> list[_Column]:
     columns = []
     for index, (part, first) in enumerate(_answers(problems[0])):
         if first.kind == "derivation":
@@ -158,7 +198,8 @@ def _columns(problems: Sequence[Problem]) -> list[_Column]:
         longest = nlargest(3, answers, lambda answer: len(answer.shown))
         longest += nlargest(3, answers, lambda answer: len(answer.accepted))
         width = max(box.width for answer in longest for box in _cell(answer)) + 2 * _PAD
-        columns.append(_Column(index, part, first, max(width, _NARROWEST)))
+        least = _OPTION_WIDTH if first.lettered else _NARROWEST
+        columns.append(_Column(problem_index, index, part, first, max(width, least)))
     return columns
 
 
@@ -238,16 +279,19 @@ def _filled(frame: Leaf, blocks: Sequence[_Block], size: PageSize) -> Leaf:
                 else:
                     above_baseline = 5.5 + 0.28 * type_size  # in the 11 pt line of grader.css
                     names.append((round(top + baseline - above_baseline, 2), type_size, text))
-            answers = paper.problems[table.number - 1].answers
             x = table.label_width + _PAD
-            if table.place_width:
+            if table.place_width and table.problem is not None:
                 type_size, baseline = _LINES[0]
-                place = _literal(f"no. {paper.printed_number(table.number - 1)}", type_size)
+                place = _literal(f"no. {paper.printed_number(table.problem)}", type_size)
                 boxes.append((x, -top - baseline, place))
                 x += table.place_width
             for column in table.columns:
-                lines = zip(_cell(answers[column.index]), _LINES, strict=True)
-                boxes += [(x, -top - baseline, box) for box, (_, baseline) in lines]
+                cell = _cell(paper.problems[column.problem].answers[column.index])
+                boxes += [(x, -top - baseline, box) for box, (_, baseline) in zip(cell, _LINES, strict=True)]
+                if table.problem is None and paper.order:
+                    (_, baseline), (small, _) = _LINES
+                    place = _literal(f"(no. {paper.printed_number(column.problem)})", small)
+                    boxes.append((x + cell[0].width + _PAD, -top - baseline, place))
                 x += column.width
         leaf.layers.append((size.side, block.top, block.heading))
         if names:
@@ -282,13 +326,30 @@ def _listed(answer: Answer) -> tuple[str, ...]:
 
 
 def _cell(answer: Answer) -> tuple[Box, Box]:
-    """The answer, and its accepted range."""
+    """The answer, and its accepted range or its option's words."""
     (large, _), (small, _) = _LINES
+    if answer.lettered:
+        return _literal(answer.shown, large), _option_words(answer, small)
+    if answer.kind == "derivation":
+        return _literal("see key", large), Box()
     if answer.kind == "choice":
         shown = f"option {answer.options.index(answer.shown) + 1}" if _listed(answer) else answer.shown
         return set_prose(shown, large), Box()
     number = answer.shown.replace(rf"\ {answer.unit_tex}$", "$")  # the heading has the unit
     return _number(number, large), _number(answer.accepted, small)
+
+
+def _option_words(answer: Answer, size: float) -> Box:
+    """As much as fits. Of words that cannot be stamped, that is what comes before the first such character."""
+    prose = "; ".join(option.words for option in answer.lettered if option.is_right)
+    text = " ".join(plain(prose).split())
+    room = _OPTION_WIDTH - 2 * _PAD
+    if "$" in prose and all(_can_stamp(run.text) for run in runs(prose) if not run.is_math):
+        whole = set_prose(prose, size)
+        if whole.width <= room:
+            return whole
+    opening = "".join(takewhile(_can_stamp, text))
+    return _cut_to(room, text if opening == text else f"{opening}…", size)
 
 
 def _number(prose: str, size: float) -> Box:

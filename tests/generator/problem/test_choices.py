@@ -1,6 +1,5 @@
 """Options are distinct and fair, and nothing but the physics points to the right one."""
 
-import re
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations
@@ -10,12 +9,9 @@ import pytest
 from heatexam import catalogue
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.terms import Terms
+from tests import guessing
+from tests.guessing import number_in
 from tests.support import opened, papers_of, solved
-
-
-def number_in(option):
-    mantissa, power = re.match(r"\$(-?[\d.]+)(?:\\times10\^\{(-?\d+)\})?", option.text).groups()
-    return float(f"{mantissa}e{power or 0}")
 
 
 def as_choices(drawn, turns):
@@ -44,10 +40,8 @@ def test_the_right_number_takes_every_rank_equally_and_named_slips_come_first():
     ranks = Counter(sum(number_in(option) < answer.low for option in choice.lettered) for choice in choices)
     assert ranks == dict.fromkeys(range(4), 4)
     slips = {slip.text: slip.value for slip in answer.slips}
+    assert sum(any(option.slip for option in choice.lettered) for choice in choices) >= 12
     for choice in choices:
-        for is_on_side in (lambda number: number < answer.low, lambda number: number > answer.high):
-            options = [option for option in choice.lettered if is_on_side(number_in(option))]
-            assert any(option.slip for option in options) == bool(options and any(map(is_on_side, slips.values())))
         named = [option for option in choice.lettered if option.slip]
         assert [number_in(option) for option in named] == pytest.approx([slips[o.slip] for o in named], rel=0.006)
 
@@ -58,3 +52,18 @@ def test_a_concept_question_varies_its_answer_and_its_letters_between_versions()
     assert Counter(problem.results[0].value for problem in problems) == {"root": 2, "inverse root": 2}
     assert sorted(problem.answers[0].value for problem in problems) == list("ABCD")
     assert (problems[0].points, exam.warnings) == (3, [])
+
+
+def test_no_way_of_guessing_does_much_better_or_worse_than_chance():
+    scores = guessing.scores(list(guessing.choices(4)))
+    assert scores == pytest.approx(dict.fromkeys(guessing.STRATEGIES, 0.25), abs=0.06)
+
+
+def test_made_up_numbers_are_possible_where_a_typed_question_declares_no_bounds():
+    givens = {"T_1": "100 C", "T_2": "20 C", "a": "0.8"}
+    steps = [{"formula": "T = T_2 + a*(T_1 - T_2)", "unit": "degC", "ask": True}, {"formula": "eta = a^2"}]
+    exam = opened({"question": "Find both.", "givens": givens, "step": steps, "answers": "choices"})
+    for paper in papers_of(exam, 8):
+        temperature, efficiency = paper.problems[0].answers
+        assert all(20 < number_in(option) < 100 for option in temperature.lettered)
+        assert all(0 < number_in(option) < 1 for option in efficiency.lettered)

@@ -1,5 +1,7 @@
 """The practice page, opened from a file in Chromium."""
 
+import tomllib
+
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
@@ -11,7 +13,9 @@ from heatexam.generator.problem.sampling import lone_sampler
 from heatexam.notation.units import read_unit
 from heatexam.output.web.practice import practice_html
 from heatexam.paper import Heading, Paper
+from tests.choice_support import write_exam
 from tests.practice_support import pdf_pages, wall_template, walls_in
+from tests.support import opened, papers_of
 
 DRAWING = '<svg width="40" height="20"><rect width="30" height="10"/></svg>'
 
@@ -232,3 +236,26 @@ def test_every_template_fits_a_phone_and_accepts_its_own_answers(page, tmp_path)
     )
     assert heights
     assert all(bracket > 0.8 * fraction for bracket, fraction in heights)
+
+
+def test_choices_are_made_by_keyboard_and_a_wrong_one_is_told_why(page, tmp_path):
+    (paper,) = papers_of(opened(*tomllib.loads(write_exam(tmp_path).read_text())["problem"], folder=tmp_path))
+    file = tmp_path / "practice.html"
+    file.write_text(practice_html(paper, [[problem] for problem in paper.problems], "set"), encoding="utf-8")
+    page.goto(file.as_uri())
+
+    def choose(number, role, name):
+        problem = page.locator(f"#problem-{number}")
+        problem.get_by_role(role, name=name).press("Space")
+        expect(problem.get_by_role("status")).to_be_empty()
+        page.keyboard.press("Enter")
+        return problem.get_by_role("status")
+
+    expect(choose(1, "radio", "Nusselt")).to_contain_text("It has the fluid")
+    expect(choose(1, "radio", "Biot")).to_contain_text("Right.")
+    expect(choose(2, "checkbox", "Emissivity")).to_contain_text("more applies")
+    expect(choose(2, "checkbox", "Diffusivity")).to_contain_text("an area over a time")
+    expect(choose(3, "radio", "A level line")).to_contain_text("Right.")
+    page.reload()
+    expect(page.locator("#problem-2 :checked")).to_have_count(2)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 320

@@ -65,6 +65,18 @@ const KINDS = {
       return text === field.dataset.right ? ["right", "Right."] : ["wrong", "Not yet.", ADVICE.wrong];
     },
   },
+  lettered: {
+    read: (field) => all(":checked", field).map((input) => input.value).join(", "),
+    fill: (field, text) => all("input", field).forEach((input) => (input.checked = text.includes(input.value))),
+    verdict(field, text) {
+      if (!text) return ["note", "Not checked.", "Choose an option first."];
+      if (text === field.dataset.right) return ["right", "Right."];
+      const wrong = text.split(", ").find((letter) => !field.dataset.right.includes(letter));
+      if (!wrong) return ["wrong", "Not yet.", "What you chose is right, but more applies."];
+      const fault = field.querySelector(`[data-not="${wrong}"]`)?.content.cloneNode(true);
+      return ["wrong", `Not ${wrong}.`, fault ?? "Think again, or take a hint."];
+    },
+  },
   derivation: {
     read: (field) => (field.querySelector("input").checked ? "agrees" : ""),
     fill: (field, text) => (field.querySelector("input").checked = Boolean(text)),
@@ -89,7 +101,7 @@ class Problem {
     article.addEventListener("keydown", ({ target, key, isComposing }) => {
       if (key === "Enter" && !isComposing && target.matches("input")) this.respond(target.closest(".answer"), true);
     });
-    article.addEventListener("input", ({ target }) => this.respond(target.closest(".answer"), target.type === "checkbox"));
+    article.addEventListener("input", ({ target }) => this.respond(target.closest(".answer"), target.matches("[data-kind=derivation] *")));
     article.addEventListener("click", ({ target }) => this.press(target.closest("button")));
   }
 
