@@ -9,7 +9,7 @@ from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 
 # Typical of water at 1 atm: the excess temperature in K, and the flux in W/m².
-LANDMARKS = {1: 8e2, 5: 6e3, 10: 7e4, 30: 1.2e6, 120: 2e4, 400: 9e4, 1000: 5e5}
+LANDMARKS = {1: 8e2, 2: 1.9e3, 4: 4.6e3, 10: 6e4, 30: 1.2e6, 120: 2e4, 400: 9e4, 1000: 5e5}
 POINTS = {
     "on the first, gentle rise": 2.2,
     "on the steep rise before the maximum": 12,
@@ -104,8 +104,8 @@ def boiling_curve_sketch(sheet: Sheet) -> None:
         from about 1 K to 1000 K, where the surface's temperature is controlled. Name the four regimes, and mark the
         critical heat flux and the Leidenfrost point.
     """
-    onset, peak, trough = _place(5), _place(30), _place(120)
-    names = {0.115: "free", 0.36: "nucleate", 0.59: "transition", 0.85: "film"}
+    onset, peak, trough = _place(4), _place(30), _place(120)
+    names = {0.1: "free", 0.35: "nucleate", 0.59: "transition", 0.85: "film"}
     axes = Axes(*AXIS_NAMES, uprights=[onset, peak, trough], regions=names)
     rise = Curve(_flux, "critical flux", between=(0, peak), style="thick", side="above left")
     rest = Curve(_flux, "Leidenfrost point", between=(peak, 1), style="thick", label_at=trough, side="below right")

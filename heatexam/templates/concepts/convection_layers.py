@@ -77,7 +77,7 @@ _FAR = 0.12  # the height at which the free stream's temperature is drawn
 
 
 def _profile(name: str, depth: float) -> Curve:
-    return Curve(lambda y: _FAR + 0.8 * math.erfc(y / depth), name, label_at=0.75 * depth, side="above right")
+    return Curve(lambda y: _FAR + 0.8 * math.erfc(y / depth), name)
 
 
 def _profiles(given: Givens) -> list[Curve]:
@@ -86,7 +86,12 @@ def _profiles(given: Givens) -> list[Curve]:
 
 def gradient_figure(sketch: Sketch, given: Givens) -> None:
     axes = Axes("$y$", "$T$", x_ticks={0: "0"}, y_ticks={_FAR: r"$T_\infty$", _FAR + 0.8: "$T_s$"})
-    axes.draw(sketch, PROFILE, *_profiles(given))
+    pieces = []
+    for curve, depth in zip(_profiles(given), DEPTHS, strict=True):
+        # Each name stands in a gap in its own curve, since beside it, it would be as near to the next.
+        pieces += [Curve(curve.height, between=(0, 0.5 * depth)), Curve(curve.height, between=(0.76 * depth, 1))]
+        sketch.label((0.62 * depth * PROFILE[0], curve.height(0.62 * depth) * PROFILE[1]), curve.label, "centre")
+    axes.draw(sketch, PROFILE, *pieces)
 
 
 def gradient_model(given: Givens) -> dict[str, str]:
@@ -115,7 +120,7 @@ def wall_gradient(sheet: Sheet) -> None:
     not_it = "Another profile is steeper at the wall." if extreme == "largest" else "Another is less steep at the wall."
     with asking(sheet, question):
         options = {name: Choice(f"At place {name}", not_it) for name in "123"}
-        options["same"] = Choice("It is equal at all", "Equal temperature differences do not make the fluxes equal.")
+        options["same"] = Choice("Equal at all three", "Equal temperature differences do not make the fluxes equal.")
         why = r"""
             The air at the wall is at rest, so heat enters it by conduction:
             $h = -k\,(\partial T/\partial y)_{y=0}/(T_s - T_\infty)$. The steeper the profile there, the larger is $h$.

@@ -61,7 +61,7 @@ def along_a_tube(sheet: Sheet) -> None:
         options = {
             "sloping and straight": Choice(
                 "Wall and bulk are two sloping, parallel straight lines.",
-                "A constant gap means a uniform flux, and here the wall's temperature changes.",
+                "This is for a uniform flux. An isothermal wall is a level line.",
                 figure=axes.option(sloping, straight),
             ),
             "level and curved": Choice(

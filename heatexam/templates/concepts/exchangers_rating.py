@@ -101,7 +101,7 @@ def effectiveness_meaning(sheet: Sheet) -> None:
     fall, rise = sheet.pick("changes", CHANGES)
     question = """
         In an insulated counterflow exchanger, oil cools from 120 °C to {{ hot_out }} °C while it heats another oil
-        from 20 °C to {{ cold_out }} °C. What is the exchanger's effectiveness?
+        from 20 °C to {{ cold_out }} °C. The specific heats are constant. What is the exchanger's effectiveness?
     """
     smaller = "hot" if fall > rise else "cold"
     not_smaller = "This uses the change of the stream with the larger capacity rate."

@@ -152,9 +152,10 @@ def radiation_or_convection(sheet: Sheet) -> None:
     else:
         sheet.require(abs(ratio - 2.6) < 2.4, "the two modes must be alike in size, or far apart")
         right, verdict = "parallel", "of the same order as $h$"
-    question = """
+    question = r"""
         A small grey body with {{ epsilon }} is at {{ T_s }}, in a large room whose air and walls are at {{ T_inf }}.
-        The convection coefficient is {{ h }}. Which is the simplest model that gives its heat loss to within 10%?
+        The convection coefficient is {{ h }}, and $\sigma = 5.67 \times 10^{-8}$ W/(m²·K⁴). Which is the simplest
+        model that gives the body's heat loss to within 10%?
     """
     with asking(sheet, question):
         options = {
