@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -39,8 +40,9 @@ def test_the_version_is_the_projects():
 
 def test_list_and_show():
     listed = json.loads(run("list", "--json").stdout)
-    assert len(listed) == 24
-    assert {"id": "rod-generation", "title": "A rod that generates heat", "topic": "conduction"} in listed
+    rod = {"id": "rod-generation", "title": "A rod that generates heat", "topic": "conduction", "points": 25}
+    assert len(listed) == 46
+    assert any(rod.items() <= row.items() for row in listed)
     shown = run("show", "rod-generation").stdout
     assert all(text in shown for text in ("6 to 20 mm", "q_gen_zero", "[12 points]"))
 
@@ -116,7 +118,9 @@ def test_every_exported_name_exists_and_is_documented():
             assert getattr(module, name) is not None
             assert f"`{name}`" in manual or f"`{name}(" in manual, name
     for kind in (heatexam.authoring.Sheet, heatexam.authoring.Sketch):
-        assert [name for name in dir(kind) if not name.startswith("_") and f"`{name}(" not in manual] == []
+        assert [
+            name for name in dir(kind) if not name.startswith("_") and not re.search(rf"`(sheet\.)?{name}\(", manual)
+        ] == []
 
 
 def test_a_legacy_console_gets_words_for_the_signs_that_it_lacks():

@@ -141,7 +141,7 @@ def test_a_make_up_paper_is_fresh_and_is_kept_by_later_builds(here):
         ("window.py", "0.8, 3", "0.9, 3", "window.py has changed"),
         ("roster.csv", "Sam ", "Samuel ", "is now for 'Samuel O'Sample'"),
         ("out/answers.csv", "007", "008", "answers.csv has been edited"),
-        ("out/manifest.json", '"printed": "0.78 ', '"printed": "0.5 ', "q was"),
+        ("out/manifest.json", '"q": {\n      "value": ', '"q": {\n      "value": 1', "q was"),
     ],
 )
 def test_a_build_that_would_change_something_stops_and_says_what(here, name, old, new, says):
