@@ -176,7 +176,7 @@ def _options(medium: Medium, answer: Answer) -> Blocks:
     lines = [medium.tick_box() + _GAP + option for option in offered]
     if any(option.figure for option in answer.lettered):  # two to a line, which may break between them
         pairs = zip_longest(lines[::2], lines[1::2], fillvalue=list[e.Element]())
-        lines = [[*left, *_GAP, e.SPACE, *right] for left, right in pairs]
+        lines = [[*left, *_GAP * 4, e.SPACE, *right] for left, right in pairs]
     lead = medium.styled("Lead", medium.prose(instruction(answer)))
     return lead + medium.styled("Option", list(map(e.paragraph, lines)))
 

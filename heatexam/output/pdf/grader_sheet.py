@@ -5,6 +5,7 @@ A WeasyPrint table of a whole class would take minutes, so rows are stamped and 
 
 import io
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from heapq import nlargest
@@ -348,7 +349,7 @@ def _option_words(answer: Answer, size: float) -> Box:
         whole = set_prose(prose, size)
         if whole.width <= room:
             return whole
-    opening = "".join(takewhile(_can_stamp, text))
+    opening = "".join(takewhile(_can_stamp_alone, text))
     return _cut_to(room, text if opening == text else f"{opening}…", size)
 
 
@@ -374,3 +375,9 @@ def _cut_to(width: float, text: str, size: float) -> Box:
 
 def _can_stamp(text: str) -> bool:
     return bool(_UNSHAPED.fullmatch(text)) and covers(text)
+
+
+def _can_stamp_alone(character: str) -> bool:
+    """Mathematical signs and raised digits need no shaping either."""
+    is_sign = unicodedata.category(character) in ("Sm", "No")
+    return covers(character) if is_sign else _can_stamp(character)
