@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from heatexam.errors import HeatexamError, TemplateError, UnitMismatch
+from heatexam.generator.checks.telling import Tally, unseen_slips
 from heatexam.generator.formula.calculator import recomputes
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import HAND_FLAW, lone_sampler
@@ -17,6 +18,7 @@ MOST_HAND_MISSES = 0.1  # of otherwise good draws; drawing skips them, but more 
 _MOST_REVERSED_HAND_MISSES = 0.6  # a reversed form is well conditioned over only some of the ranges
 _DRAWS_FOR_ONE_REVERSED = 5
 _FEWEST_HAND_MISSES = 4  # below this a share says nothing
+_DRAWS_TO_BE_SURE = 150  # before a choice is said never to vary, or a slip never to show
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Audit:
     duplicates: int = 0  # draws with the same givens as an earlier one
     valid_draws: float = 0  # an estimate of how many different good problems there are
     spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
+    hiding_slips: dict[str, float] = field(default_factory=dict)  # minor ones, and the share of draws that hide them
     pages_checked: bool = False  # whether an exam and its key were laid out
     faults: list[Fault] = field(default_factory=list)  # with those of its reversed forms
     reversed_forms: dict[str, "Audit"] = field(default_factory=dict)  # by the given asked for
@@ -56,23 +59,36 @@ class Audit:
 
 def audit(template: Template, draws: int) -> Audit:
     """Each reversed form gets a share of the draws, since it rests on the same lines."""
-    result = _audit_form(template, draws, MOST_HAND_MISSES)
+    tally = Tally()
+    result = _audit_form(template, draws, MOST_HAND_MISSES, tally)
     if result.draws < draws:  # it stopped at an error, which each form would repeat
         return result
     try:
+        if not result.is_concept and template.typed_givens is None:  # those may have one answer by their nature
+            _judge(template, tally, result)
         names = list(offered(template))
     except HeatexamError as error:  # in a setting that no draw took
         result.faults.append(Fault(str(error), "check-1"))
         return result
     for name in names:
         share = math.ceil(draws / _DRAWS_FOR_ONE_REVERSED)
-        form = _audit_form(reversed_form(template, name), share, _MOST_REVERSED_HAND_MISSES)
+        form = _audit_form(reversed_form(template, name), share, _MOST_REVERSED_HAND_MISSES, Tally())
         result.reversed_forms[name] = form
         result.faults += [replace(fault, find=name) for fault in form.faults]
     return result
 
 
-def _audit_form(template: Template, draws: int, most_hand_misses: float) -> Audit:
+def _judge(template: Template, tally: Tally, result: Audit) -> None:
+    """What looks like a fault gets further draws, in which a rare option or slip may turn up."""
+    for number in range(result.draws + 1, _DRAWS_TO_BE_SURE + 1):
+        if not tally.faults():
+            break
+        tally.add(lone_sampler(template, {}, f"check-{number}").standard())
+    result.faults += [Fault(cause, "check-1") for cause in tally.faults()]
+    result.hiding_slips = tally.hiding_slips()
+
+
+def _audit_form(template: Template, draws: int, most_hand_misses: float, tally: Tally) -> Audit:
     result = Audit(template.id, is_concept=bool(template.kind))
     seen: set[object] = set()
     proved: set[object] = set()
@@ -84,7 +100,7 @@ def _audit_form(template: Template, draws: int, most_hand_misses: float) -> Audi
             working = sampler.standard()
             causes = [*_printed_faults(template, working, result), *_disagreements(template, working, result)]
             known = {fault.cause for fault in result.faults}
-            causes += [caution for caution in sampler.cautions if caution not in known]
+            causes += [cause for cause in (*sampler.cautions, *unseen_slips(working)) if cause not in known]
             if working.method not in proved:
                 proved.add(working.method)
                 causes += _unproved(working, result)
@@ -102,6 +118,7 @@ def _audit_form(template: Template, draws: int, most_hand_misses: float) -> Audi
         seen.add(working.fingerprint)
         combinations += working.combinations
         _note_answers(working, result)
+        tally.add(working)
     result.valid_draws = combinations / max(result.tries, 1)
     otherwise_good = result.draws + result.hand_misses
     if result.hand_misses >= max(_FEWEST_HAND_MISSES, most_hand_misses * otherwise_good):

@@ -12,17 +12,37 @@ from heatexam.notation.units import CELSIUS, KELVIN, ZERO_CELSIUS, Unit, with_un
 from heatexam.paper import Equation
 
 _MOST_FIGURES = 11
+_MOST_CARRIED = 9  # by a step in all its uses; a line that needs more has its own
 _SHORT = 6  # figures of a converted given that still goes in whole
 
 
-def result_figures(symbol: Symbol, half_range: float = 0) -> int:
-    """Four figures, or more where an accepted range is narrow beside the value."""
-    number = symbol.quantity.number
-    needed = 0
-    if half_range:
-        coarsest_place = exponent(half_range / symbol.unit.scale / 4)
-        needed = exponent(number) - coarsest_place + 1
-    return _clear_of_tie(number, max(RESULT_FIGURES, needed))
+def result_figures(symbol: Symbol) -> int:
+    """Those to which a step is printed, in its own unit."""
+    return _figures_of(symbol, symbol.quantity.number, symbol.figures or RESULT_FIGURES)
+
+
+def figures_for_range(symbol: Symbol, half_range: float) -> int:
+    """The fewest that place an answer well within its accepted range."""
+    coarsest_place = exponent(half_range / symbol.unit.scale / 4)
+    return exponent(symbol.quantity.number) - coarsest_place + 1
+
+
+def boxed_figures(symbol: Symbol, half_range: float) -> int:
+    """Four, or more for a narrow range. The working may carry more, and a reader must be able to round those."""
+    needed = figures_for_range(symbol, half_range)
+    usual = max(RESULT_FIGURES, needed)
+    carried = result_figures(symbol)
+    in_working = as_printed(symbol.quantity.number, carried)
+    if carried > usual and _clear_of_tie(in_working, usual) > usual:
+        return usual - 1 if needed < usual else usual + 1
+    return usual
+
+
+def _figures_of(symbol: Symbol, number: float, figures: int) -> int:
+    """For `number`, which is the symbol's value in any unit."""
+    if symbol.is_temperature:  # 814.2 K and 541.1 °C must be written to the same decimal place
+        figures += exponent(number) - exponent(symbol.quantity.number)
+    return _clear_of_tie(number, max(figures, RESULT_FIGURES))
 
 
 def _clear_of_tie(number: float, figures: int) -> int:
@@ -40,10 +60,8 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
     """Temperatures go in as Celsius where the formula allows it, and as kelvin where it does not."""
     unit, numbers = _working_unit(symbol, formula)
     result = unit.from_si(symbol.number)
-    first_figures = figures
-    if symbol.is_temperature:  # 814.2 K and 541.1 °C must be written to the same decimal place
-        first_figures += exponent(result) - exponent(symbol.quantity.number)
-    first_figures = _clear_of_tie(result, max(first_figures, RESULT_FIGURES))
+    figures = symbol.figures or figures
+    first_figures = _figures_of(symbol, result, figures)
     sides = [symbol.tex]
     if formula.symbols() and (in_symbols := symbolic(formula)) != symbol.tex:
         sides.append(in_symbols)
@@ -59,20 +77,38 @@ def calculation(symbol: Symbol, formula: Expr, figures: int) -> Equation:
     return Equation(tuple(sides), substitution=substitution)
 
 
+def carry_enough(symbol: Symbol, formula: Expr) -> None:
+    """Gives the steps in a formula more figures, the most telling first, until they give the printed result."""
+    unit, numbers = _working_unit(symbol, formula)
+    result = unit.from_si(symbol.number)
+    wanted, places = _as_read(result, _figures_of(symbol, result, symbol.figures or RESULT_FIGURES))
+    exact = _exact_numbers(formula, numbers)
+    steps = [step for step in exact if step.figures]
+    while True:
+        shown = exact | {step: _settled(step, exact[step]) for step in steps}
+        keyed = formula.value_with(shown)
+        rough = [step for step in steps if shown[step] != exact[step] and step.figures < _MOST_CARRIED]
+        if not rough or (math.isfinite(keyed) and round(keyed, places) == wanted):
+            return
+        misses = {step: abs(formula.value_with(shown | {step: exact[step]}) - result) for step in rough}
+        min(rough, key=misses.__getitem__).figures += 1
+
+
 def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:
-    """The formula with as few figures put in as still give the printed result."""
-    printed = as_decimal(tex_number(result, figures))
-    mantissa, _, power = printed.partition("e")
-    wanted = float(printed)
-    decimals = mantissa.partition(".")[2]
-    places = len(decimals) - int(power or 0)
-    exact = {s: numbers.get(s, s.number) for s in formula.symbols() if not math.isnan(s.number)}
+    """The formula with its steps as they are printed, and as few other figures as still give the printed result."""
+    wanted, places = _as_read(result, figures)
+    exact = _exact_numbers(formula, numbers)
     by_text = _rounds_inside(formula)
 
     def gives_result(shown: dict[Symbol, float], carried: int) -> bool:
         keyed = _keyed(Printer(shown, carried).piece(formula)[0]) if by_text else formula.value_with(shown)
         return math.isfinite(keyed) and round(keyed, places) == wanted
 
+    settled = {step: _settled(step, number) for step, number in exact.items() if step.figures}
+    for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1) if settled else ():
+        shown = {symbol: _carry(symbol, number, carried) for symbol, number in exact.items()} | settled
+        if gives_result(shown, carried):
+            return Printer(shown, carried).piece(formula)[0]
     for carried in range(RESULT_FIGURES, _MOST_FIGURES + 1):
         shown = {symbol: _carry(symbol, number, carried) for symbol, number in exact.items()}
         if gives_result(shown, carried):
@@ -87,6 +123,22 @@ def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figu
                     shown = trial
                     break
     return Printer(shown, carried).piece(formula)[0]
+
+
+def _as_read(result: float, figures: int) -> tuple[float, int]:
+    """The printed result, and the decimal places that it has."""
+    printed = as_decimal(tex_number(result, figures))
+    mantissa, _, power = printed.partition("e")
+    decimals = mantissa.partition(".")[2]
+    return float(printed), len(decimals) - int(power or 0)
+
+
+def _exact_numbers(formula: Expr, numbers: dict[Symbol, float]) -> dict[Symbol, float]:
+    return {symbol: numbers.get(symbol, symbol.number) for symbol in formula.symbols() if not math.isnan(symbol.number)}
+
+
+def _settled(step: Symbol, number: float) -> float:
+    return _carry(step, number, _figures_of(step, number, step.figures))
 
 
 def _carry(symbol: Symbol, number: float, figures: int) -> float:

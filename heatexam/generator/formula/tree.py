@@ -166,6 +166,7 @@ class Symbol(Expr):
         self.kind: Kind = "temperature" if self.is_temperature else "unknown"  # as far as formulas show it
         self.is_declared = False  # its author has said which it is
         self.printed: Quantity | None = None  # a given or a listed constant, exactly as the paper states it
+        self.figures = 0  # to which a key prints this step, wherever it stands; 0 until they are settled
         self.about = ""  # what a list of data calls it
         self.is_unknown = False  # a given that a reversed problem asks for, so that texts print its symbol alone
 

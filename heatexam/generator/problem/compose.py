@@ -1,11 +1,12 @@
 """From a worked attempt to the frozen `Problem` that every document is made from."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
-from heatexam.generator.formula.substitution import result_figures
+from heatexam.generator.formula.substitution import boxed_figures, figures_for_range, result_figures
 from heatexam.generator.formula.tree import Symbol
 from heatexam.generator.problem.choices import with_lettered_choices
 from heatexam.generator.problem.help import Help
@@ -19,7 +20,7 @@ from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.choice_step import Selection
 from heatexam.generator.worksheet.figure import Sketch, finished
 from heatexam.generator.worksheet.record import Asked, PartPlan, Working
-from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup
+from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup, Result
 from heatexam.generator.worksheet.template import Template, givens_of
 from heatexam.generator.worksheet.text import Mention, Text, Writer
 from heatexam.notation import tex
@@ -42,6 +43,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
     plans = chosen_parts(working, terms.parts)
     lines = _lines_of(working, plans)
     kept = [line for part_lines in lines for line in part_lines]
+    _settle_figures(working)
     given_help = Help(working, terms)
     # The question's writer knows no step, so no answer can reach the exam.
     public = given_help.words | working.words | {name: given.symbol for name, given in working.givens.items()}
@@ -167,10 +169,12 @@ def _steps(
         final = next(i for i, line in enumerate(group) if line in asked)
         shares = line_points(worth, [line.weight for line in group], final)
         for line, earned in zip(group, shares, strict=True):
-            figures = _figures(working, asked[line]) if line in asked else RESULT_FIGURES
+            figures = _figures(line)
             why = given_help.sourced(write(line.why), line)
             equations = tuple(line.equations(figures))
             _require_readable(equations, line)
+            if line in asked and asked[line].kind == "number":
+                equations = (*equations[:-1], _rounded_off(equations[-1], working, asked[line].name))
             answer = _answer(working, asked[line], worth, why, equations) if line in asked else None
             steps.append(Step(why, equations, earned, answer, isinstance(line, Check), line.plot(write)))
     return tuple(steps)
@@ -185,10 +189,39 @@ def _require_readable(equations: Sequence[Equation], line: Line) -> None:
         raise error.at(line.why.place) from None
 
 
-def _figures(working: Working, asked: Asked) -> int:
-    if asked.kind != "number":
-        return RESULT_FIGURES
-    return result_figures(working.numeric[asked.name], working.half_range(asked.name))
+def _settle_figures(working: Working) -> None:
+    """Chooses each step's figures once, so that it is the same number in every line, and every line recomputes."""
+    found = [symbol for line in working.lines for symbol in line.outputs]
+    steps = [symbol for symbol in found if not symbol.printed and math.isfinite(symbol.number)]
+    for symbol in steps:
+        symbol.figures = RESULT_FIGURES
+    for name, symbol in working.numeric.items():
+        symbol.figures = max(RESULT_FIGURES, figures_for_range(symbol, working.half_range(name)))
+    # More figures for one line can tip the rounding of another that was settled.
+    before = None
+    while before != (figures := [symbol.figures for symbol in steps]):
+        before = figures
+        for line in reversed(working.lines):
+            line.settle_figures()
+
+
+def _figures(line: Line) -> int:
+    stated = line.inputs if isinstance(line, Result) else line.outputs
+    return result_figures(stated[0]) if stated and stated[0].figures else RESULT_FIGURES
+
+
+def _boxed(working: Working, name: str) -> str:
+    symbol = working.numeric[name]
+    return symbol.quantity.tex(boxed_figures(symbol, working.half_range(name)))
+
+
+def _rounded_off(equation: Equation, working: Working, name: str) -> Equation:
+    """The last side is boxed, so it is rounded where the working carries more figures than suit the range."""
+    symbol = working.numeric[name]
+    boxed = _boxed(working, name)
+    if boxed == symbol.quantity.tex(result_figures(symbol)):
+        return equation
+    return Equation((*equation.sides, boxed), (*equation.joints, "≈"), equation.substitution)
 
 
 def _answer(working: Working, asked: Asked, points: float, why: str, equations: tuple[Equation, ...]) -> Answer:
@@ -215,7 +248,7 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
         kind="number",
         label=asked.label,
         points=points,
-        shown=f"${symbol.quantity.tex(_figures(working, asked))}$",
+        shown=f"${_boxed(working, name)}$",
         value=symbol.quantity.number,
         unit=unit.text,
         unit_tex=unit.tex,

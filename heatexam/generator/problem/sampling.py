@@ -23,6 +23,7 @@ _PROBES_ONCE_SOUND = 40  # after that, only the choice of a setting that suits t
 _PROBED_LINES = 6000  # a long worksheet, such as a large grid, gets fewer
 _TRIES_TO_DIFFER = 60  # good draws tried before a paper is allowed to resemble another
 _TRIES_FOR_ANOTHER_ANSWER = 12
+_TRIES_FOR_ANOTHER_CHOICE = 20
 _SURVEY_DRAWS = 12
 _COMMON = 3  # a kind of draw seen this often is common enough to give papers variety
 
@@ -116,6 +117,7 @@ class _Clash(NamedTuple):
     is_repeat: bool  # another paper has these givens
     is_close: bool  # its main answer would pass on another paper
     is_stray: bool  # its setting suits the pins less well than it could
+    same_choices: int = 0  # how many versions before it have its right options
 
 
 @dataclass
@@ -139,13 +141,15 @@ class Sampler:
     _vetted: set[object] = field(default_factory=set)  # methods already searched for mistakes
     _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
-    _answers_given: Counter[object] = field(default_factory=Counter)  # or, with no number, their answers
+    _answers_given: Counter[object] = field(default_factory=Counter)  # their choices or, with no number, their answers
+    _choices_seen: set[object] = field(default_factory=set)  # in any good draw so far
+    _good_draws: int = 0
 
     def __post_init__(self) -> None:
         self.pins = {**(self.template.typed_givens or {}), **self.pins}
 
     def draw(self, paper: str, *, apart: bool = False, is_student: bool = False) -> Working:
-        """With `apart`, the main answer's range overlaps that of no other paper drawn so."""
+        """With `apart`, the main answer's range overlaps that of no other paper drawn so, and choices vary."""
         standard = self.standard()
         if not standard.numeric:
             return self._draw_in_words(paper, apart=apart)
@@ -157,9 +161,10 @@ class Sampler:
                 is_repeat=working.fingerprint in self._taken,
                 is_close=apart and self._is_close(working),
                 is_stray=working.strays > standard.strays,
+                same_choices=self._answers_given[self._choices(working)] if apart else 0,
             )
             candidates.append((clash, working))
-            if not any(clash) or len(candidates) == _TRIES_TO_DIFFER or working.combinations == 1:
+            if self._is_enough(candidates) or working.combinations == 1:
                 break
         last_resort = (_Clash(standard.fingerprint in self._taken, False, False), standard)
         clash, chosen = min(candidates, key=lambda candidate: candidate[0], default=last_resort)
@@ -184,6 +189,8 @@ class Sampler:
         self._taken.add(working.fingerprint)
         if apart and not working.numeric:
             self._answers_given[tuple(working.answers.values())] += 1
+        if apart and working.numeric and (choices := self._choices(working)):
+            self._answers_given[choices] += 1
         if apart and (main := self._main_range(working)):
             self._kept_apart.append(main)
 
@@ -206,6 +213,24 @@ class Sampler:
                 elif flaw in self._standard.flaws:
                     self._warn(f"with these givens the key is right, but a good problem would meet this: {flaw}")
         return self._standard
+
+    def _choices(self, working: Working) -> tuple[float | str, ...]:
+        """The right options that may differ between papers. One that names a regime changes the work, and may not."""
+        asked = [asked for part in chosen_parts(working, self.parts) for asked in part.asked]
+        options = [working.answers[each.name] for each in asked if each.kind == "choice" and not each.is_fixed]
+        return tuple(option for option in options if option not in working.regimes)
+
+    def _is_enough(self, candidates: Sequence[tuple[_Clash, Working]]) -> bool:
+        """Whether to stop looking for a better draw than these, of which the last is new."""
+        self._choices_seen.add(self._choices(candidates[-1][1]))
+        self._good_draws += 1
+        best = min(clash for clash, _ in candidates)
+        if best.is_repeat or best.is_close or best.is_stray:
+            return len(candidates) == _TRIES_TO_DIFFER
+        if not best.same_choices or len(candidates) >= _TRIES_FOR_ANOTHER_CHOICE:
+            return True
+        is_rarest = all(best.same_choices <= self._answers_given[choices] for choices in self._choices_seen)
+        return is_rarest and (len(self._choices_seen) > 1 or self._good_draws >= _TRIES_FOR_ANOTHER_CHOICE)
 
     def _draw_in_words(self, paper: str, *, apart: bool) -> Working:
         """A question with no number has few forms, so papers may share one. Those kept apart take answers in turn."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from heatexam.errors import TemplateError
-from heatexam.generator.formula.substitution import calculation, result_figures
+from heatexam.generator.formula.substitution import calculation, carry_enough, result_figures
 from heatexam.generator.formula.tree import Expr, Symbol, Values
 from heatexam.generator.worksheet.steps import HAND_FIGURES, Line, Manner, Relation, anonymous
 from heatexam.notation.numbers import RESULT_FIGURES, rounded, tex_number
@@ -57,15 +57,21 @@ class Root(Solving):
         except (RuntimeError, ValueError):
             return {unknown: math.nan}
 
+    def settle_figures(self) -> None:
+        for side in self._confirming_sides():
+            carry_enough(anonymous(side), side)
+
     def equations(self, figures: int) -> list[Equation]:
         """The root put back into each side, so that a reader can confirm it, and then the root."""
-        (relation,), (unknown,) = self.relations, self.unknowns
-        sides = [side for side in (relation.sides[0], relation.sides[-1]) if side.operands and side.value]
-        # A side that the root makes vanish has no figures to confirm.
-        if relation.sides[0].value == 0 or relation.sides[-1].value == 0:
-            sides = []
-        confirmed = [calculation(anonymous(side), side, RESULT_FIGURES) for side in sides]
+        (unknown,) = self.unknowns
+        confirmed = [calculation(anonymous(side), side, RESULT_FIGURES) for side in self._confirming_sides()]
         return [*confirmed, Equation((unknown.tex, unknown.quantity.tex(figures)))]
+
+    def _confirming_sides(self) -> list[Expr]:
+        """A side that the root makes vanish has no figures to confirm."""
+        (relation,) = self.relations
+        sides = (relation.sides[0], relation.sides[-1])
+        return [side for side in sides if side.operands] if all(side.value for side in sides) else []
 
 
 @dataclass(eq=False)

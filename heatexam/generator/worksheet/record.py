@@ -55,6 +55,7 @@ class Asked:
     tolerance: float = DEFAULT_TOLERANCE
     bounds: tuple[float, float] | None = None  # of what is physically possible, in SI units
     main: bool = False  # the answer that must differ between versions
+    is_fixed: bool = False  # a choice that is meant to be the same in every draw
 
 
 @dataclass(eq=False)

@@ -156,19 +156,31 @@ class StepSheet(GivenSheet):
         )
         self._ask(asked)
 
-    def decide(self, name: str, options: Mapping[str, Condition | bool], why: str, *, label: str) -> str:
-        """Asks for one of `options`: the first whose condition holds. `label` stands beside them on the paper."""
+    def decide(
+        self, name: str, options: Mapping[str, Condition | bool], why: str, *, label: str, fixed: bool = False
+    ) -> str:
+        """Asks for one of `options`: the first whose condition holds. `label` stands beside them on the paper.
+
+        `heatexam check` wants the answer to vary between draws, unless it is declared `fixed`.
+        """
         require_words(options, "An option")
         if any(isinstance(condition, Expr | str) for condition in options.values()):
             raise TemplateError('Each option needs a comparison or True, as in {"yes": Bi < 0.1, "no": True}')
         symbol = self._new_symbol(name, "", "")
         line = Decision(written(why), symbol, options)
         self._work(line)
-        self._ask(Asked(name, "choice", line, symbol=symbol, label=label))
+        self._ask(Asked(name, "choice", line, symbol=symbol, label=label, is_fixed=fixed))
         return list(options)[int(symbol.number)]
 
     def choose(
-        self, name: str, options: Mapping[str, Choice], right: str | Sequence[str], why: str, *, label: str = ""
+        self,
+        name: str,
+        options: Mapping[str, Choice],
+        right: str | Sequence[str],
+        why: str,
+        *,
+        label: str = "",
+        fixed: bool = False,
     ) -> None:
         """A multiple choice, lettered and shuffled for each paper. A list as `right` asks for all that apply."""
         if not 2 <= len(options) <= MAX_OPTIONS or not all(isinstance(option, Choice) for option in options.values()):
@@ -180,7 +192,7 @@ class StepSheet(GivenSheet):
             require_among(option, options, "option")
         in_order = tuple(option for option in options if option in rights)
         line = self._add(Selection(written(why), options, in_order, takes_several=not isinstance(right, str)))
-        self._ask(Asked(name, "choice", line, label=label))
+        self._ask(Asked(name, "choice", line, label=label, is_fixed=fixed))
 
     def explain(self, name: str, model_answer: str, *, label: str = "Explanation") -> None:
         """Asks for a few words, which a person marks."""

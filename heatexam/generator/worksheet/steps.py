@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
-from heatexam.generator.formula.substitution import calculation, result_figures, substituted
+from heatexam.generator.formula.substitution import calculation, carry_enough, result_figures, substituted
 from heatexam.generator.formula.to_tex import symbolic
 from heatexam.generator.formula.tree import Condition, Expr, Number, Symbol, Values
 from heatexam.generator.worksheet import lookup_tables
@@ -56,6 +56,9 @@ class Line:
     def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
         return {}
 
+    def settle_figures(self) -> None:
+        """Gives the steps that it uses enough figures for its printed arithmetic to recompute."""
+
     def equations(self, figures: int) -> list[Equation]:
         return []
 
@@ -83,6 +86,9 @@ class Calculation(Line):
 
     def work(self, values: Values, manner: Manner) -> dict[Symbol, float]:
         return {self.symbol: self.slips.get(manner.slip, self.formula).value_with(values)}
+
+    def settle_figures(self) -> None:
+        carry_enough(self.symbol, self.formula)
 
     def equations(self, figures: int) -> list[Equation]:
         return [calculation(self.symbol, self.formula, figures)]
@@ -144,24 +150,49 @@ class Lookup(Line):
         except (ArithmeticError, ValueError):
             return dict.fromkeys(self.found, math.nan)
 
-    def equations(self, figures: int) -> list[Equation]:
-        return [self._interpolation(symbol, column) for symbol, column in self.found.items()]
+    def settle_figures(self) -> None:
+        if not self.key.figures or not self._is_between_rows:
+            return
+        for symbol in self.outputs:
+            if symbol in self.found:
+                key, formula = self._interpolated(symbol)
+                result = anonymous(formula)
+                result.figures = self._interpolated_figures(symbol)
+                carry_enough(result, formula)
+                self.key.figures = key.figures
 
-    def _interpolation(self, symbol: Symbol, column: Column) -> Equation:
-        keys = self.table.columns[0].values
+    def equations(self, figures: int) -> list[Equation]:
+        return [self._interpolation(symbol) for symbol in self.found]
+
+    @property
+    def _is_between_rows(self) -> bool:
         i = lookup_tables.row_below(self.table, self.key.number)
-        exact = symbol.quantity.tex(RESULT_FIGURES)
-        if not self.in_table or any(math.isclose(self.key.number, keys[row]) for row in (i, i + 1)):
-            return Equation((symbol.tex, exact))
+        rows = self.table.columns[0].values[i : i + 2]
+        return self.in_table and not any(math.isclose(self.key.number, row) for row in rows)
+
+    def _interpolated(self, symbol: Symbol) -> tuple[Symbol, Expr]:
+        """The key as the table counts it, and the straight line between the rows on either side."""
+        i = lookup_tables.row_below(self.table, self.key.number)
         key_unit = read_unit(self.table.columns[0].unit)
-        x0, x1 = (Number(key_unit.from_si(key)) for key in keys[i : i + 2])
-        y0, y1 = (Number(symbol.unit.from_si(value)) for value in column.values[i : i + 2])
-        x = Symbol("x", read_unit(""), "step", key_unit.from_si(self.key.number))  # as the table counts it
+        x0, x1 = (Number(key_unit.from_si(key)) for key in self.table.columns[0].values[i : i + 2])
+        y0, y1 = (Number(symbol.unit.from_si(value)) for value in self.found[symbol].values[i : i + 2])
+        x = Symbol("x", read_unit(""), "step", key_unit.from_si(self.key.number))
         x.printed = self.key.printed
-        formula = y0 + (x - x0) / (x1 - x0) * (y1 - y0)
-        result = formula.value
-        shown = with_unit(tex_number(result, RESULT_FIGURES), symbol.unit)
-        sides = (symbol.tex, substituted(formula, {}, result, RESULT_FIGURES))
+        x.figures = self.key.figures
+        return x, y0 + (x - x0) / (x1 - x0) * (y1 - y0)
+
+    def _interpolated_figures(self, symbol: Symbol) -> int:
+        """An interpolation that only approximates the value used needs no more than usual."""
+        return RESULT_FIGURES if self.found[symbol].exact else result_figures(symbol)
+
+    def _interpolation(self, symbol: Symbol) -> Equation:
+        exact = symbol.quantity.tex(result_figures(symbol))
+        if not self._is_between_rows:
+            return Equation((symbol.tex, exact))
+        _, formula = self._interpolated(symbol)
+        figures = self._interpolated_figures(symbol)
+        shown = with_unit(tex_number(formula.value, figures), symbol.unit)
+        sides = (symbol.tex, substituted(formula, {}, formula.value, figures))
         if shown == exact:
             return Equation((*sides, shown), substitution=1)
         remark = rf"\quad\text{{(the exact }}{exact}\text{{ is used below)}}"
@@ -181,6 +212,9 @@ class Check(Line):
     @property
     def inputs(self) -> list[Symbol]:
         return [symbol for condition in self.conditions for symbol in condition.symbols()]
+
+    def settle_figures(self) -> None:
+        _settle_sides(self.conditions)
 
     def equations(self, figures: int) -> list[Equation]:
         return [comparison(condition) for condition in self.conditions]
@@ -210,6 +244,9 @@ class Decision(Line):
             return {self.symbol: math.nan}
         holding = [c.holds(values) if isinstance(c, Condition) else bool(c) for c in self.options.values()]
         return {self.symbol: holding.index(True) if any(holding) else math.nan}
+
+    def settle_figures(self) -> None:
+        _settle_sides(self.conditions)
 
     def equations(self, figures: int) -> list[Equation]:
         index = int(self.symbol.number)
@@ -257,6 +294,13 @@ def comparison(condition: Condition) -> Equation:
     right = _evaluated(condition.right)
     limit = right.sides[-1] if len(right.sides) == 1 else f"{right.sides[0]} = {right.sides[-1]}"
     return Equation((*left.sides, limit), (*left.joints, relation), left.substitution)
+
+
+def _settle_sides(conditions: Sequence[Condition]) -> None:
+    for condition in conditions:
+        for side in (condition.left, condition.right):
+            if side.operands and side.symbols():
+                carry_enough(anonymous(side), side)
 
 
 def _evaluated(formula: Expr) -> Equation:

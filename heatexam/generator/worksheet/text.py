@@ -12,6 +12,7 @@ from typing import Any
 
 from heatexam.errors import TemplateError, suggest
 from heatexam.generator.formula.misuse import IN_TEXT
+from heatexam.generator.formula.substitution import result_figures
 from heatexam.generator.formula.tree import Symbol
 from heatexam.notation.escapes import with_commands_restored
 from heatexam.notation.leniency import is_lenient
@@ -104,7 +105,9 @@ class Mention:
 
     def _amount(self) -> str:
         self._stated.add(self._symbol)
-        return self._symbol.quantity.tex(EXACT_FIGURES if self._symbol.printed else RESULT_FIGURES)
+        if self._symbol.printed:
+            return self._symbol.quantity.tex(EXACT_FIGURES)
+        return self._symbol.quantity.tex(result_figures(self._symbol) if self._symbol.figures else RESULT_FIGURES)
 
     @property
     def amount(self) -> str:

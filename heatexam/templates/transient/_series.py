@@ -124,7 +124,7 @@ def draw_section(sketch: Sketch, radius: float) -> None:
 def judge_lumping(sheet: Sheet, Bi: Symbol, body: str) -> None:
     """Asks for the verdict and its reason. `Bi` is based on volume over area."""
     why = f"A body may be treated as lumped only if its Biot number, based on $V/A$, is below {BIOT_LIMIT}."
-    verdict = sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?")
+    verdict = sheet.decide("lumped", {"yes": Bi < BIOT_LIMIT, "no": True}, why, label="Lumped?", fixed=True)
     sheet.weigh(1)  # the supplied solution all but gives the verdict away
     if verdict == "yes":
         sheet.regime("nearly uniform")

@@ -186,7 +186,8 @@ def worksheet(sheet: Sheet) -> None:
             All that is convected at the surface is conducted there, so $-k\\,dT/dr = q''$, even in a nearly uniform
             body. The gradient is steepest when the flux is largest, before the excess temperature has decayed.
         """
-        sheet.decide("steepest", {moment: count == 0 for moment, count in MOMENTS.items()}, why, label="Steepest")
+        is_steepest = {moment: count == 0 for moment, count in MOMENTS.items()}
+        sheet.decide("steepest", is_steepest, why, label="Steepest", fixed=True)
         sheet.answer(
             "gradient",
             -(h * (T_i - T_inf) / k),

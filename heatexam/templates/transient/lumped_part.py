@@ -260,7 +260,7 @@ def worksheet(sheet: Sheet) -> None:
         why = "The Biot number compares the resistance to conduction inside with that to convection outside."
         Bi = sheet.answer("Bi", h * L_c / k, "", why)
         why = f"The temperature inside is nearly uniform if the Biot number is below {BIOT_LIMIT}."
-        sheet.decide("lumped", {"yes": lumpable(Bi), "no": True}, why, label="Lumped?")
+        sheet.decide("lumped", {"yes": lumpable(Bi), "no": True}, why, label="Lumped?", fixed=True)
         require_lumped(sheet, Bi, set_by="h, k and the dimensions")
 
     with sheet.part("b", "Find the time $t$ that the part takes to reach {{ T_end }}.", points=7):
