@@ -11,13 +11,18 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def print_table(rows: Sequence[Sequence[object]], *, numbers_from: int | None = None, indent: str = "") -> None:
+    for line in table_lines(rows, numbers_from=numbers_from):
+        print(indent + line)
+
+
+def table_lines(rows: Sequence[Sequence[object]], *, numbers_from: int | None = None) -> Iterator[str]:
     """Aligned columns that are never cut short. Those from `numbers_from` on are set to the right."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     first_number = len(widths) if numbers_from is None else numbers_from
     for row in cells:
         padded = [cell.ljust(widths[i]) if i < first_number else cell.rjust(widths[i]) for i, cell in enumerate(row)]
-        print(indent + "  ".join(padded).rstrip())
+        yield "  ".join(padded).rstrip()
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """`solve` and `list`."""
 
 import json
+import textwrap
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from heatexam.cli.options import JsonOption, TemplateArgument
-from heatexam.cli.report import print_table, warn
+from heatexam.cli.report import print_table, table_lines, warn
 from heatexam.errors import HeatexamError
 
 if TYPE_CHECKING:
@@ -33,7 +34,14 @@ def list_templates(
         rows = [
             (info.id, info.topic, info.title, info.level, f"{info.points:g}", f"{info.minutes:g}") for info in found
         ]
-        print_table([("ID", "TOPIC", "TITLE", "LEVEL", "POINTS", "EST. MINUTES"), *rows], numbers_from=3)
+        heading, *lines = table_lines(
+            [("ID", "TOPIC", "TITLE", "LEVEL", "POINTS", "EST. MINUTES"), *rows], numbers_from=3
+        )
+        print(heading)
+        for line, info in zip(lines, found, strict=True):
+            print(line)
+            if info.covers:
+                print(textwrap.fill(info.covers, len(heading), initial_indent="    ", subsequent_indent="    "))
 
 
 def _list_concepts(topic: str | None, as_json: bool) -> None:

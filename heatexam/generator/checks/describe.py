@@ -1,6 +1,6 @@
 """What a template draws and asks, learnt by running it, so that no description can go stale."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler, options_of, survey
@@ -14,11 +14,22 @@ _DRAWS = 60
 
 
 @dataclass(frozen=True)
+class Member:
+    """One of the different problems that a family can set."""
+
+    picks: dict[str, list[str]]  # the choices that tell it from the others, each with the options that it takes
+    regimes: list[str]  # those that tell it from the others, and that no pick names; it may take any of them
+    givens: list[str]  # those that some other member lacks
+    parts: list[tuple[str, list[str]]]  # letter, and the names of its answers
+
+
+@dataclass(frozen=True)
 class Description:
     statement: str  # prose, of one draw
     givens: list[tuple[str, str, str]]  # name, what it is drawn from, remark
     parts: list[tuple[str, str, str, list[str]]]  # letter, points, prompt as prose, answers with their units
     choices: list[Answer]  # the multiple choices of that draw
+    members: list[Member]  # empty where all draws have the same method
     slips: list[str]  # prose
     reversed_forms: list[tuple[str, str, str]]  # the given asked for, the result stated, the prompt as prose
 
@@ -39,8 +50,45 @@ def describe(template: Template) -> Description:
         givens=_given_rows(draws),
         parts=parts,
         choices=[answer for answer in problem.answers if answer.lettered],
+        members=_members(draws),
         slips=list(slips),
         reversed_forms=[_reversed_row(template, name) for name in offered(template)],
+    )
+
+
+def _members(draws: list[Working]) -> list[Member]:
+    """Methods that differ in their numbers alone, with the same picks, givens and answers, count as one."""
+    by_method: dict[object, list[Working]] = {}
+    for working in draws:
+        by_method.setdefault((tuple(working.regimes), *working.asked), []).append(working)
+    members: list[Member] = []
+    for alike in by_method.values():
+        member = _member(alike, draws)
+        twin = next((other for other in members if replace(other, regimes=member.regimes) == member), None)
+        if twin:
+            twin.regimes[:] = dict.fromkeys([*twin.regimes, *member.regimes])
+        else:
+            members.append(member)
+    return sorted(members, key=lambda member: list(member.picks.values())) if len(members) > 1 else []
+
+
+def _member(alike: list[Working], draws: list[Working]) -> Member:
+    first = alike[0]
+    picks = {}
+    for name in (name for name in first.picks if not name.startswith("material")):
+        taken = {working.picks[name].option for working in alike if name in working.picks}
+        options = options_of(draws, name)
+        if taken != set(options):
+            picks[name] = [option for option in options if option in taken]
+    picked = {option for options in picks.values() for option in options}
+    shared_regimes = set.intersection(*(set(working.regimes) for working in draws))
+    shared_givens = set.intersection(*(set(working.givens) for working in draws))
+    givens = dict.fromkeys(name for working in alike for name, given in working.givens.items() if not given.decoy)
+    return Member(
+        picks=picks,
+        regimes=[regime for regime in dict.fromkeys(first.regimes) if regime not in shared_regimes | picked],
+        givens=[name for name in givens if name not in shared_givens],
+        parts=[(part.letter, [asked.name for asked in part.asked]) for part in first.parts],
     )
 
 

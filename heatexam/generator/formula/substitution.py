@@ -83,6 +83,7 @@ def carry_enough(symbol: Symbol, formula: Expr) -> None:
     result = unit.from_si(symbol.number)
     wanted, places = _as_read(result, _figures_of(symbol, result, symbol.figures or RESULT_FIGURES))
     exact = _exact_numbers(formula, numbers)
+    unrounded = formula.value_with(exact)
     steps = [step for step in exact if step.figures]
     while True:
         shown = exact | {step: _settled(step, exact[step]) for step in steps}
@@ -90,8 +91,8 @@ def carry_enough(symbol: Symbol, formula: Expr) -> None:
         rough = [step for step in steps if shown[step] != exact[step] and step.figures < _MOST_CARRIED]
         if not rough or (math.isfinite(keyed) and round(keyed, places) == wanted):
             return
-        misses = {step: abs(formula.value_with(shown | {step: exact[step]}) - result) for step in rough}
-        min(rough, key=misses.__getitem__).figures += 1
+        effects = {step: abs(formula.value_with(exact | {step: shown[step]}) - unrounded) for step in rough}
+        max(rough, key=effects.__getitem__).figures += 1
 
 
 def substituted(formula: Expr, numbers: dict[Symbol, float], result: float, figures: int) -> str:

@@ -191,6 +191,7 @@ def total(terms: Sequence[Expr]) -> Expr:
     figure=figure,
     figure_description="A section of {{ width }} and {{ height }} under a fluid, with a square grid of {{ dx }}.",
     second_method=second_method,
+    covers="Steady two-dimensional conduction by finite differences: node equations, temperatures and heat rate.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS)

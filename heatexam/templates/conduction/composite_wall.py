@@ -91,6 +91,8 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="Layers A and B, {{ L_A }} and {{ L_B }} thick, meet at a joint, between two fluids.",
     second_method=second_method,
+    covers="Two layers with a contact resistance between two fluids: overall coefficient, heat rate, joint "
+    "temperatures.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES)

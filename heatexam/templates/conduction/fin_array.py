@@ -98,6 +98,7 @@ def second_method(given: Givens) -> dict[str, float]:
         thickness {{ thickness }}. The flow is along the channels between them.
     """,
     second_method=second_method,
+    covers="Straight fins on a base: fin and surface efficiency, base temperature and greatest power.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES, FINS)

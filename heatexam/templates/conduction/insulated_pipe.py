@@ -86,6 +86,8 @@ def second_method(given: Givens) -> dict[str, float | str]:
     figure=figure,
     figure_description="Cross-section of a pipe of {{ D }} inside a covering {{ thickness }} thick, in a fluid.",
     second_method=second_method,
+    covers="A lagged pipe or sleeved tube: heat loss with and without the covering, surface temperature, "
+    "critical radius.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES)

@@ -85,6 +85,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="A round rod of {{ L }} and {{ D }} stands out from a wall, with fluid flowing over it.",
     second_method=second_method,
+    covers="A pin fin with generation and a convecting tip: profile and heat rates, derived and evaluated.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, FINS)

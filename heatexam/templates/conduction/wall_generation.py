@@ -107,6 +107,7 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     figure=figure,
     figure_description="A plane wall of thickness {{ thickness }}, with $x$ measured from its mid-plane.",
     second_method=second_method,
+    covers="A plane wall with uniform generation: its steady profile derived, then its lumped warm-up.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

@@ -96,6 +96,8 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="A round cross-section of {{ D }} in a flowing fluid, with a thin shell marked at radius $r$.",
     second_method=second_method,
+    covers="A wire or rod whose generation grows with radius: profile derived, heat rate, surface and axis "
+    "temperatures.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS)

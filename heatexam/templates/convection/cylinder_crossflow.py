@@ -76,6 +76,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="A stream at speed {{ U }} flows across a cylinder of {{ D }} and length {{ L }}.",
     second_method=second_method,
+    covers="Air across a cylinder, by Churchill and Bernstein: Reynolds number, coefficient and heat rate.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, EXTERNAL_FLOW, AIR_PROPERTIES)

@@ -103,6 +103,8 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
     figure_description="A stream flows along the top of a plate of length {{ L }}, width {{ width }} and "
     "thickness {{ thickness }}. Heat crosses the bottom face.",
     second_method=second_method,
+    covers="Air along an isothermal plate, laminar or mixed: mean coefficient, heat rate and the far face's "
+    "temperature.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, EXTERNAL_FLOW, AIR_PROPERTIES)

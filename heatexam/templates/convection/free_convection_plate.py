@@ -87,6 +87,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
         and it exchanges radiation with the walls of the room.
     """,
     second_method=second_method,
+    covers="A vertical panel in still air, by Churchill and Chu, with radiation to the room.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, FREE_CONVECTION, AIR_PROPERTIES)

@@ -113,6 +113,7 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
     figure_description="A stream flows along a straight duct of length $L$ with its wall at {{ T_wall }}. "
     "The cross-section, a {{ section }}, is drawn below it.",
     second_method=second_method,
+    covers="Water in a round or rectangular duct with an isothermal wall, in any regime: h, log mean and length.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, DUCTS, WATER_PROPERTIES)

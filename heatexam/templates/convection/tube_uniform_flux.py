@@ -75,6 +75,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     figure=figure,
     figure_description="A stream flows along a tube of {{ D }} and length {{ L }}, which gives it {{ flux }}.",
     second_method=second_method,
+    covers="Water in a tube with a uniform flux, in any regime: outlet temperature, h and the hottest wall.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, DUCTS, WATER_PROPERTIES)

@@ -172,6 +172,7 @@ def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> 
         stream flows around it in {{ flow }}, from {{ T_hot_in.amount }} to {{ T_hot_out.amount }}.
     """,
     second_method=second_method,
+    covers="A fouled double pipe in parallel flow or counterflow: sized by the log mean, then rated by effectiveness.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, EXCHANGERS)

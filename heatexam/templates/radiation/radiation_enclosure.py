@@ -94,6 +94,7 @@ def second_method(given: Givens) -> dict[str, float]:
         dashed circle between them shows where a shield would stand.
     """,
     second_method=second_method,
+    covers="Concentric grey cylinders or spheres: view factors, net exchange, and the effect of a shield.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RADIATION_EXCHANGE)

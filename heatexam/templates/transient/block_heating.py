@@ -133,6 +133,7 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
         behind that face is {{ depth }}. The centre of the insulated face is marked.
     """,
     second_method=second_method,
+    covers="A block with stepped faces: a product of three wall solutions, and a pulse by superposition.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

@@ -76,6 +76,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="The cross-section of a long cylinder of diameter {{ D }}, with fluid flowing over it.",
     second_method=second_method,
+    covers="A long cylinder with convection, by the one-term or full series: time, axis temperature and heat lost.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

@@ -91,6 +91,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
         the curved surface, and $r$ runs outward from the axis.
     """,
     second_method=second_method,
+    covers="A lumped cylinder: its history derived, time constant, surface flux and surface gradient.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

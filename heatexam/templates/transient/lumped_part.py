@@ -217,6 +217,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description=DESCRIPTION,
     second_method=second_method,
+    covers="Lumped cooling or heating of a block, bushing or sphere: volume, area, Biot number, time and rates.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

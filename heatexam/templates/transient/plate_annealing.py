@@ -66,6 +66,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     figure=figure,
     figure_description="A large plate of thickness {{ thickness }}, seen edge on, with fluid flowing over both faces.",
     second_method=second_method,
+    covers="A plane wall with convection, by the one-term or full series: time, surface temperature and energy.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

@@ -77,6 +77,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="A thick solid with its top surface held at $T_s$, and a point P at depth {{ x }} below it.",
     second_method=second_method,
+    covers="A semi-infinite solid with a stepped surface temperature: time to reach a depth, and surface flux.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

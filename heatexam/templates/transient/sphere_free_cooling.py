@@ -63,6 +63,7 @@ def second_method(given: Givens) -> dict[str, float]:
     figure=figure,
     figure_description="A sphere of {{ D }} hangs from a thin wire in still fluid, which buoyancy moves past it.",
     second_method=second_method,
+    covers="A lumped sphere whose h varies with temperature: its history derived, and the constant from a measurement.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

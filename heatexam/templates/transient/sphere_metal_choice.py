@@ -90,6 +90,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     figure=figure,
     figure_description="Two spheres of {{ D }}, A and B, in a moving fluid, each with a thermocouple at its centre.",
     second_method=second_method,
+    covers="Biot numbers of two spheres, and which of them, if either, suits a lumped measurement of h.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

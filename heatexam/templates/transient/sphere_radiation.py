@@ -79,6 +79,7 @@ def in_kelvin(sheet: Sheet, T: Symbol, why: str) -> Symbol:
     figure=figure,
     figure_description="A sphere of diameter {{ D }} radiates in all directions to surroundings at absolute zero.",
     second_method=second_method,
+    covers="A lumped sphere that only radiates: its history derived, cooling time and radiation coefficient.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)

@@ -69,6 +69,7 @@ def second_method(given: Givens) -> dict[str, float | str]:
     figure=figure,
     figure_description="A sphere of diameter {{ D }} in a stream of fluid, with the radius $r$ drawn from its centre.",
     second_method=second_method,
+    covers="A sphere with convection, by the one-term or full series: temperatures at the centre and at a radius.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)
