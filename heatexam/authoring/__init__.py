@@ -11,6 +11,7 @@ from heatexam.authoring.data import (
     WATER,
 )
 from heatexam.authoring.network import Network
+from heatexam.authoring.radiosity import Enclosure, space_resistance, surface_resistance
 from heatexam.generator.formula.functions import (
     GRAVITY,
     KELVIN,
@@ -81,6 +82,7 @@ __all__ = [
     "Choice",
     "Column",
     "Condition",
+    "Enclosure",
     "Expr",
     "Function",
     "Givens",
@@ -107,7 +109,9 @@ __all__ = [
     "series",
     "sin",
     "sinh",
+    "space_resistance",
     "sqrt",
+    "surface_resistance",
     "tan",
     "tanh",
     "template",

@@ -3,12 +3,25 @@
 import math
 from typing import NamedTuple
 
-from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Sketch, Symbol, celsius, constant, pi, template
-from heatexam.solvers.crosscheck.concentric_radiation import exchange, view_factors
+from heatexam.authoring import (
+    SIGMA,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    Symbol,
+    celsius,
+    constant,
+    pi,
+    space_resistance,
+    surface_resistance,
+    template,
+)
+from heatexam.solvers.crosscheck.radiation.concentric import exchange, view_factors
 from heatexam.templates._shared.ranges import Range, SteppedRange, pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
-from heatexam.templates._sheet.radiation import RADIATION_EXCHANGE, surface_resistance
+from heatexam.templates._sheet.radiation import RADIATION_EXCHANGE
 
 
 class Setting(NamedTuple):
@@ -186,7 +199,7 @@ def worksheet(sheet: Sheet) -> None:
         R1 = sheet.step("R1", surface_resistance(e1, A1), "1/m^2", "Being grey, surface 1 has a surface resistance.")
         R12 = sheet.step(
             "R12",
-            1 / (A1 * F12),
+            space_resistance(A1, F12),
             "1/m^2",
             "The space resistance pairs an area with the view factor from that same surface.",
             minor_slips={WRONG_VIEW: A2 / A1**2},

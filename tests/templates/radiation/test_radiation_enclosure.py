@@ -4,7 +4,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.solvers.crosscheck.concentric_radiation import view_factors
+from heatexam.solvers.crosscheck.radiation.concentric import view_factors
 from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "radiation-enclosure"
