@@ -114,7 +114,9 @@ def fractions_below(sheet: Sheet, edges: Sequence[Symbol], T: Symbol, mark: str 
         tex = f"{edge.tex} {T.tex}"
         product = sheet.step(f"product{i}{mark}", edge * T, "µm*K", why, tex=tex, minor_slips=slips)
         sheet.weigh(0)
-        (F,) = sheet.lookup(laws.BAND_FRACTIONS, product, "F", why="Read off the fraction below it.", suffix=f"{i}{mark}")
+        (F,) = sheet.lookup(
+            laws.BAND_FRACTIONS, product, "F", why="Read off the fraction below it.", suffix=f"{i}{mark}"
+        )
         F.tex = f"F_{{{i}{mark}}}"
         found.append(F)
     return found

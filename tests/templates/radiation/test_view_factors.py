@@ -32,16 +32,19 @@ def test_the_faces_of_a_box_fill_the_view_from_its_floor(box):
 def test_long_rectangles_act_as_strips():
     rectangles = solved(ID, geometry="parallel rectangles", **lengths(X=5000, Y=2, L=1))
     strips = solved(ID, geometry="strips", **lengths(w1=2, w2=2, L=1, offset=0))
-    assert rectangles.answer.F12 == pytest.approx(strips.answer.F12, rel=1e-3)
+    assert pytest.approx(strips.answer.F12, rel=1e-3) == rectangles.answer.F12
 
 
 def test_a_hemisphere_sends_half_to_its_floor():
-    assert solved(ID, geometry="dome", **lengths(D=2, H=1)).answer.F21 == pytest.approx(0.5)
+    assert pytest.approx(0.5) == solved(ID, geometry="dome", **lengths(D=2, H=1)).answer.F21
 
 
 @pytest.mark.parametrize(
     ("pins", "cause"),
-    [(lengths(w1=1, w2=1, w3=2), "make a triangle"), ({"geometry": "sphere in a cube", **lengths(D=2, H=1)}, "not fit")],
+    [
+        (lengths(w1=1, w2=1, w3=2), "make a triangle"),
+        ({"geometry": "sphere in a cube", **lengths(D=2, H=1)}, "not fit"),
+    ],
 )
 def test_refusals(pins, cause):
     with pytest.raises(Refused, match=cause):
