@@ -178,7 +178,10 @@ def losses(sheet: Sheet, letter: str, front: Front, T_s: Symbol) -> list[Expr]:
         slips = {IN_CELSIUS: front.radiated_in_celsius(T_s), AS_BLACK: SIGMA * (T_s**4 - front.T_sur**4)}
         radiated = front.radiated(T_s)
         tex = r"q''_\mathrm{rad}"
-        found.append(sheet.answer("flux_rad", radiated, FLUX, why, tex=tex, slips=slips, tolerance=0.03))
+        # Where a balance has set T_s, it can hold this flux to its value whatever the slip.
+        main, minor = (slips, None) if sheet["unknown"] == "heat" else (None, slips)
+        flux = sheet.answer("flux_rad", radiated, FLUX, why, tex=tex, slips=main, minor_slips=minor, tolerance=0.03)
+        found.append(flux)
     return found
 
 
