@@ -63,8 +63,8 @@ def spread_with_concepts(
         chosen.append(min(waiting, key=likeness))
         waiting.remove(chosen[-1])
     mixed = spread(named, others, total - len(chosen), seed)
-    for place, question in enumerate(chosen):
-        mixed.insert(place * _ONE_CONCEPT_IN, question)
+    for group, question in enumerate(chosen, 1):
+        mixed.insert(group * _ONE_CONCEPT_IN - 1, question)
     return mixed
 
 
