@@ -44,7 +44,9 @@ def recorded(folder="out"):
 
 
 def edit(name, old, new):
-    Path(name).write_text(Path(name).read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    text = Path(name).read_text(encoding="utf-8")
+    assert old in text
+    Path(name).write_text(text.replace(old, new), encoding="utf-8")
 
 
 def test_the_answers_table_agrees_with_a_calculation_from_the_manifest(here):
@@ -141,7 +143,7 @@ def test_a_make_up_paper_is_fresh_and_is_kept_by_later_builds(here):
         ("window.py", "0.8, 3", "0.9, 3", "window.py has changed"),
         ("roster.csv", "Sam ", "Samuel ", "is now for 'Samuel O'Sample'"),
         ("out/answers.csv", "007", "008", "answers.csv has been edited"),
-        ("out/manifest.json", '"q": {\n      "value": ', '"q": {\n      "value": 1', "q was"),
+        ("out/manifest.json", '"q": {\n       "value": ', '"q": {\n       "value": 1', "q was"),
     ],
 )
 def test_a_build_that_would_change_something_stops_and_says_what(here, name, old, new, says):
