@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from heatexam.cli import build, check, export, mark, practice, scaffold, show, solve
+from heatexam.cli.app import app as open_app
 from heatexam.cli.console import ask_before_running, spell_out_unprintable
 from heatexam.commands._gc import collect_garbage_seldom
 from heatexam.errors import HeatexamError
@@ -25,6 +26,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(build.demo)
+app.command()(open_app)
 app.command()(scaffold.init)
 app.command()(build.preview)
 app.command()(build.build)
