@@ -1,5 +1,6 @@
 """All that a problem is written with. The built-in problems use nothing else of the engine."""
 
+from heatexam.authoring import exchangers
 from heatexam.authoring.data import (
     AIR,
     CARBON_DIOXIDE,
@@ -101,6 +102,7 @@ __all__ = [
     "derivative",
     "erf",
     "erfc",
+    "exchangers",
     "exp",
     "formula",
     "integral",

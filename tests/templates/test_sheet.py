@@ -6,10 +6,10 @@ import ht
 import numpy as np
 import pytest
 
+from heatexam.authoring import exchangers
 from heatexam.generator.worksheet.steps import Manner
 from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 from heatexam.solvers.exact.eigen import coefficient, eigenvalue
-from heatexam.templates._sheet import exchangers
 from heatexam.templates.transient._series import SPHERE
 from tests.support import solved
 

@@ -4,7 +4,7 @@ A correlation that a key works in steps is built from functions for those steps.
 Incropera and DeWitt, Introduction to Heat Transfer, 6th edition (2011).
 """
 
-from heatexam.authoring import Expr, formula, ln, sqrt
+from heatexam.authoring import Expr, exchangers, formula, ln, sqrt
 
 
 def limit_tex(limit: float) -> str:
@@ -136,10 +136,7 @@ def laminar_rectangle(aspect: float) -> float:
     return isothermal_rectangle(aspect).value
 
 
-@formula(r"\Delta T_\mathrm{lm}", dT_1=r"\Delta T_1", dT_2=r"\Delta T_2")
-def log_mean_difference(dT_1: Expr, dT_2: Expr) -> Expr:
-    """The mean of a difference that varies exponentially between these unequal ends."""
-    return (dT_1 - dT_2) / ln(dT_1 / dT_2)
+log_mean_difference = exchangers.log_mean_difference  # of an isothermal wall and the stream
 
 
 @formula("")

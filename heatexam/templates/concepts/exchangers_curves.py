@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
-from heatexam.solvers.crosscheck.double_pipe import DoublePipe
+from heatexam.solvers.crosscheck.exchangers.double_pipe import DoublePipe
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 

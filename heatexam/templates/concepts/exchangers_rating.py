@@ -1,7 +1,7 @@
 """What limits an exchanger, what its effectiveness means, and how to rate one."""
 
 from heatexam.authoring import Choice, Givens, Sheet
-from heatexam.solvers.crosscheck.double_pipe import DoublePipe
+from heatexam.solvers.crosscheck.exchangers.double_pipe import DoublePipe
 from heatexam.templates.concepts._concept import asking, concept
 from heatexam.templates.concepts._matching import nearest
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, pi, template
-from heatexam.solvers.crosscheck.double_pipe import DoublePipe
-from heatexam.templates._shared.correlations import log_mean_difference
-from heatexam.templates._shared.named_fluids import BOILING, FREEZING
-from heatexam.templates._shared.ranges import Range, pinned_positive
-from heatexam.templates._sheet.basics import BASIC_LAWS
-from heatexam.templates._sheet.exchangers import (
-    EXCHANGERS,
+from heatexam.authoring.exchangers import (
     balanced_effectiveness,
     counterflow_effectiveness,
     parallel_effectiveness,
 )
+from heatexam.solvers.crosscheck.exchangers.double_pipe import DoublePipe
+from heatexam.templates._shared.correlations import log_mean_difference
+from heatexam.templates._shared.named_fluids import BOILING, FREEZING
+from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.exchangers import EXCHANGERS
 
 
 class Setting(NamedTuple):

@@ -1,0 +1,1 @@
+"""Second methods for heat exchangers, and for the boiling and condensation in them."""
