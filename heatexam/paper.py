@@ -86,6 +86,11 @@ class Slip:
     low: float  # `low` to `high` is the range in which a response counts as this slip
     high: float
     shown: str  # TeX, with the unit
+    points: float = 0  # what this answer earns on a script that makes just this slip
+    step: str = ""  # prose that names where it is made: "the step for $L$"
+    cost: float = 0  # that step's points, which a script loses once
+    owner: str = ""  # the name of the answer whose points include that step's
+    is_guessable: bool = False  # the value is a given, 0 or 1, which by itself earns nothing
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,13 +129,20 @@ class Answer:
     slips: tuple[Slip, ...] = ()
     lettered: tuple[Option, ...] = ()  # of a multiple choice, whose `options` are the letters and `value` is "A, C"
     takes_several: bool = False  # the student chooses all that apply, however many that is
+    goes_with: str = ""  # of a check that the method is valid, the name of the answer that it supports
+
+    def accepts(self, value: float | str) -> bool:
+        """Whether that is the right choice, or a number in the accepted range."""
+        if isinstance(value, str) or self.low is None or self.high is None:
+            return value == self.value
+        return self.low <= value <= self.high
 
 
 @dataclass(frozen=True, slots=True)
 class Step:
     why: str  # prose
     equations: tuple[Equation, ...] = ()
-    points: float = 0
+    points: float = 0  # its own; an answer's also count those of the steps that lead to it
     answer: Answer | None = None  # the last side of the last equation
     is_check: bool = False  # it shows that the method is valid
     plot: Figure | None = None

@@ -26,6 +26,9 @@ def mark(
         float,
         typer.Option(metavar="FRACTION", help="Share of the points for an answer that follows from a wrong one."),
     ] = 1,
+    all_or_nothing: Annotated[
+        bool, typer.Option("--all-or-nothing", help="Give a slip no points, and a right tick all of its own.")
+    ] = False,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The folder for the marks.", show_default="OUT/marks")
     ] = None,
@@ -40,6 +43,7 @@ def mark(
             out,
             responses,
             follow_through=follow_through,
+            all_or_nothing=all_or_nothing,
             output=output,
             encoding=encoding,
             jobs=jobs,

@@ -4,11 +4,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
+from heatexam.generator.problem.slips import SlipAccount, step_of
 from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.steps import HAND_FIGURES
+from heatexam.marking.follow_through import Following, OwnNumbers
+from heatexam.marking.guesses import Guesses
+from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response
-from heatexam.notation.numbers import plain_number, rounded
-from heatexam.notation.spelling import folded
-from heatexam.paper import Answer, Part, Problem
+from heatexam.marking.recognise import Diagnosis, Recogniser
+from heatexam.notation.numbers import rounded
+from heatexam.paper import Answer, Part, Problem, Slip
+
+_SAME_RESULT = 0.1  # of the width of a slip's range
 
 
 class Reason(StrEnum):
@@ -26,95 +33,220 @@ class Verdict:
     reason: Reason
     points: float | None = 0  # None until a query is settled
     detail: str = ""  # of a slip, its prose; otherwise plain text
+    slips: tuple[Slip, ...] = ()  # the one or two that it shows; under follow-through, those that it only carries
 
 
 def mark_problem(
-    problem: Problem, working: Working, responses: Mapping[str, Response | str], follow_through: float
+    problem: Problem, working: Working, responses: Mapping[str, Response | str], policy: Policy
 ) -> Iterator[tuple[Part, Answer, Verdict]]:
-    """`responses` has, by answer name, what was read or why it could not be."""
-    earlier: dict[str, float] = {}  # the student's own numbers so far, in SI units
-    wrong: list[str] = []  # which of those are wrong
-    unread: list[str] = []  # numeric answers so far that could not be read
+    """`responses` has, by answer name, what was read or why it could not be.
+
+    It may lack an answer that has a `goes_with`.
+    """
+    verdicts = _Script(problem, working, responses, policy).verdicts
     for part in problem.parts:
         for answer in part.answers:
-            response = responses[answer.name]
-            if isinstance(response, str):
-                if answer.kind == "number":
-                    unread.append(answer.name)
-                yield part, answer, Verdict(Reason.QUERY, points=None, detail=response)
-                continue
-            if response.awarded is not None:
-                verdict = Verdict(Reason.AWARDED, response.awarded)
-            elif response.value is None:
-                verdict = Verdict(Reason.BLANK)
-            elif _is_right(answer, response.value):
-                verdict = Verdict(Reason.RIGHT, answer.points)
-            elif answer.lettered:
-                verdict = _wrong_option(answer, response.value)
-            else:
-                carried = _carried(working, answer, response.value, earlier, wrong, follow_through)
-                verdict = carried or _mistake(answer, response.value, unread)
-            yield part, answer, verdict
-            if isinstance(response.value, float):
-                earlier[answer.name] = working.numeric[answer.name].unit.to_si(response.value)
-                if not _is_right(answer, response.value):
-                    wrong.append(answer.name)
+            yield part, answer, verdicts[answer.name]
 
 
-def _is_right(answer: Answer, value: float | str) -> bool:
-    if isinstance(value, str) or answer.low is None or answer.high is None:
-        return value == answer.value
-    return answer.low <= value <= answer.high
+class _Script:
+    """Marks the answers in order, since each may follow from those before it."""
 
+    def __init__(
+        self, problem: Problem, working: Working, responses: Mapping[str, Response | str], policy: Policy
+    ) -> None:
+        self._working = working
+        self._policy = policy
+        self._answers = {answer.name: answer for answer in problem.answers}
+        values = {name: response.value for name, response in responses.items() if isinstance(response, Response)}
+        self._numbers = {name: value for name, value in values.items() if isinstance(value, float)}
+        wrong = {name: number for name, number in self._numbers.items() if not self._answers[name].accepts(number)}
+        self._guesses = Guesses(working, self._answers, wrong)
+        self._recogniser = Recogniser(problem, working, self._numbers)
+        self._own = OwnNumbers(working)
+        self._account = SlipAccount()
+        self._shown: dict[str, str] = {}  # each slip found so far, to the answer that first showed it
+        self._unread: list[str] = []  # numeric answers so far that could not be read
+        self.verdicts: dict[str, Verdict] = {}
 
-def _wrong_option(answer: Answer, letters: float | str) -> Verdict:
-    slip = next((option.slip for option in answer.lettered if option.letter == letters), "")
-    return Verdict(Reason.SLIP if slip else Reason.WRONG, 0, slip)
+        answered = [answer for answer in problem.answers if answer.name in responses]
+        if policy.partial_credit:  # a tick may come before the number that decides it
+            answered.sort(key=lambda answer: answer.kind == "choice")
+        for answer in answered:
+            self.verdicts[answer.name] = self._verdict(answer, responses[answer.name])
+            if answer.name in self._numbers:
+                self._own.add(answer.name, self._numbers[answer.name], is_right=answer.name not in wrong)
+        for answer in problem.answers:
+            if answer.name not in responses:
+                self.verdicts[answer.name] = self._with_its_answer(answer)
 
+    def _verdict(self, answer: Answer, response: Response | str) -> Verdict:
+        if isinstance(response, str):
+            if answer.kind == "number":
+                self._unread.append(answer.name)
+            return Verdict(Reason.QUERY, points=None, detail=response)
+        if response.awarded is not None:
+            self._credit_marker(answer, answer.points - response.awarded)
+            return Verdict(Reason.AWARDED, response.awarded)
+        value = response.value
+        if value is None:
+            return Verdict(Reason.BLANK)
+        if answer.kind == "choice" and not answer.lettered and self._policy.partial_credit:
+            return self._tick(answer, value)
+        if answer.accepts(value):
+            return Verdict(Reason.RIGHT, answer.points)
+        if answer.lettered:
+            return self._wrong_option(answer, value)
+        if self._policy.partial_credit:
+            return self._wrong_number(answer, value)
+        return self._all_or_nothing(answer, value)
 
-def _mistake(answer: Answer, value: float | str, unread: list[str]) -> Verdict:
-    if isinstance(value, float) and (slips := [slip for slip in answer.slips if slip.low <= value <= slip.high]):
-        nearest = min(slips, key=lambda slip: abs(slip.value - value))
-        return Verdict(Reason.SLIP, 0, nearest.text)
-    return Verdict(Reason.WRONG, 0, f"may change once {', '.join(unread)} can be read" if unread else "")
+    def _credit_marker(self, answer: Answer, taken_off: float) -> None:
+        """What a person has taken off for a slip is not taken off again."""
+        slips = {slip.text: slip for other in self._answers.values() for slip in other.slips}
+        paid_for = {text for text, slip in slips.items() if slip.owner == answer.name}
+        if answer.name in self._numbers and not answer.accepts(self._numbers[answer.name]):
+            for single in self._recogniser.singles(answer)[:1]:
+                (slip,) = single.slips
+                self._shown.setdefault(slip.text, answer.name)
+                self._account.credit(slip, slip.cost)
+        for text in paid_for:
+            self._account.credit(slips[text], taken_off)
 
+    def _wrong_option(self, answer: Answer, letters: float | str) -> Verdict:
+        """It earns nothing even where it names a slip, or guessing would pay."""
+        chosen = next((option for option in answer.lettered if option.letter == letters), None)
+        if not chosen or not chosen.slip:
+            return Verdict(Reason.WRONG)
+        name = self._recogniser.in_worksheet(chosen.slip)
+        result = self._working.slip_results.get(name, {}).get(answer.name, 0)
+        value = self._working.numeric[answer.name].unit.from_si(result)
+        slip = Slip(chosen.slip, value, value, value, chosen.text.strip("$"), step=step_of(self._working, name))
+        return Verdict(Reason.SLIP, 0, slip.text, (slip,))
 
-def _carried(
-    working: Working, answer: Answer, value: float | str, earlier: Mapping[str, float], wrong: list[str], share: float
-) -> Verdict | None:
-    """The verdict on a value that follows from the student's earlier ones, as written or with right ones unrounded."""
-    only_wrong = {name: earlier[name] for name in wrong}
-    readings = [earlier] if earlier == only_wrong else [only_wrong, earlier]
-    for own in readings:
-        expected = working.follow_through(own).get(answer.name) if own else None
-        if expected is None or not _agrees(working, answer.name, value, expected):
-            continue
-        used = [name for name in own if _without(working, own, name).get(answer.name) != expected] or list(own)
-        if absurd := [name for name in used if name in wrong and not working.is_plausible(name, own[name])]:
-            return Verdict(Reason.WRONG, 0, f"follows from {_stated(working, own, absurd)}, which is physically absurd")
-        used_and_wrong = [name for name in used if name in wrong]
-        source = _stated(working, own, used_and_wrong or used)
-        result = value if isinstance(expected, str) else _quantity(working, answer.name, expected)
-        return Verdict(Reason.FOLLOW_THROUGH, round(share * answer.points, 6), f"their own {source} gives {result}")
-    return None
+    def _all_or_nothing(self, answer: Answer, value: float | str) -> Verdict:
+        if following := self._own.following(answer.name, value):
+            return self._followed(answer, value, following)
+        if answer.kind == "number" and (singles := self._recogniser.singles(answer)):
+            (slip,) = singles[0].slips
+            return Verdict(Reason.SLIP, 0, slip.text, (slip,))
+        return self._wrong()
 
+    def _wrong_number(self, answer: Answer, value: float | str) -> Verdict:
+        carried = self._recogniser.carried(answer, self._shown)
+        if carried and self._is_worked(answer, carried):
+            return self._slipped(answer, carried)
+        following = self._following(answer, value)
+        if following and not self._hides_a_slip(answer, following):
+            return self._followed(answer, value, following)
+        fresh = self._recogniser.fresh(answer, self._shown)
+        if fresh and self._is_worked(answer, fresh):
+            return self._slipped(answer, fresh)
+        if fresh:
+            return Verdict(Reason.WRONG, 0, "near what a slip gives, but a round, copied or repeated number")
+        return self._wrong()
 
-def _agrees(working: Working, name: str, value: float | str, expected: float | str) -> bool:
-    if isinstance(value, str) or isinstance(expected, str):
-        return folded(str(value)) == folded(str(expected))  # a worksheet knows no US spelling
-    low, high = working.range_around(name, expected)
-    return low <= value <= high
+    def _following(self, answer: Answer, value: float | str) -> Following | None:
+        """By the key's method, or by that with the slips that the student has already made."""
+        following = self._own.following(answer.name, value)
+        if following or not self._shown:
+            return following
+        return self._own.following(answer.name, value, list(map(self._recogniser.in_worksheet, self._shown)))
 
+    def _hides_a_slip(self, answer: Answer, following: Following) -> bool:
+        """A slip may leave earlier answers just in range, so that this one seems to follow from right ones."""
+        if following.used_wrong or isinstance(following.expected, str):
+            return False
+        expected = self._working.numeric[answer.name].unit.from_si(following.expected)
+        slips = [single.slips[0] for single in self._recogniser.singles(answer)]
+        return any(abs(expected - slip.value) <= _SAME_RESULT * (slip.high - slip.low) for slip in slips)
 
-def _without(working: Working, own: Mapping[str, float], name: str) -> dict[str, float | str]:
-    """What would follow had the student written the key's value for `name`."""
-    return working.follow_through({**own, name: working.numeric[name].number})
+    def _is_worked(self, answer: Answer, diagnosis: Diagnosis) -> bool:
+        """A number that could be a guess shows a slip only if it is that very result, or other numbers bear it out."""
+        if not self._guesses.is_bare(answer.name) or any(slip.is_guessable for slip in diagnosis.slips):
+            return True
+        firsts = [self._shown[slip.text] for slip in diagnosis.slips if slip.text in self._shown]
+        if any(not self._guesses.is_bare(name) for name in firsts):
+            return True
+        return rounded(diagnosis.value, HAND_FIGURES) == rounded(self._numbers[answer.name], HAND_FIGURES)
 
+    def _slipped(self, answer: Answer, diagnosis: Diagnosis) -> Verdict:
+        slips = diagnosis.slips
+        points = self._account.earned(answer.points, slips)
+        is_only_carried = points == answer.points and all(slip.text in self._shown for slip in slips)
+        for slip in slips:
+            self._shown.setdefault(slip.text, answer.name)
+        if not is_only_carried:
+            return Verdict(Reason.SLIP, points, ", and ".join(slip.text for slip in slips), slips)
+        firsts = " and ".join(dict.fromkeys(self._shown[slip.text] for slip in slips))
+        return Verdict(Reason.FOLLOW_THROUGH, self._share(points), f"carries the slip in {firsts}", slips)
 
-def _stated(working: Working, own: Mapping[str, float], names: list[str]) -> str:
-    return " and ".join(f"{name} = {_quantity(working, name, own[name])}" for name in names)
+    def _followed(self, answer: Answer, value: float | str, following: Following) -> Verdict:
+        own = self._own
+        sources = following.used_wrong
+        if self._policy.partial_credit:  # where a slip explains a number, it has been paid for
+            sources = [name for name in sources if not self._is_explained(name)]
+        if absurd := [name for name in sources if not own.is_plausible(name)]:
+            return Verdict(Reason.WRONG, 0, f"follows from {own.stated(absurd)}, which is physically absurd")
+        if self._policy.partial_credit and (guessed := [name for name in sources if self._is_idle(name, answer)]):
+            return Verdict(Reason.WRONG, 0, f"follows from {own.stated(guessed)}, which is no attempt")
+        expected = following.expected
+        result = value if isinstance(expected, str) else own.quantity(answer.name, expected)
+        detail = f"their own {own.stated(following.used_wrong or following.used)} gives {result}"
+        return Verdict(Reason.FOLLOW_THROUGH, self._share(answer.points), detail)
 
+    def _is_explained(self, name: str) -> bool:
+        slips = self.verdicts[name].slips
+        return bool(slips) and not (self._guesses.is_bare(name) and any(slip.is_guessable for slip in slips))
 
-def _quantity(working: Working, name: str, value: float) -> str:
-    unit = working.numeric[name].unit
-    return f"{plain_number(rounded(unit.from_si(value), 4))} {unit.text}".strip()
+    def _is_idle(self, source: str, answer: Answer) -> bool:
+        """A round or copied number is an attempt only if `answer` shows that the student calculated with it."""
+        if self.verdicts[source].points:
+            return False
+        shows_work = answer.name in self._numbers and not self._guesses.is_bare(answer.name)
+        return self._guesses.is_repeated(source) or (self._guesses.is_bare(source) and not shows_work)
+
+    def _tick(self, answer: Answer, value: float | str) -> Verdict:
+        """It counts only with a number that decides it, where the paper asks for one."""
+        numbers = [name for name, other in self._answers.items() if other.kind == "number"]
+        deciding = self._working.deciding(answer.name, numbers)
+        is_right = answer.accepts(value)
+        if is_right and (not deciding or not set(deciding).isdisjoint(self._unread)):
+            return Verdict(Reason.RIGHT, answer.points)
+        following = self._following(answer, value)
+        if not is_right:
+            return self._followed(answer, value, following) if following else self._wrong()
+        if not any(self._is_attempt(name, answer) for name in deciding):
+            return Verdict(Reason.WRONG, 0, f"the right choice, but with no attempt at {' or '.join(deciding)}")
+        wrong = [name for name in deciding if name in self._own.wrong]
+        if wrong and not following:
+            return Verdict(Reason.WRONG, 0, f"the right choice, but not what their own {self._own.stated(wrong)} gives")
+        return Verdict(Reason.RIGHT, answer.points)
+
+    def _is_attempt(self, name: str, tick: Answer) -> bool:
+        if self.verdicts[name].points or self._is_explained(name):
+            return True
+        if name not in self._own.wrong:
+            return name in self._numbers
+        return self._own.is_plausible(name) and not self._is_idle(name, tick)
+
+    def _with_its_answer(self, check: Answer) -> Verdict:
+        """For a sheet with no column for a check, whose points then stand or fall with the answer that it supports."""
+        answer = self._answers[check.goes_with]
+        verdict = self.verdicts[answer.name]
+        detail = f"marked with {answer.name}"
+        if verdict.points is None:
+            return Verdict(Reason.QUERY, None, detail)
+        if verdict.reason is Reason.SLIP:
+            if verdict.points:
+                return Verdict(Reason.FOLLOW_THROUGH, check.points, detail)
+            return Verdict(Reason.WRONG, 0, detail)
+        share = verdict.points / answer.points if answer.points else 0
+        return Verdict(verdict.reason, round(share * check.points, 6), detail)
+
+    def _wrong(self) -> Verdict:
+        detail = f"may change once {', '.join(self._unread)} can be read" if self._unread else ""
+        return Verdict(Reason.WRONG, 0, detail)
+
+    def _share(self, points: float) -> float:
+        return round(self._policy.follow_through * points, 6)

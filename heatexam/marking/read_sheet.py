@@ -69,6 +69,9 @@ class Columns:
         place = "" if column is None else f"{_column_letter(column)} ({self.titles[column]})"
         return Query(row.number, place, self.label(row, "student_id"), message)
 
+    def has(self, title: str) -> bool:
+        return any(_key(_stem(self.titles[column])) == _key(_stem(title)) for column in self.answers)
+
     def find(self, title: str, unit: str) -> tuple[int, str]:
         """An answer's column, and the unit of its bare numbers: the answer's own unless the title was changed."""
         stem = _stem(title)

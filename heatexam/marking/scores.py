@@ -9,6 +9,7 @@ from heatexam.errors import HeatexamError
 from heatexam.files.table import Row
 from heatexam.generator.worksheet.record import Working
 from heatexam.marking.judge import Reason, Verdict, mark_problem
+from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
 from heatexam.marking.sheet_format import column_title
@@ -80,7 +81,7 @@ def earned(marks: Iterable[Mark]) -> float | None:
 
 
 def mark_row(
-    paper: Paper, workings: Sequence[Working], columns: Columns, row: Row, follow_through: float
+    paper: Paper, workings: Sequence[Working], columns: Columns, row: Row, policy: Policy
 ) -> tuple[list[Mark], list[Query]]:
     marks: list[Mark] = []
     queries: list[Query] = []
@@ -90,7 +91,10 @@ def mark_row(
         responses: dict[str, Response | str] = {}
         for part in problem.parts:
             for answer in part.answers:
-                column, unit = columns.find(column_title(number, part, answer), answer.unit)
+                title = column_title(number, part, answer)
+                if answer.goes_with and not columns.has(title):
+                    continue
+                column, unit = columns.find(title, answer.unit)
                 used.add(column)
                 typed[answer.name] = row.cell(column)
                 try:
@@ -101,14 +105,14 @@ def mark_row(
                 except HeatexamError as error:
                     responses[answer.name] = str(error)
                     queries.append(columns.query(row, column, str(error)))
-        for part, answer, verdict in mark_problem(problem, working, responses, follow_through):
+        for part, answer, verdict in mark_problem(problem, working, responses, policy):
             mark = Mark(
                 problem=number,
                 template=problem.template,
                 part=part.letter,
                 bonus=part.bonus,
                 answer=answer,
-                typed=typed[answer.name],
+                typed=typed.get(answer.name, ""),
                 verdict=verdict,
             )
             marks.append(mark)
@@ -136,7 +140,7 @@ def commonest_slips(students: Sequence[StudentMarks]) -> list[tuple[tuple[int, s
     """Each problem number and slip, with how many students made it, however many answers it spoiled."""
     counts: Counter[tuple[int, str]] = Counter()
     for student in students:
-        made = [(mark.problem, mark.verdict.detail) for mark in student.marks if mark.verdict.reason is Reason.SLIP]
+        made = [(mark.problem, slip.text) for mark in student.marks for slip in mark.verdict.slips]
         for slip in dict.fromkeys(made):
             counts[slip] += 1
     return counts.most_common()

@@ -1,6 +1,7 @@
 import pytest
 
 from heatexam.marking.judge import mark_problem
+from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response
 from tests.marking_support import composed, write_templates
 
@@ -16,7 +17,8 @@ def marked(tmp_path_factory):
             name: value if isinstance(value, Response) else Response(value if isinstance(value, str) else float(value))
             for name, value in values.items()
         }
-        return {answer.name: verdict for _, answer, verdict in mark_problem(problem, working, responses, share)}
+        marks = mark_problem(problem, working, responses, Policy(share))
+        return {answer.name: verdict for _, answer, verdict in marks}
 
     return mark
 

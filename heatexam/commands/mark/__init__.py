@@ -13,6 +13,7 @@ from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.issued import changed_answers, doubtful_givens, issued_paper
 from heatexam.generator.exam.manifest import PaperRecord, read_manifest
 from heatexam.marking.match_students import Script, take_register
+from heatexam.marking.policy import Policy
 from heatexam.marking.read_sheet import Columns, Query, read_sheet
 from heatexam.marking.scores import PartSummary, StudentMarks, commonest_slips, mark_row, part_summaries
 from heatexam.notation.leniency import lenient
@@ -41,6 +42,7 @@ def mark(
     responses: str | os.PathLike[str],
     *,
     follow_through: float = 1,
+    all_or_nothing: bool = False,
     output: str | os.PathLike[str] | None = None,
     encoding: str | None = None,
     jobs: int | None = None,
@@ -49,6 +51,7 @@ def mark(
     """Marks a filled-in response sheet against the build in the folder `out`, as `heatexam mark` does.
 
     `follow_through` is the share of its points that an answer earns when it follows from an earlier wrong one.
+    With `all_or_nothing`, a slip earns no points, and a tick needs no number beside it.
     The marks go into the folder `output`, by default `out/marks`.
     """
     if not 0 <= follow_through <= 1:
@@ -61,7 +64,8 @@ def mark(
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
     require_writable(folder, mark_tables([], []))
     register = take_register(sheet, manifest.papers)
-    marker = _Marker(open_issued(Path(out), manifest), sheet.columns, follow_through)
+    policy = Policy(follow_through, partial_credit=not all_or_nothing)
+    marker = _Marker(open_issued(Path(out), manifest), sheet.columns, policy)
     students, changes = _mark_class(marker, register.scripts, jobs, progress or no_progress)
     queries = [*register.strays, *(query for student in students for query in student.queries)]
     queries.sort(key=lambda query: query.row)
@@ -98,7 +102,7 @@ class _Marker:
 
     blueprint: Blueprint
     columns: Columns
-    follow_through: float
+    policy: Policy
 
     @lenient()  # a worker does not share the context of `mark`
     def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
@@ -108,7 +112,7 @@ class _Marker:
         students = {}
         for place, script in sitting.scripts.items():
             assert script.row
-            marks, queries = mark_row(paper, workings, self.columns, script.row, self.follow_through)
+            marks, queries = mark_row(paper, workings, self.columns, script.row, self.policy)
             all_queries = (*script.queries, *queries)
             students[place] = StudentMarks(
                 script.student_id, script.name, record.version, tuple(marks), all_queries, paper.order

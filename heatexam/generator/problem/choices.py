@@ -41,6 +41,8 @@ def with_lettered_choices(problem: Problem, working: Working, terms: Terms, ques
     distractors = Distractors(working)
 
     def lettered(answer: Answer) -> Answer:
+        if answer.kind == "derivation":
+            return answer
         arrangement = Arrangement((shuffle_key, answer.name), terms.turn)
         line = working.asked[answer.name].line
         if isinstance(line, Selection):
@@ -97,7 +99,8 @@ def relettered(problem: Problem, working: Working, issued: Mapping[str, Sequence
 
     def in_issued_order(answer: Answer) -> Answer:
         before = issued.get(answer.name, ())
-        if not isinstance(working.asked[answer.name].line, Selection) or len(before) != len(answer.lettered):
+        is_written = answer.lettered and isinstance(working.asked[answer.name].line, Selection)
+        if not is_written or len(before) != len(answer.lettered):
             return answer
         options = {option.name: option for option in answer.lettered}
         reworded = [name for name in options if name not in before]

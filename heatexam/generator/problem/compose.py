@@ -1,8 +1,8 @@
 """From a worked attempt to the frozen `Problem` that every document is made from."""
 
 import math
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from heatexam.errors import HeatexamError, TemplateError, suggest
@@ -12,8 +12,9 @@ from heatexam.generator.problem.choices import with_lettered_choices
 from heatexam.generator.problem.help import Help
 from heatexam.generator.problem.images import read_image
 from heatexam.generator.problem.minutes import estimate
-from heatexam.generator.problem.points import issued_scheme, line_points, part_points, share_out
+from heatexam.generator.problem.points import Allotment, allot, part_points
 from heatexam.generator.problem.respell import respelled
+from heatexam.generator.problem.slips import priced_slips
 from heatexam.generator.problem.terms import Terms
 from heatexam.generator.problem.wording import Wording
 from heatexam.generator.worksheet import lookup_tables
@@ -24,9 +25,9 @@ from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup, Re
 from heatexam.generator.worksheet.template import Template, givens_of
 from heatexam.generator.worksheet.text import Mention, Text, Writer
 from heatexam.notation import tex
-from heatexam.notation.numbers import RESULT_FIGURES, tex_number, tex_numbers
-from heatexam.notation.units import CELSIUS, Quantity, with_unit
-from heatexam.paper import Answer, Equation, Excerpt, Figure, Part, Problem, Slip, Step, Value
+from heatexam.notation.numbers import RESULT_FIGURES, tex_numbers
+from heatexam.notation.units import CELSIUS, Quantity
+from heatexam.paper import Answer, Equation, Excerpt, Figure, Part, Problem, Step, Value
 
 
 def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPlan]:
@@ -65,7 +66,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
 
     letters = iter("abcdefghijklmnopqrstuvwxyz")
     statement = "\n\n".join(filter(None, [opening, *map(wording.spelled, paragraphs)]))
-    scheme = issued_scheme(plans, terms)
+    allotment = allot(working, plans, lines, terms)
     composed: list[Part] = []
     for plan, prompt, worth, part_lines in zip(plans, prompts, part_points(plans, terms), lines, strict=True):
         to_read = prompt if composed else f"{statement} {prompt}"
@@ -74,7 +75,7 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
             prompt=prompt,
             points=worth,
             bonus=plan.bonus,
-            steps=_steps(working, plan, part_lines, worth, scheme.answer_points if scheme else {}, key, given_help),
+            steps=tuple(_step(working, line, allotment, key, given_help) for line in part_lines),
             minutes=estimate(to_read, part_lines),
         )
         composed.append(part)
@@ -90,6 +91,8 @@ def compose(template: Template, working: Working, terms: Terms | None = None) ->
         givens=given_values(working),
         results=tuple(value for value in answer_values(working) if value.name in asked),
     )
+    slips = priced_slips(working, allotment)
+    problem = problem.with_answers(lambda answer: replace(answer, slips=tuple(slips.get(answer.name, ()))))
     problem = with_lettered_choices(problem, working, terms, Writer(public), key)
     return respelled(problem, terms.spelling)
 
@@ -148,36 +151,21 @@ def _conversions(working: Working) -> list[str]:
     return [f"In SI units, {', '.join(converted)}."] if converted else []
 
 
-def _steps(
-    working: Working,
-    plan: PartPlan,
-    lines: list[Line],
-    points: float,
-    issued: Mapping[str, float],
-    write: Writer,
-    given_help: Help,
-) -> tuple[Step, ...]:
-    """An answer is worth the lines that lead to it; the last one also takes any checks after it."""
-    asked = {asked.line: asked for asked in plan.asked}
-    ends = [lines.index(line) + 1 for line in asked]
-    ends[-1] = len(lines)
-    groups = [lines[start:end] for start, end in pairwise([0, *ends])]
-    weights = [max(1.0, sum(line.weight for line in group)) for group in groups]
-    worths = [issued[answer.name] for answer in plan.asked] if issued else share_out(points, weights)
-    steps = []
-    for group, worth in zip(groups, worths, strict=True):
-        final = next(i for i, line in enumerate(group) if line in asked)
-        shares = line_points(worth, [line.weight for line in group], final)
-        for line, earned in zip(group, shares, strict=True):
-            figures = _figures(line)
-            why = given_help.sourced(write(line.why), line)
-            equations = tuple(line.equations(figures))
-            _require_readable(equations, line)
-            if line in asked and asked[line].kind == "number":
-                equations = (*equations[:-1], _rounded_off(equations[-1], working, asked[line].name))
-            answer = _answer(working, asked[line], worth, why, equations) if line in asked else None
-            steps.append(Step(why, equations, earned, answer, isinstance(line, Check), line.plot(write)))
-    return tuple(steps)
+def _step(working: Working, line: Line, allotment: Allotment, write: Writer, given_help: Help) -> Step:
+    why = given_help.sourced(write(line.why), line)
+    equations = tuple(line.equations(_figures(line)))
+    _require_readable(equations, line)
+    answer = None
+    if asked := allotment.stated.get(line):
+        points = allotment.answers[asked.name]
+        if asked.kind == "number":
+            equations = (*equations[:-1], _rounded_off(equations[-1], working, asked.name))
+        if supported := allotment.supported.get(asked.name):
+            shown = f"${equations[-1].tex}$"
+            answer = Answer(asked.name, "derivation", asked.label, points, shown, goes_with=supported)
+        else:
+            answer = _answer(working, asked, points, why, equations)
+    return Step(why, equations, allotment.lines[line], answer, isinstance(line, Check), line.plot(write))
 
 
 def _require_readable(equations: Sequence[Equation], line: Line) -> None:
@@ -236,13 +224,6 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
     symbol = working.numeric[name]
     unit = symbol.unit
     low, high = working.ranges[name]
-    slips = []
-    for text, wrong in working.slip_answers.items():
-        if name in wrong:
-            number = unit.from_si(wrong[name])
-            slip_low, slip_high = working.range_around(name, wrong[name])
-            shown = with_unit(tex_number(number, RESULT_FIGURES), unit)
-            slips.append(Slip(text, number, slip_low, slip_high, shown))
     return Answer(
         name=name,
         kind="number",
@@ -256,7 +237,6 @@ def _answer(working: Working, asked: Asked, points: float, why: str, equations: 
         high=high,
         accepted=accepted_prose(low, high),
         is_temperature=symbol.is_temperature,
-        slips=tuple(slips),
     )
 
 

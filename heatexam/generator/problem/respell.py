@@ -11,7 +11,8 @@ T = TypeVar("T")
 _KEPT = {
     "Problem": {"template", "givens", "results", "title", "statement"},
     "Part": {"letter", "prompt"},
-    "Answer": {"name", "kind", "unit"},
+    "Answer": {"name", "kind", "unit", "goes_with"},
+    "Slip": {"owner"},
     "Option": {"name"},
     "Figure": {"shapes", "image"},
 }

@@ -1,7 +1,7 @@
 """The lines of a reversed key, from those of the forward one."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -13,25 +13,13 @@ from heatexam.generator.reversal.search import Chain
 from heatexam.generator.reversal.tidy import substitute
 from heatexam.generator.worksheet.equation_steps import Solving
 from heatexam.generator.worksheet.lookup_tables import Table
-from heatexam.generator.worksheet.record import Reversal, Working
+from heatexam.generator.worksheet.record import Reversal, Working, leading_to
 from heatexam.generator.worksheet.steps import Calculation, Check, Decision, Line, Lookup, Manner, Relation
 from heatexam.generator.worksheet.text import Text
 
 _WHOLE_TABLE = 40  # rows; a longer one is shown in a wide window
 _WIDE_WINDOW = 16
 _AGREEMENT = 1e-6  # between a value found backwards and the same value found forwards
-
-
-def leading_to(symbols: Iterable[Symbol], lines: Sequence[Line], known: Iterable[Symbol] = ()) -> list[Line]:
-    """The lines that those symbols rest on, in order, short of what is `known`."""
-    settled = set(known)
-    needed = set(symbols) - settled
-    found: list[Line] = []
-    for line in reversed(lines):
-        if not needed.isdisjoint(line.outputs):
-            found.insert(0, line)
-            needed |= set(line.inputs) - settled
-    return found
 
 
 def forward_chain(forward: Working, reversal: Reversal) -> Chain:

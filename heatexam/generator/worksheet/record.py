@@ -1,7 +1,7 @@
 """One worked attempt at a template: what its worksheet recorded, and what follows from other values."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -93,6 +93,18 @@ class Reversal:
     reword: Mapping[str, str]  # for the reversed key: a step's sentence by its name, or a slip's words by its own
 
 
+def leading_to(symbols: Iterable[Symbol], lines: Sequence[Line], known: Iterable[Symbol] = ()) -> list[Line]:
+    """The lines that those symbols rest on, in order, short of what is `known`."""
+    settled = set(known)
+    needed = set(symbols) - settled
+    found: list[Line] = []
+    for line in reversed(lines):
+        if not needed.isdisjoint(line.outputs):
+            found.insert(0, line)
+            needed |= set(line.inputs) - settled
+    return found
+
+
 @dataclass(eq=False)
 class Working:
     """The record of one run of a worksheet."""
@@ -161,13 +173,20 @@ class Working:
         # A slip may have shown only in the answers that go.
         self.minor_slips.update(slip for line in self.lines for slip in line.slip_names)
 
-    def rework(self, manner: Manner, fixed: Mapping[Symbol, float] | None = None) -> dict[Symbol, float]:
-        """Every value that changes, following the key's own method. NaN where a line then has no value."""
+    def rework(
+        self, manner: Manner, fixed: Mapping[Symbol, float] | None = None, slips: Sequence[str] = ()
+    ) -> dict[Symbol, float]:
+        """Every value that changes, following the key's own method. NaN where a line then has no value.
+
+        Each line makes the first of `slips` that it can, in place of the manner's.
+        """
         changed: dict[Symbol, float] = {}
         unrounded: dict[Symbol, float] = {}
         for line in self.lines:
-            if manner.by_hand or manner.slip in line.slip_names or not changed.keys().isdisjoint(line.inputs):
-                found = line.work(changed, manner)
+            made = [slip for slip in slips if slip in line.slip_names] if slips else ()
+            how = replace(manner, slip=made[0]) if made else manner
+            if how.by_hand or how.slip in line.slip_names or not changed.keys().isdisjoint(line.inputs):
+                found = line.work(changed, how)
                 unrounded |= found
                 if manner.by_hand:
                     found = {symbol: hand_rounded(symbol, value) for symbol, value in found.items()}
@@ -178,10 +197,18 @@ class Working:
             changed |= {symbol: value for symbol, value in unrounded.items() if symbol.is_temperature}
         return changed
 
-    def follow_through(self, responses: Mapping[str, float | str]) -> dict[str, float | str]:
+    def follow_through(self, responses: Mapping[str, float | str], slips: Sequence[str] = ()) -> dict[str, float | str]:
         """The answers that follow from a student's own, in SI units. Those with no value are left out."""
         fixed = {self.numeric[name]: value for name, value in responses.items() if not isinstance(value, str)}
-        return self._answers(self.rework(Manner(), fixed))
+        return self._answers(self.rework(Manner(), fixed, slips))
+
+    def deciding(self, choice: str, numbers: Sequence[str]) -> list[str]:
+        """Those of the answers `numbers` that a choice rests on, with no other of them between."""
+        line = self.asked[choice].line
+        symbols = [self.numeric[name] for name in numbers]
+        between = leading_to(line.inputs, self.lines, known=symbols)
+        used = {symbol for each in (line, *between) for symbol in each.inputs}
+        return [name for name in numbers if self.numeric[name] in used]
 
     def is_plausible(self, name: str, value: float) -> bool:
         """Whether a wrong value of an answer, in SI units, is still physically possible."""
@@ -202,18 +229,24 @@ class Working:
         return self._answers(self.rework(Manner(by_hand=True)))
 
     @cached_property
+    def slip_results(self) -> dict[str, dict[str, float]]:
+        """For each slip, every numeric answer that then has a value, in SI units."""
+        slips = dict.fromkeys(name for line in self.lines for name in line.slip_names)
+        return {slip: self._numbers(self.rework(Manner(slip))) for slip in slips}
+
+    @cached_property
     def slip_answers(self) -> dict[str, dict[str, float]]:
-        """For each slip, the numeric answers that it moves out of their accepted range."""
-        found: dict[str, dict[str, float]] = {}
-        for slip in dict.fromkeys(name for line in self.lines for name in line.slip_names):
-            changed = self.rework(Manner(slip))
-            wrong = {name: changed.get(symbol, symbol.number) for name, symbol in self.numeric.items()}
-            found[slip] = {
-                name: value
-                for name, value in wrong.items()
-                if math.isfinite(value) and not self.accepts(name, value, margin=0.1)
-            }
-        return found
+        """For each slip, the numeric answers that it moves clear of their accepted range."""
+        return {
+            slip: {name: value for name, value in results.items() if not self.accepts(name, value, margin=0.1)}
+            for slip, results in self.slip_results.items()
+        }
+
+    def pair_results(self, first: str, second: str) -> dict[str, float]:
+        """As `slip_results`, for two at once. Empty if they are two ways to get one line wrong."""
+        if any({first, second} <= set(line.slip_names) for line in self.lines):
+            return {}
+        return self._numbers(self.rework(Manner(), slips=(first, second)))
 
     def with_tolerance(self, tolerance: float, firm: Sequence[str] = ()) -> "Working":
         """The same problem, with every answer that is not `firm` accepted within this share."""
@@ -279,6 +312,10 @@ class Working:
         numeric = [asked for asked in in_bonus + in_others if asked.kind == "number"]
         candidates = [asked for asked in numeric if asked.main] or numeric
         return candidates[-1].name if candidates else None
+
+    def _numbers(self, changed: Mapping[Symbol, float]) -> dict[str, float]:
+        values = {name: changed.get(symbol, symbol.number) for name, symbol in self.numeric.items()}
+        return {name: value for name, value in values.items() if math.isfinite(value)}
 
     def _answers(self, changed: Mapping[Symbol, float]) -> dict[str, float | str]:
         answers: dict[str, float | str] = {}
