@@ -5,6 +5,9 @@ import io
 
 from heatexam.generator.exam.blueprint import Recipient
 from heatexam.generator.exam.versions import Variant
+from heatexam.marking.judge import mark_problem
+from heatexam.marking.policy import Policy
+from heatexam.marking.read_cell import Response
 from tests.support import opened
 
 # With k = 2: R = 0.05 K/W, dT = 80 K, q = 1600 W (so "large"), T_mid = 60 degC, and over 100 s E = 160 kJ.
@@ -65,6 +68,37 @@ def composed(folder, *templates, version="A", student=("", "")):
     exam = opened(*templates, folder=folder, title="Quiz", seed="1")
     variants = [Variant(template, _GIVENS[template]) for template in templates]
     return exam.blueprint.paper(Recipient(version, *student), variants)
+
+
+def script_with(problem, working, *slips):
+    """What a student writes, to five figures, who makes just these slips. Their derivations get full points."""
+    results = working.follow_through({}, slips)
+    script = {}
+    for answer in problem.answers:
+        if answer.kind == "derivation":
+            script[answer.name] = Response(awarded=answer.points)
+        elif answer.lettered:
+            script[answer.name] = answer.value
+        elif answer.kind == "number" and answer.name in results:
+            script[answer.name] = float(f"{working.numeric[answer.name].unit.from_si(results[answer.name]):.5g}")
+        else:
+            script[answer.name] = results.get(answer.name)
+    return script
+
+
+def verdicts_on(problem, working, script, policy=None):
+    """`script` has numbers, choices or responses by name. The rest are blank."""
+    responses = {}
+    for answer in problem.answers:
+        written = script.get(answer.name)
+        written = float(written) if isinstance(written, int) else written
+        responses[answer.name] = written if isinstance(written, Response) else Response(written)
+    marks = mark_problem(problem, working, responses, policy or Policy())
+    return {answer.name: verdict for _, answer, verdict in marks}
+
+
+def total(verdicts):
+    return sum(verdict.points for verdict in verdicts.values())
 
 
 def csv_rows(data):

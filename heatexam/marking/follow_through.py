@@ -12,7 +12,7 @@ from heatexam.notation.spelling import folded
 class Following:
     """How a response follows from earlier ones."""
 
-    expected: float | str  # what they give, in SI units
+    expected: float | str  # what they give: a number in SI units, or the choice as the paper spells it
     used: Sequence[str]  # the answers that it rests on
     used_wrong: Sequence[str]  # those of them that are wrong
 
@@ -41,16 +41,23 @@ class OwnNumbers:
             if expected is None or not self._agrees(name, value, expected):
                 continue
             used = [other for other in own if self._without(own, other, slips).get(name) != expected] or list(own)
-            return Following(expected, used, [other for other in used if other in self.wrong])
+            return Following(
+                value if isinstance(value, str) else expected, used, [other for other in used if other in self.wrong]
+            )
         return None
 
     def is_plausible(self, name: str) -> bool:
         return self._working.is_plausible(name, self._values[name])
 
-    def stated(self, names: Sequence[str]) -> str:
-        return " and ".join(f"{name} = {self.quantity(name, self._values[name])}" for name in names)
+    def described(self, name: str, following: Following) -> str:
+        expected = following.expected
+        result = expected if isinstance(expected, str) else self._quantity(name, expected)
+        return f"their own {self.stated(following.used_wrong or following.used)} gives {result}"
 
-    def quantity(self, name: str, value: float) -> str:
+    def stated(self, names: Sequence[str]) -> str:
+        return " and ".join(f"{name} = {self._quantity(name, self._values[name])}" for name in names)
+
+    def _quantity(self, name: str, value: float) -> str:
         unit = self._working.numeric[name].unit
         return f"{plain_number(rounded(unit.from_si(value), 4))} {unit.text}".strip()
 

@@ -126,7 +126,7 @@ class _Script:
 
     def _all_or_nothing(self, answer: Answer, value: float | str) -> Verdict:
         if following := self._own.following(answer.name, value):
-            return self._followed(answer, value, following)
+            return self._followed(answer, following)
         if answer.kind == "number" and (singles := self._recogniser.singles(answer)):
             (slip,) = singles[0].slips
             return Verdict(Reason.SLIP, 0, slip.text, (slip,))
@@ -138,7 +138,7 @@ class _Script:
             return self._slipped(answer, carried)
         following = self._following(answer, value)
         if following and not self._hides_a_slip(answer, following):
-            return self._followed(answer, value, following)
+            return self._followed(answer, following)
         fresh = self._recogniser.fresh(answer, self._shown)
         if fresh and self._is_worked(answer, fresh):
             return self._slipped(answer, fresh)
@@ -168,6 +168,8 @@ class _Script:
         firsts = [self._shown[slip.text] for slip in diagnosis.slips if slip.text in self._shown]
         if any(not self._guesses.is_bare(name) for name in firsts):
             return True
+        if len(diagnosis.slips) > 1:  # so many pairs that one may well hit it
+            return False
         return rounded(diagnosis.value, HAND_FIGURES) == rounded(self._numbers[answer.name], HAND_FIGURES)
 
     def _slipped(self, answer: Answer, diagnosis: Diagnosis) -> Verdict:
@@ -179,9 +181,11 @@ class _Script:
         if not is_only_carried:
             return Verdict(Reason.SLIP, points, ", and ".join(slip.text for slip in slips), slips)
         firsts = " and ".join(dict.fromkeys(self._shown[slip.text] for slip in slips))
-        return Verdict(Reason.FOLLOW_THROUGH, self._share(points), f"carries the slip in {firsts}", slips)
+        following = self._own.following(answer.name, self._numbers[answer.name])
+        detail = self._own.described(answer.name, following) if following else f"carries the slip in {firsts}"
+        return Verdict(Reason.FOLLOW_THROUGH, self._share(points), detail, slips)
 
-    def _followed(self, answer: Answer, value: float | str, following: Following) -> Verdict:
+    def _followed(self, answer: Answer, following: Following) -> Verdict:
         own = self._own
         sources = following.used_wrong
         if self._policy.partial_credit:  # where a slip explains a number, it has been paid for
@@ -190,9 +194,7 @@ class _Script:
             return Verdict(Reason.WRONG, 0, f"follows from {own.stated(absurd)}, which is physically absurd")
         if self._policy.partial_credit and (guessed := [name for name in sources if self._is_idle(name, answer)]):
             return Verdict(Reason.WRONG, 0, f"follows from {own.stated(guessed)}, which is no attempt")
-        expected = following.expected
-        result = value if isinstance(expected, str) else own.quantity(answer.name, expected)
-        detail = f"their own {own.stated(following.used_wrong or following.used)} gives {result}"
+        detail = own.described(answer.name, following)
         return Verdict(Reason.FOLLOW_THROUGH, self._share(answer.points), detail)
 
     def _is_explained(self, name: str) -> bool:
@@ -215,7 +217,7 @@ class _Script:
             return Verdict(Reason.RIGHT, answer.points)
         following = self._following(answer, value)
         if not is_right:
-            return self._followed(answer, value, following) if following else self._wrong()
+            return self._followed(answer, following) if following else self._wrong()
         if not any(self._is_attempt(name, answer) for name in deciding):
             return Verdict(Reason.WRONG, 0, f"the right choice, but with no attempt at {' or '.join(deciding)}")
         wrong = [name for name in deciding if name in self._own.wrong]

@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heatexam.errors import HeatexamError
 from heatexam.limits import MAX_QUANTITY_LENGTH, require_short_quantity
 from heatexam.marking.read_option import read_letters
-from heatexam.marking.sheet_format import NOT_ASKED
+from heatexam.marking.sheet_format import NOT_ASKED, points_in_title
 from heatexam.notation.numbers import plain_number, rounded
 from heatexam.notation.spelling import folded
 from heatexam.notation.units import read_quantity_like, read_unit
@@ -59,6 +59,10 @@ def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbo
         return Response()
     if text.casefold() == NOT_ASKED:
         raise HeatexamError(f"This paper does ask for it, so '{text}' does not fit. Check the version, or type '-'.")
+    out_of = points_in_title(unit) if answer.kind == "derivation" else None
+    if out_of and out_of != answer.points:  # the sheet is from when this answer had another share of its part
+        as_titled = read_response(text, replace(answer, points=out_of), unit="", marks=marks, is_workbook=is_workbook)
+        return Response(awarded=round((as_titled.awarded or 0) * answer.points / out_of, 6))
     reader = _Reader(answer, unit=unit, marks=marks, is_workbook=is_workbook)
     text = re.sub(r"(?<=[^.])\.$", "", text)  # a full stop
     if awarded := _AWARDED.fullmatch(text):
@@ -66,8 +70,7 @@ def read_response(text: str, answer: Answer, *, unit: str, marks: str, is_workbo
         value = reader.value(written) if written and answer.kind != "derivation" else None
         return Response(value, awarded=reader.points(points))
     if answer.kind == "derivation":
-        out_of = f"/{plain_number(answer.points)}"
-        return Response(awarded=reader.points(text.removesuffix(out_of)))
+        return Response(awarded=reader.points(text.removesuffix(f"/{plain_number(answer.points)}")))
     return Response(reader.value(text))
 
 

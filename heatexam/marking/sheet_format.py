@@ -1,5 +1,6 @@
 """What the writer and the reader of a response sheet agree on."""
 
+import re
 from collections.abc import Sequence
 
 from heatexam.notation.numbers import plain_number
@@ -19,6 +20,12 @@ def column_title(problem: int, part: Part, answer: Answer) -> str:
         "derivation": f"{POINTS_HINT} {plain_number(answer.points)}",
     }
     return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")
+
+
+def points_in_title(hint: str) -> float | None:
+    """The 6 of `points out of 6`."""
+    stated = re.fullmatch(rf"{POINTS_HINT} (\d+(?:[.,]\d+)?)", hint.strip(), re.IGNORECASE)
+    return float(stated[1].replace(",", ".")) if stated else None
 
 
 def printed_places(order: Sequence[int]) -> str:

@@ -14,7 +14,7 @@ from heatexam.files.safe_names import within
 from heatexam.files.staging import Staging
 from heatexam.generator.exam.issued import changed_answers
 from heatexam.generator.exam.manifest import FILE_NAME, Manifest, PaperRecord, problem_records
-from heatexam.output.pdf.exam_and_key import paper_label
+from heatexam.output.markup.handout import paper_label
 from heatexam.output.pdf.weasy import warm_up
 from heatexam.paper import Paper
 

@@ -8,7 +8,15 @@ from heatexam.notation.prose import runs
 from heatexam.output.editable import elements as e
 from heatexam.output.editable.elements import Align, Blocks, Inlines
 from heatexam.output.editable.medium import TALLEST_LOGO, TALLEST_PICTURE, Box, Medium
-from heatexam.output.markup.handout import as_printed, paper_label, slip_rows, starts_a_page, wanted_mm
+from heatexam.output.markup.handout import (
+    SLIP_RULE,
+    answer_note,
+    as_printed,
+    paper_label,
+    slip_rows,
+    starts_a_page,
+    wanted_mm,
+)
 from heatexam.output.markup.options import fault, in_brief, instruction, labelled
 from heatexam.output.markup.plain_text import plain
 from heatexam.paper import Answer, Excerpt, Figure, Option, Paper, Part, Problem, Step
@@ -246,16 +254,19 @@ def _step(medium: Medium, step: Step) -> Blocks:
         blocks += medium.display(equation, box)
     if answer and answer.kind == "choice":
         blocks += medium.prose(_stated(answer), _run_in("Answer.")) + _options_judged(medium, answer)
-    notes = [f"Accept {answer.accepted}."] if answer and answer.accepted else []
+    note = answer_note(step)
+    notes = [f"{note[0].upper()}{note[1:]}."] if note else []
     if step.points:
         notes.append(f"[{counted(step.points)}]")
     return blocks + medium.styled("Marking", medium.prose(" ".join(notes)))
 
 
 def _slips(medium: Medium, number: int, problem: Problem) -> Blocks:
-    rows = [[e.text(f"If in problem {number} they got"), e.text("they")]]
-    for slip, results in slip_rows(problem).items():
-        rows.append([medium.inline("; ".join(results)), medium.inline(slip)])
+    rows = [[e.text(f"If in problem {number} they got"), e.text("they"), e.text("Take off")]]
+    for slip in slip_rows(problem):
+        loss = e.text(f"{plain_number(slip.loss)} pt")
+        rows.append([medium.inline("; ".join(slip.results)), medium.inline(slip.text), loss])
     if len(rows) == 1:
         return []
-    return [*medium.room(_ABOVE_A_TABLE_MM), e.table(rows, ["Left", "Left"], [0.5, 0.5])]
+    table = e.table(rows, ["Left", "Left", "Right"], [0.46, 0.42, 0.12])
+    return [*medium.room(_ABOVE_A_TABLE_MM), table, *medium.prose(SLIP_RULE)]

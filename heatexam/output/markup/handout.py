@@ -1,11 +1,25 @@
 """What every format of a paper and its key agrees on: names, room to work, and the slips listed."""
 
-from heatexam.paper import Paper, Part, Problem
+from dataclasses import dataclass
+
+from heatexam.notation.numbers import plain_number
+from heatexam.paper import Paper, Part, Problem, Step
 
 _ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
 _TICKING_MM = 4  # for a choice that needs no working, or a sketch on the problem's own figure
 _SHORT_MINUTES = 10  # the most that a problem of one part may take, and share a page
 _ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
+
+SLIP_RULE = "Take a slip's points off once, at the first answer that shows it. Answers that only carry it keep theirs."
+
+
+@dataclass(frozen=True)
+class SlipRow:
+    """A row of the key's table of slips."""
+
+    text: str  # prose that completes "they ..."
+    results: tuple[str, ...]  # prose: the first few wrong results that it gives
+    loss: float  # what the whole problem loses
 
 
 def paper_label(paper: Paper) -> str:
@@ -48,11 +62,23 @@ def as_printed(paper: Paper) -> list[tuple[Problem, float]]:
     return [(paper.problems[index], spaces[index]) for index in paper.printed_order]
 
 
-def slip_rows(problem: Problem) -> dict[str, list[str]]:
-    """For each slip, the wrong results that it gives, as prose."""
-    rows: dict[str, list[str]] = {}
+def slip_rows(problem: Problem) -> list[SlipRow]:
+    results: dict[str, list[str]] = {}
+    losses: dict[str, float] = {}
     for answer in problem.answers:
         for slip in answer.slips:
             open_label = answer.label.removesuffix("$")  # the mathematics goes on
-            rows.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
-    return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}
+            results.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
+            losses[slip.text] = losses.get(slip.text, 0) + answer.points - slip.points
+    return [SlipRow(text, tuple(results[text][:_ANSWERS_A_SLIP]), round(losses[text], 6)) for text in results]
+
+
+def answer_note(step: Step) -> str:
+    """Prose for beside an answer's box: its range, and its points where the margin has only this line's."""
+    answer = step.answer
+    if answer is None:
+        return ""
+    notes = [f"accept {answer.accepted}"] if answer.accepted else []
+    if answer.points != step.points:
+        notes.append(f"{plain_number(answer.points)} pt with its steps")
+    return "; ".join(notes)

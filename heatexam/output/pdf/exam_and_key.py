@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from markupsafe import escape
 
-from heatexam.output.markup.handout import wanted_mm
+from heatexam.output.markup.handout import SLIP_RULE, is_short, paper_label, slip_rows, wanted_mm
 from heatexam.output.pdf import large_print
 from heatexam.output.pdf.excerpts import rows_across
 from heatexam.output.pdf.flow import Flow
@@ -19,8 +19,6 @@ from heatexam.output.typeset.maths import set_prose
 from heatexam.paper import Paper, Problem
 
 _HEAD_DROP, _FOOT_RISE = 0.481, 0.571  # from the paper's edge, as shares of the margin
-_ANSWERS_A_SLIP = 3  # how many of a slip's wrong results the key lists
-_SHORT_MINUTES = 10  # the most that a problem of one part may take, and share a page
 _MOST_UNDER_A_COVER = 6  # short problems; the table of marks for more would leave them little of the page
 _LARGE_PRINT_ROOM = 1.25 / large_print.SCALE  # a quarter more than usual, once enlarged
 
@@ -45,7 +43,7 @@ class Printed:
 
     @property
     def is_short(self) -> bool:
-        return len(self.problem.parts) == 1 and self.problem.parts[0].minutes <= _SHORT_MINUTES
+        return is_short(self.problem)
 
 
 def printed_problems(paper: Paper) -> list[Printed]:
@@ -92,7 +90,12 @@ def solution_leaves(
     leaves = []
     for run in _runs(printed_problems(paper), lambda printed: printed.is_short):
         leaves += flow.leaves(
-            "solution.html", problems=run, marking=marking, slip_rows=_slip_rows, rows_across=rows_across
+            "solution.html",
+            problems=run,
+            marking=marking,
+            slip_rows=slip_rows,
+            slip_rule=SLIP_RULE,
+            rows_across=rows_across,
         )
         for _ in run:
             advance()
@@ -226,26 +229,7 @@ def _running_head(text: str, classes: str, size: PageSize) -> Layer:
     return lay_out(html, top_margin)[0]
 
 
-def paper_label(paper: Paper) -> str:
-    """Whose paper it is: "Version A", or a student's name and ID."""
-    if not paper.student_id:
-        return f"Version {paper.version}"
-    if paper.student_name in ("", paper.version):
-        return paper.version
-    return f"{paper.student_name}, {paper.version}"
-
-
 def _bound(leaves: list[Leaf], paper: Paper, size: PageSize, kind: str) -> bytes:
     title = " · ".join(filter(None, (kind, paper.heading.course, paper.heading.title)))
     kept = paper.version if paper.student_id else ""
     return headed_pdf(leaves, size, title, paper_label(paper), kept, paper.heading.language)
-
-
-def _slip_rows(problem: Problem) -> dict[str, list[str]]:
-    """For each slip, the wrong results that it gives, as prose."""
-    rows: dict[str, list[str]] = {}
-    for answer in problem.answers:
-        for slip in answer.slips:
-            open_label = answer.label.removesuffix("$")  # the mathematics goes on
-            rows.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
-    return {text: results[:_ANSWERS_A_SLIP] for text, results in rows.items()}

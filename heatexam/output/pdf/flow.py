@@ -12,6 +12,7 @@ from markupsafe import Markup
 from heatexam.errors import HeatexamError
 from heatexam.notation.numbers import plain_number
 from heatexam.notation.prose import split_blocks
+from heatexam.output.markup.handout import answer_note
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.markup.jinja import environment
 from heatexam.output.markup.spoken import spoken_prose
@@ -223,7 +224,7 @@ class Flow:
             box = "all"
         else:
             box = "result"
-        note = f"accept {answer.accepted}" if marking and answer and answer.accepted else ""
+        note = answer_note(step) if marking else ""
         if step.equations:
             working = display(step.equations, width, box=box, note=note, points=points)
         else:
