@@ -29,6 +29,17 @@ def mark(
     all_or_nothing: Annotated[
         bool, typer.Option("--all-or-nothing", help="Give a slip no points, and a right tick all of its own.")
     ] = False,
+    drop: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PART", help="Take a part or problem, such as 2b or 3, out of every total. Repeatable."),
+    ] = None,
+    give: Annotated[
+        list[str] | None, typer.Option(metavar="PART", help="Give its points to all who sat the exam. Repeatable.")
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PART=PERCENT", help="Widen a tolerance, as in 1c=5% or 1c:q=5%. Repeatable."),
+    ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The folder for the marks.", show_default="OUT/marks")
     ] = None,
@@ -44,6 +55,9 @@ def mark(
             responses,
             follow_through=follow_through,
             all_or_nothing=all_or_nothing,
+            drop=drop or (),
+            give=give or (),
+            tolerance=tolerance or (),
             output=output,
             encoding=encoding,
             jobs=jobs,

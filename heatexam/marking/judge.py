@@ -26,6 +26,8 @@ class Reason(StrEnum):
     BLANK = "blank"
     AWARDED = "awarded"
     QUERY = "query"
+    DROPPED = "dropped"
+    GIVEN = "given"
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,12 +8,15 @@ from statistics import fmean
 from heatexam.errors import HeatexamError
 from heatexam.files.table import Row
 from heatexam.generator.worksheet.record import Working
+from heatexam.marking.adjustments import Action, Adjustment, adjustments_by_answer, widened
 from heatexam.marking.judge import Reason, Verdict, mark_problem
 from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
 from heatexam.marking.sheet_format import column_title
-from heatexam.paper import Answer, Paper
+from heatexam.paper import Answer, Paper, Part
+
+_WAIVED = (Reason.DROPPED, Reason.GIVEN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,13 +25,32 @@ class Mark:
     template: str
     part: str  # its letter
     bonus: bool
-    answer: Answer
+    answer: Answer  # with its range as widened
     typed: str  # the cell, as it stands in the response sheet
     verdict: Verdict
+    adjustments: tuple[Adjustment, ...] = ()  # those that cover this answer
+    is_unread: bool = False  # `typed` could not be read, which in a dropped or given part raises no query
 
     @property
     def part_label(self) -> str:
         return f"{self.problem}{self.part}"
+
+    @property
+    def is_dropped(self) -> bool:
+        return self.verdict.reason is Reason.DROPPED
+
+    @property
+    def is_waived(self) -> bool:
+        """Dropped or given, so that its points say nothing of the student."""
+        return self.verdict.reason in _WAIVED
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.verdict.reason is Reason.WRONG
+
+    @property
+    def out_of(self) -> float:
+        return 0 if self.is_dropped else self.answer.points
 
 
 @dataclass(frozen=True)
@@ -53,7 +75,20 @@ class StudentMarks:
 
     @property
     def out_of(self) -> float | None:
-        return round(sum(mark.answer.points for mark in self.marks if not mark.bonus), 6) if self.marks else None
+        return round(sum(mark.out_of for mark in self.marks if not mark.bonus), 6) if self.marks else None
+
+    @property
+    def adjustments(self) -> tuple[Adjustment, ...]:
+        """Those that cover anything on their paper."""
+        return tuple(dict.fromkeys(adjustment for mark in self.marks for adjustment in mark.adjustments))
+
+    @property
+    def adjustment_sentences(self) -> list[str]:
+        """For the student, so with the problems numbered as their paper prints them."""
+        return [adjustment.sentence(self.printed_number(adjustment.problem)) for adjustment in self.adjustments]
+
+    def printed_number(self, problem: int) -> int:
+        return self.order.index(problem - 1) + 1 if self.order else problem
 
     @property
     def parts(self) -> dict[str, list[Mark]]:
@@ -65,7 +100,10 @@ class StudentMarks:
 
 @dataclass(frozen=True)
 class PartSummary:
-    """`mean` is over the scripts on which the part is fully marked. `reasons` counts the part's answers."""
+    """`mean` is over the scripts on which the part is fully marked. `reasons` counts the part's answers.
+
+    A dropped part has no mean, and is out of 0.
+    """
 
     part: str
     template: str
@@ -81,12 +119,19 @@ def earned(marks: Iterable[Mark]) -> float | None:
 
 
 def mark_row(
-    paper: Paper, workings: Sequence[Working], columns: Columns, row: Row, policy: Policy
+    paper: Paper,
+    workings: Sequence[Working],
+    columns: Columns,
+    row: Row,
+    policy: Policy,
+    adjustments: Sequence[Adjustment] = (),
 ) -> tuple[list[Mark], list[Query]]:
     marks: list[Mark] = []
     queries: list[Query] = []
     used: set[int] = set()  # the columns that this paper asks for
-    for number, (problem, working) in enumerate(zip(paper.problems, workings, strict=True), 1):
+    for number, (issued, issued_working) in enumerate(zip(paper.problems, workings, strict=True), 1):
+        covering = adjustments_by_answer(adjustments, number, issued)
+        problem, working = widened(issued, issued_working, covering)
         typed: dict[str, str] = {}
         responses: dict[str, Response | str] = {}
         for part in problem.parts:
@@ -98,13 +143,11 @@ def mark_row(
                 used.add(column)
                 typed[answer.name] = row.cell(column)
                 try:
-                    text = columns.response(row, column)
-                    responses[answer.name] = read_response(
-                        text, answer, unit=unit, marks=columns.decimal_marks, is_workbook=columns.is_workbook
-                    )
+                    responses[answer.name] = _read(columns.response(row, column), part, answer, unit, columns)
                 except HeatexamError as error:
                     responses[answer.name] = str(error)
-                    queries.append(columns.query(row, column, str(error)))
+                    if not _waiver(answer, covering[answer.name]):
+                        queries.append(columns.query(row, column, str(error)))
         for part, answer, verdict in mark_problem(problem, working, responses, policy):
             mark = Mark(
                 problem=number,
@@ -113,12 +156,28 @@ def mark_row(
                 bonus=part.bonus,
                 answer=answer,
                 typed=typed.get(answer.name, ""),
-                verdict=verdict,
+                verdict=_waiver(answer, covering[answer.name]) or verdict,
+                adjustments=covering[answer.name],
+                is_unread=isinstance(responses.get(answer.name), str),
             )
             marks.append(mark)
     unasked = f"Version {paper.version} does not ask for this. Check the version, or move or clear the cell."
     queries += [columns.query(row, column, unasked) for column in columns.filled(row) if column not in used]
     return marks, queries
+
+
+def _read(text: str, part: Part, answer: Answer, unit: str, columns: Columns) -> Response:
+    if part.bonus and not text:  # most leave a bonus alone, so even its derivation waits for no points
+        return Response()
+    return read_response(text, answer, unit=unit, marks=columns.decimal_marks, is_workbook=columns.is_workbook)
+
+
+def _waiver(answer: Answer, covering: Sequence[Adjustment]) -> Verdict | None:
+    """The verdict on a dropped or given answer, whatever was written."""
+    actions = {adjustment.action for adjustment in covering}
+    if Action.DROP in actions:
+        return Verdict(Reason.DROPPED, 0)
+    return Verdict(Reason.GIVEN, answer.points) if Action.GIVE in actions else None
 
 
 def part_summaries(students: Sequence[StudentMarks]) -> Iterator[PartSummary]:
@@ -127,12 +186,14 @@ def part_summaries(students: Sequence[StudentMarks]) -> Iterator[PartSummary]:
     for student in students:
         for label, marks in student.parts.items():
             by_part.setdefault((marks[0].problem, marks[0].template, label), []).append(marks)
+    found = {mark.verdict.reason for student in students for mark in student.marks}
+    counted = [reason for reason in Reason if reason in found or reason not in _WAIVED]
     for (_, template, label), scripts in sorted(by_part.items(), key=lambda item: item[0][:2]):
         points = [total for total in map(earned, scripts) if total is not None]
         counts = Counter(mark.verdict.reason for marks in scripts for mark in marks)
-        out_of = round(sum(mark.answer.points for mark in scripts[0]), 6)
-        reasons = {reason.value: counts[reason] for reason in Reason}
-        mean = fmean(points) if points else None
+        out_of = round(sum(mark.out_of for mark in scripts[0]), 6)
+        reasons = {reason.value: counts[reason] for reason in counted}
+        mean = fmean(points) if points and not scripts[0][0].is_dropped else None
         yield PartSummary(label, template, scripts=len(scripts), mean=mean, out_of=out_of, reasons=reasons)
 
 

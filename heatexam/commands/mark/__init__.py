@@ -7,11 +7,13 @@ from pathlib import Path
 
 from heatexam.commands._exam import open_issued
 from heatexam.commands._pool import Pool, Progress, job_count, no_progress
+from heatexam.commands.mark.adjust import Places, Tolerances, adjustment_notes, adjustment_warnings, read_adjustments
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import recover, require_writable, write_files
 from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.issued import changed_answers, doubtful_givens, issued_paper
 from heatexam.generator.exam.manifest import PaperRecord, read_manifest
+from heatexam.marking.adjustments import Adjustment
 from heatexam.marking.match_students import Script, take_register
 from heatexam.marking.policy import Policy
 from heatexam.marking.read_sheet import Columns, Query, read_sheet
@@ -34,6 +36,7 @@ class Marking:
     slips: tuple[tuple[int, str, int], ...]  # a problem's number, a slip and how many made it; commonest first
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    adjustments: tuple[str, ...] = ()  # a sentence for each part dropped, given or widened; also among the notes
 
 
 @lenient()
@@ -43,6 +46,9 @@ def mark(
     *,
     follow_through: float = 1,
     all_or_nothing: bool = False,
+    drop: Places = (),
+    give: Places = (),
+    tolerance: Tolerances = (),
     output: str | os.PathLike[str] | None = None,
     encoding: str | None = None,
     jobs: int | None = None,
@@ -52,6 +58,7 @@ def mark(
 
     `follow_through` is the share of its points that an answer earns when it follows from an earlier wrong one.
     With `all_or_nothing`, a slip earns no points, and a tick needs no number beside it.
+    `drop` and `give` name parts or problems, as in `["2b", "3"]`, and `tolerance` widens ranges: `{"1c": "5%"}`.
     The marks go into the folder `output`, by default `out/marks`.
     """
     if not 0 <= follow_through <= 1:
@@ -65,10 +72,14 @@ def mark(
     require_writable(folder, mark_tables([], []))
     register = take_register(sheet, manifest.papers)
     policy = Policy(follow_through, partial_credit=not all_or_nothing)
-    marker = _Marker(open_issued(Path(out), manifest), sheet.columns, policy)
+    blueprint = open_issued(Path(out), manifest)
+    adjustments, idle = read_adjustments(blueprint, manifest.papers, drop=drop, give=give, tolerance=tolerance)
+    marker = _Marker(blueprint, sheet.columns, policy, adjustments)
     students, changes = _mark_class(marker, register.scripts, jobs, progress or no_progress)
     queries = [*register.strays, *(query for student in students for query in student.queries)]
     queries.sort(key=lambda query: query.row)
+    warnings = [*register.warnings, *doubtful_givens(manifest.papers), *_shortened(changes)]
+    warnings += [*idle, *adjustment_warnings(students)]
     return Marking(
         files=write_files(folder, mark_tables(students, queries)),
         totals={student.student_id: student.total for student in students if student.total is not None},
@@ -76,8 +87,9 @@ def mark(
         queries=tuple(queries),
         parts=tuple(part_summaries(students)),
         slips=tuple((problem, plain(text), count) for (problem, text), count in commonest_slips(students)),
-        notes=sheet.notes,
-        warnings=(*register.warnings, *doubtful_givens(manifest.papers), *_shortened(changes)),
+        notes=(*sheet.notes, *adjustment_notes(adjustments, manifest.papers)),
+        warnings=tuple(warnings),
+        adjustments=tuple(adjustment.sentence() for adjustment in adjustments),
     )
 
 
@@ -103,6 +115,7 @@ class _Marker:
     blueprint: Blueprint
     columns: Columns
     policy: Policy
+    adjustments: tuple[Adjustment, ...]
 
     @lenient()  # a worker does not share the context of `mark`
     def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
@@ -112,7 +125,7 @@ class _Marker:
         students = {}
         for place, script in sitting.scripts.items():
             assert script.row
-            marks, queries = mark_row(paper, workings, self.columns, script.row, self.policy)
+            marks, queries = mark_row(paper, workings, self.columns, script.row, self.policy, self.adjustments)
             all_queries = (*script.queries, *queries)
             students[place] = StudentMarks(
                 script.student_id, script.name, record.version, tuple(marks), all_queries, paper.order
