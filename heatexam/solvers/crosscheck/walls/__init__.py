@@ -1,0 +1,1 @@
+"""Second methods for steady conduction with no generation: layers, changing conductivity and shape factors."""
