@@ -191,7 +191,7 @@ class Circuit:
         # The outer surface is found from its own fluid, which is the shortest way.
         last = len(self.links)
         steps = [(node, node - 1) for node in range(1, last)]
-        if steps and self.outer.h is not None and last > 2:
+        if steps and self.outer.h is not None:
             steps[-1] = (last - 1, last)
         self._ask_temperatures([(node, known, self.heat, self.is_outwards) for node, known in steps], abs(drop))
 

@@ -6,6 +6,8 @@ from heatexam.authoring import Symbol
 from heatexam.templates.conduction._layer_circuit import Circuit
 from heatexam.templates.conduction._members import can_hide, field
 
+_POINTS = 8  # the key takes one resistance at a time, so its length overstates the work
+
 
 def offer_reversals(circuit: Circuit, names: Collection[str]) -> None:
     """For those of the named givens that this draw has, where they matter enough for the answer to be well defined."""
@@ -14,17 +16,25 @@ def offer_reversals(circuit: Circuit, names: Collection[str]) -> None:
     wanted = f"{subject} is to be {field(stated)}. Find the"
     measured = f"{subject} is measured as {field(stated)}. Find the"
     if circuit.supplied is not None and circuit.supplied.name in names:
-        sheet.reversible(circuit.supplied, stated, f"{wanted} heat input ${circuit.supplied.tex}$ that gives this.")
+        sheet.reversible(
+            circuit.supplied, stated, f"{wanted} heat input ${circuit.supplied.tex}$ that gives this.", points=_POINTS
+        )
     if circuit.arrangement.heater is not None:
         return
     for letter in filter(circuit.can_find, circuit.arrangement.layers):
         for name in {f"L_{letter}", f"thickness_{letter}"}.intersection(names):
             size = sheet[name]
-            sheet.reversible(size, stated, f"{wanted} thickness ${size.tex}$ that layer {letter} needs.")
+            sheet.reversible(
+                size, stated, f"{wanted} thickness ${size.tex}$ that layer {letter} needs.", points=_POINTS
+            )
         if f"k_{letter}" in names and can_hide(sheet, circuit.arrangement.layers[letter].materials, f"_{letter}"):
-            sheet.reversible(sheet[f"k_{letter}"], stated, f"{measured} conductivity $k_{letter}$ of layer {letter}.")
+            sheet.reversible(
+                sheet[f"k_{letter}"], stated, f"{measured} conductivity $k_{letter}$ of layer {letter}.", points=_POINTS
+            )
     if "R_contact" in names and circuit.can_find("contact"):
-        sheet.reversible(sheet["R_contact"], stated, f"{measured} contact resistance $R''_c$.", tolerance=0.04)
+        sheet.reversible(
+            sheet["R_contact"], stated, f"{measured} contact resistance $R''_c$.", points=_POINTS, tolerance=0.04
+        )
 
 
 def _result(circuit: Circuit) -> tuple[Symbol, str]:

@@ -12,7 +12,6 @@ from heatexam.templates.conduction._members import Story
 
 RADIUS = "put the radius in place of the diameter"
 IN_SOLID = "{{ solid }} with conductivity {{ k }}"
-TO_SURFACE = "Its own surface is at {{ T_1 }}, and the level surface above is at {{ T_2 }}."
 
 
 class Factor(NamedTuple):
@@ -61,7 +60,8 @@ def buried(story: Story, size: SteppedRange, *, is_sphere: bool) -> Shape:
     return Shape(
         noun="A sphere" if is_sphere else "A pipe",
         clause=f"of outer diameter {{{{ D }}}} is buried in {IN_SOLID}, with its centre at a depth {{{{ z }}}}.",
-        surfaces=TO_SURFACE,
+        surfaces=("The sphere's" if is_sphere else "The pipe's")
+        + " own surface is at {{ T_1 }}, and the level surface above is at {{ T_2 }}.",
         pictured=f"a buried {body}",
         span=z,
         is_long=not is_sphere,

@@ -130,6 +130,7 @@ SETTINGS = {
         R_contact=(0.002, 0.008, 0.0005),
     ),
 }
+IN_MILLIMETRES = "left the thicknesses in millimetres"
 REVERSIBLE = {"L_A", "L_B", "L_C", "L_D", "k_A", "k_B", "R_contact", "flux_in", "q_in", "flux_heater"}
 
 
@@ -158,6 +159,7 @@ def mixed_resistance(sheet: Sheet, network: Network, letter: str, area: Symbol |
     own = network.plane(f"R_{letter}_main", L, k, own_area, why=why)
     other = network.plane("R_P", L, k_P, other_area, why="Material P has the rest.")
     slips = {"put the two materials of one layer in series": own + other, "ignored material P": own * (1 - share)}
+    slips[IN_MILLIMETRES] = 1000 / (1 / own + 1 / other)
     return network.parallel(f"R_{letter}", [own, other], slips=slips)
 
 
@@ -210,7 +212,7 @@ def worksheet(sheet: Sheet) -> None:
             return mixed_resistance(sheet, network, letter, area)
         conductance = k[letter] if area is None else k[letter] * area
         why = f"Conduction through layer {letter} has the resistance"
-        slips = {"left the thicknesses in millimetres": 1000 * L[letter] / conductance}
+        slips = {IN_MILLIMETRES: 1000 * L[letter] / conductance}
         return network.plane(f"R_{letter}", L[letter], k[letter], area, why=why, slips=slips)
 
     body = Body(WHOLE if is_whole else PER_AREA, lambda place: area, resist, outer_film_slips={})
