@@ -63,12 +63,15 @@ def _loose_texts(draw: Working) -> list[str]:
 
 def _fixed_tables(draws: Sequence[Working]) -> list[Excerpt]:
     """Tables that no section has, and whose rows are the same whenever they are read."""
-    counts = Counter(table for draw in draws for table in _loose_tables(draw))
+    fluids = {draw.picks["fluid"].option for draw in draws if "fluid" in draw.picks}
+    with_substances = len(fluids) < 2  # of a choice of fluids, each problem prints its own rows
+    counts = Counter(table for draw in draws for table in _loose_tables(draw, with_substances=with_substances))
     versions = Counter(table.title for table in counts)
     return [table for table, count in counts.items() if count > 1 and versions[table.title] == 1]
 
 
-def _loose_tables(draw: Working) -> list[Excerpt]:
+def _loose_tables(draw: Working, *, with_substances: bool) -> list[Excerpt]:
     sections = [section for section, _ in draw.consulted]
     lookups = [line for line in draw.lines if isinstance(line, Lookup)]
+    lookups = [lookup for lookup in lookups if with_substances or not lookup.table.substance]
     return list(dict.fromkeys(whole(lookup.table) for lookup in lookups if not is_in(sections, lookup)))

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise, permutations
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
-from heatexam.solvers.crosscheck.external_flow import plate_loss
+from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 from heatexam.templates.concepts._matching import nearest

@@ -1,8 +1,8 @@
 """Which effects count in a convection problem, and what moving air can and cannot do."""
 
 from heatexam.authoring import Choice, Givens, Sheet
-from heatexam.solvers.crosscheck.external_flow import plate_loss
-from heatexam.solvers.crosscheck.vertical_panel import churchill_chu
+from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
+from heatexam.solvers.crosscheck.convection.vertical_panel import churchill_chu
 from heatexam.templates.concepts._concept import asking, concept
 
 

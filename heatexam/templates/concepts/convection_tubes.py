@@ -3,7 +3,7 @@
 import math
 
 from heatexam.authoring import Choice, Givens, Sheet
-from heatexam.solvers.crosscheck.duct_flow import Duct, film
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
 from heatexam.templates.concepts._axes import Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 from heatexam.templates.concepts._matching import nearest

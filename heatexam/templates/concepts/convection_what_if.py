@@ -3,9 +3,9 @@
 import math
 
 from heatexam.authoring import Choice, Givens, Sheet
-from heatexam.solvers.crosscheck.duct_flow import Duct, film
-from heatexam.solvers.crosscheck.external_flow import plate_loss
-from heatexam.solvers.crosscheck.vertical_panel import churchill_chu
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
+from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
+from heatexam.solvers.crosscheck.convection.vertical_panel import churchill_chu
 from heatexam.templates.concepts._concept import asking, concept
 from heatexam.templates.concepts._matching import nearest
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
-from heatexam.solvers.crosscheck.vertical_panel import black_emission
+from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 from heatexam.templates.concepts._matching import nearest

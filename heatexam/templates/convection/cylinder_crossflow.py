@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from heatexam.authoring import Givens, Sheet, Sketch, pi, template
-from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient
+from heatexam.solvers.crosscheck.convection.external_flow import cylinder_coefficient
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import CYLINDER_LEAST_RE_PR
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from heatexam.authoring import Givens, Material, Sheet, Sketch, Symbol, template
-from heatexam.solvers.crosscheck.external_flow import plate_loss
+from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
 from heatexam.solvers.crosscheck.layered_conduction import far_face
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import PLATE_TRANSITION_RE, limit_tex

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
-from heatexam.solvers.crosscheck.vertical_panel import black_emission, churchill_chu, grashof
+from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission, churchill_chu, grashof
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.correlations import (
     VERTICAL_LEAST_RA,

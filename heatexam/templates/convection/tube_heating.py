@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, pi, template
-from heatexam.solvers.crosscheck.duct_flow import Duct, film, march_to
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_to
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._sheet.basics import BASIC_LAWS

@@ -4,8 +4,8 @@ import ht
 import pytest
 from scipy.integrate import solve_ivp
 
-from heatexam.solvers.crosscheck.duct_flow import Duct, film
-from heatexam.solvers.crosscheck.external_flow import cylinder_coefficient, plate_loss
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
+from heatexam.solvers.crosscheck.convection.external_flow import cylinder_coefficient, plate_loss
 
 UNIT_FLUID = {"c": 1, "k": 1, "mu": 1, "nu": 1, "Pr": 1}
 

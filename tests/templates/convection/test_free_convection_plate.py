@@ -2,7 +2,7 @@ import ht
 import pytest
 from hypothesis import given
 
-from heatexam.solvers.crosscheck.vertical_panel import black_emission, churchill_chu
+from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission, churchill_chu
 from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "free-convection-plate"

@@ -1,0 +1,334 @@
+"""A stream in a round tube that exchanges heat with a fluid outside, or with an isothermal wall."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from heatexam.authoring import (
+    INSULATIONS,
+    KELVIN,
+    POLYMERS,
+    STAINLESS_STEELS,
+    Expr,
+    Givens,
+    Material,
+    Sheet,
+    Sketch,
+    Symbol,
+    constant,
+    exp,
+    ln,
+    pi,
+    template,
+)
+from heatexam.solvers.crosscheck.convection import stream
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_to
+from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
+from heatexam.templates._shared.requirements import require_between, require_difference
+from heatexam.templates._sheet.basics import BASIC_LAWS
+from heatexam.templates._sheet.conduction import RESISTANCES
+from heatexam.templates._sheet.convection import DUCTS
+from heatexam.templates._sheet.convection_shapes import ENTRY_REGION
+from heatexam.templates._sheet.properties import AIR_PROPERTIES, WATER_PROPERTIES
+from heatexam.templates.convection import _ducts, _fluids, _tube_film
+
+
+class Setting(NamedTuple):
+    place: str  # to open a sentence
+    tube: str  # what it is called
+    outside: str  # the fluid round it
+    D: SteppedRange  # mm
+    u: Range  # m/s
+    L: SteppedRange  # m
+    T_in: Range  # °C
+    T_outside: Range  # °C
+    h_out: SteppedRange  # W/(m² K)
+    walls: Sequence[Material]
+    thickness: SteppedRange  # mm
+
+
+GAS_SETTINGS = {
+    "duct": Setting(
+        "In an unheated warehouse", "duct", "air", (100, 200, 10), (3, 8), (10, 30, 1), (65, 98), (0, 15), (6, 14, 1),
+        [material for material in INSULATIONS if "fibre" in material.name or "wool" in material.name], (10, 20, 5),
+    ),
+}  # fmt: skip
+WATER_SETTINGS = {
+    "coil": Setting(
+        "In a calorifier", "tube", "hot water", (12, 25, 1), (0.6, 1.6), (3, 10, 0.5), (10, 25), (70, 90),
+        (800, 2000, 100), STAINLESS_STEELS, (1, 2, 0.5),
+    ),
+    "lake-loop": Setting(
+        "In a cooling loop on a lake bed", "pipe", "lake water", (20, 32, 1), (0.4, 0.9), (40, 90, 5), (45, 65), (6, 14),
+        (300, 600, 50), [material for material in POLYMERS if material.T_max >= 340], (2, 3, 0.5),
+    ),
+}  # fmt: skip
+VISCOUS_SETTINGS = {
+    "cooler": Setting(
+        "In a small cooler", "tube", "a stirred bath", (5, 10, 1), (0.15, 0.6), (3, 8, 0.5), (88, 99), (30, 45),
+        (400, 900, 50), STAINLESS_STEELS, (0.5, 1.5, 0.5),
+    ),
+}  # fmt: skip
+STATEMENT = r"""
+    {{ place }}, {{ mention }} enters a {{ "thin-walled " if wall == "thin" and outside == "fluid" }}{{ tube }} of inside
+    diameter {{ D }}{% if problem != "length" %} and length {{ L }}{% endif %} at {{ T_in }}, with
+    {% if flow == "speed" %}a mean speed {{ u }}{% else %}a mass flow rate {{ m_dot }}{% endif %}.
+    {% if problem == "length" %}It is to leave at {{ T_out }}.
+    {% elif problem == "outlet flux" %}It is measured to leave at {{ T_out }}.
+    {% endif %}{% if wall != "thin" %}The wall is of {{ material_wall }}, with conductivity {{ k_wall }} and
+    {% if wall == "thickness" %}thickness {{ thickness }}{% else %}outside diameter {{ D_out }}{% endif %}.
+    {% endif %}{% if outside == "fluid" %}Outside is {{ surroundings }} at {{ T_inf }}, with a coefficient {{ h_out }}
+    {{- " that includes radiation" if surroundings == "air" }}.
+    {% else %}The inner surface is kept at {{ T_wall }}.
+    {% endif %}{% if inside == "given" %}The coefficient inside is {{ h }}.
+    {% elif entry == "fully developed" %}Treat the flow as fully developed{{ as_isothermal }}.
+    {% else %}If the flow is laminar, allow for the entry region with the {{ entry }} correlation; otherwise treat it as
+    fully developed.
+    {% endif %}{% if is_stated %}Take the properties of the {{ medium }} at {{ T_ref }}.
+    {% elif looks_up and (hints or open_book) %}Take properties at the mean bulk temperature.{% endif %}
+"""
+
+
+def figure(sketch: Sketch, given: Givens) -> None:
+    length = 44
+    outside = _ducts.draw_side_view(sketch, length, 4)
+    sketch.dimension((0, -outside), (length, -outside), "$L$", offset=(0, -3.5))
+    sketch.dimension((12, -4), (12, 4), "$D$", side="right")
+    if given.outside == "fluid":
+        sketch.flow((length / 2, 14), (length / 2, 7), count=4, spacing=6)
+        sketch.label((length / 2, 14), r"$T_\infty$, $h_\mathrm{out}$", "above")
+    else:
+        sketch.leader((24, 4), (27, 0), r"$T_\mathrm{wall}$", "right")
+
+
+def second_method(given: Givens) -> dict[str, float | str]:
+    T_in, D = given.T_in, given.D
+    T_far = given.get("T_inf") or given.T_wall
+    T_mean = given.get("T_ref", T_in) if given.problem == "outlet temperature" else (T_in + given.T_out) / 2
+    fluid = dict(_fluids.listed_or_pinned(given, T_mean))
+    m_dot = given.get("m_dot") or fluid["rho"] * given.u * Duct.circle(D).area
+    capacity = m_dot * fluid["c"]
+    answers: dict[str, float | str] = {}
+    h = given.get("h")
+    if h is None:
+        answers = _tube_film.second_method(given, fluid, m_dot, heated=T_far > T_in)
+        h = answers["h"]
+    beyond = 0.0  # the resistance of a unit length, outside the inner film
+    if given.outside == "fluid":
+        D_out = given.get("D_out", D + 2 * given.get("thickness", 0))
+        beyond = stream.wall_resistance(D, D_out, given.get("k_wall", 1)) + 1 / (given.h_out * math.pi * D_out)
+    conductance = 1 / (beyond + 1 / (h * math.pi * D))
+    if given.outside == "fluid":
+        answers["U"] = conductance / (math.pi * D)
+    if given.problem == "outlet temperature":
+        T_out = answers["T_out"] = stream.outlet(T_in, T_far, capacity, conductance * given.L)
+        return answers | {"q": capacity * abs(T_out - T_in)}
+    L, q = march_to(given.T_out, T_in, T_far, capacity, conductance)
+    if given.problem == "length":
+        return answers | {"L": L, "q": abs(q)}
+    outwards = conductance * (given.T_out - T_far)
+    return answers | {"q": abs(q), "flux_out": abs(outwards) / (math.pi * D), "T_wall_out": T_far + outwards * beyond}
+
+
+def draw_wall(sheet: Sheet, setting: Setting, wall: str, D: Symbol) -> None:
+    if wall == "thin":
+        return
+    if wall == "thickness":
+        stepped(sheet, "thickness", "mm", setting.thickness, about="thickness of the wall", tex="t")
+    else:
+        least, most = (D.number_in("mm") + 2 * thickness for thickness in setting.thickness[:2])
+        D_out = sheet.given("D_out", "mm", least, most, step=1, about="outside diameter")
+        sheet.require(D_out > D, "D_out must exceed D")
+    sheet.material(setting.walls, "k", suffix="_wall", otherwise="one material")
+
+
+def resistance_beyond(sheet: Sheet, wall: str, D: Symbol) -> tuple[Expr, dict[str, Expr]]:
+    """Of the wall and the outer film, for a unit of inner area; and what it becomes with a slip."""
+    h_out = sheet["h_out"]
+    if wall == "thin":
+        return 1 / h_out, {}
+    D_out = D + 2 * sheet["thickness"] if wall == "thickness" else sheet["D_out"]
+    outer = D / (D_out * h_out)
+    return D * ln(D_out / D) / (2 * sheet["k_wall"]) + outer, {"left out the wall's resistance": outer}
+
+
+def rough_transfer_units(sheet: Sheet, fluid: dict[str, float], m_dot: float, beyond: float) -> float:
+    """For the ranges of givens only."""
+    D, L = sheet["D"].value, sheet["L"].value
+    flow = film(Duct.circle(D), m_dot, fluid, heated=True)
+    h = flow.h
+    if sheet["inside"] == "given":
+        h = sheet["h"].value
+    elif flow.regime == "laminar" and sheet["entry"] != "fully developed":
+        h = stream.entry_nusselt("Hausen", L / (D * flow.Re * fluid["Pr"]), 1) * fluid["k"] / D
+    return float(math.pi * D * L / (1 / h + beyond) / (m_dot * fluid["c"]))
+
+
+def ask_heat_rate(sheet: Sheet, capacity: Expr, T_in: Symbol, T_out: Symbol) -> Symbol:
+    with sheet.part(
+        "e", "Find the rate $q$ at which the {{ medium }} in the {{ tube }} {{ exchange }} heat.", points=2
+    ):
+        change = T_out - T_in if T_out > T_in else T_in - T_out
+        unit = "kW" if (capacity * change).value > 5000 else "W"
+        return sheet.answer("q", capacity * change, unit, "An energy balance on the stream gives it.", tolerance=0.03)
+
+
+@template(
+    "tube-outside-fluid",
+    "A tube with a fluid outside it",
+    topic="convection",
+    level=2,
+    covers="A stream in a round tube with a thin or thick wall and an outer fluid, or an isothermal wall: the outlet "
+    "temperature, the length, or the flux and wall temperature at the outlet. Laminar entry by Hausen or Sieder–Tate.",
+    figure=figure,
+    figure_description="A stream flows along a tube of inside diameter $D$ and length $L$, seen in section.",
+    second_method=second_method,
+)
+def worksheet(sheet: Sheet) -> None:
+    sheet.consult(BASIC_LAWS, RESISTANCES, DUCTS, ENTRY_REGION, AIR_PROPERTIES, WATER_PROPERTIES)
+    fluid = _fluids.pick_fluid(sheet, "air", "water", "thermal oil")
+    liquid_settings = WATER_SETTINGS if sheet["fluid"] == "water" else VISCOUS_SETTINGS
+    setting = sheet.pick("setting", GAS_SETTINGS if fluid.is_gas else liquid_settings)
+    problem = sheet.pick("problem", ("outlet temperature", "length", "outlet flux"))
+    outside = sheet.pick("outside", ("fluid",) if problem == "outlet flux" else ("fluid", "isothermal wall"))
+    wall = sheet.pick("wall", ("thin", "thickness", "outside diameter") if outside == "fluid" else ("thin",))
+    inside = _fluids.pick_by_pin(sheet, "inside", "correlation", "given", "h", "W/(m^2*K)")
+    flow = _fluids.pick_by_pin(sheet, "flow", "mass flow rate", "speed", "u", "m/s")
+    entry = _tube_film.pick_entry(sheet, may_develop=problem == "outlet temperature" and inside == "correlation")
+    sheet.regime((problem, outside, wall, inside, flow, entry))
+
+    D = stepped(sheet, "D", "mm", setting.D, about="inside diameter")
+    T_in = sheet.given("T_in", "degC", *setting.T_in, step=1, about="inlet temperature")
+    far = "T_inf" if outside == "fluid" else "T_wall"
+    T_far = sheet.given(far, "degC", *setting.T_outside, step=1, about="temperature outside the stream")
+    require_difference(sheet, T_in, T_far)
+    heated = bool(T_far > T_in)
+    rough = fluid.near((3 * T_in.value + T_far.value) / 4)
+    per_speed = rough["rho"] * constant("1 kg/m^3") * pi * D**2 / 4
+    if flow == "speed":
+        u = sheet.given("u", "m/s", *setting.u, about="mean speed")
+        rough_flow = (per_speed * u).value
+    else:
+        least, most = (per_speed.value * speed for speed in setting.u)
+        m_dot = sheet.given("m_dot", "kg/s", least, most, about="mass flow rate", tex=r"\dot m")
+        rough_flow = m_dot.value
+    sheet.prefer(rough_flow / per_speed.value < (60 if fluid.is_gas else 8), "the flow must have a usual speed")
+    if inside == "given":
+        usual = film(Duct.circle(D.value), rough_flow, rough, heated=heated).h
+        h = sheet.given("h", "W/(m^2*K)", 0.85 * usual, 1.15 * usual, about="coefficient inside")
+    beyond: Expr | None = None
+    if outside == "fluid":
+        draw_wall(sheet, setting, wall, D)
+        stepped(sheet, "h_out", "W/(m^2*K)", setting.h_out, about="coefficient outside")
+        beyond, wall_slips = resistance_beyond(sheet, wall, D)
+    reach = T_far - T_in
+    shares = (0.35, 0.6)  # of the way from the inlet's temperature to that outside
+    if problem != "length":
+        L = stepped(sheet, "L", "m", setting.L, about="length")
+        share = 1 - math.exp(-rough_transfer_units(sheet, rough, rough_flow, beyond.value if beyond else 0))
+        shares = (0.96 * share, min(1.04 * share, 0.99))
+        sheet.prefer(share < 0.95, "L must be short enough for the stream to stay clear of the temperature outside")
+
+    properties = _fluids.Properties(sheet, fluid)
+    wanted = ["c"] if inside == "given" else ["c", "k", "mu", "Pr"]
+    if problem == "outlet temperature":
+        estimate = T_in.value + share * reach.value / 2
+        T_mean = T_in if properties.is_pinned(*wanted) else _fluids.round_temperature(properties, estimate)
+        where = "the stated temperature"
+    else:
+        ends = (T_in + shares[0] * reach, T_in + shares[1] * reach)
+        T_out = sheet.given("T_out", "degC", *ends, step=1, about="outlet temperature")
+        require_between(sheet, T_out, T_in, T_far)
+        T_mean = sheet.step("T_m", (T_in + T_out) / 2, "degC", "The mean bulk temperature is midway between the ends.")
+        where = "the mean bulk temperature"
+    found = _tube_film.read_properties(properties, T_mean, where, [*wanted, *(["rho"] if flow == "speed" else [])])
+    if flow == "speed":
+        why = "The mass flow rate follows from the mean speed."
+        m_dot = sheet.step("m_dot", found["rho"] * u * pi * D**2 / 4, "kg/s", why, tex=r"\dot m")
+    capacity = m_dot * found["c"]
+    if inside == "correlation":
+        inner = _tube_film.find_film(properties, found, m_dot, heated=heated)
+        h = inner.h
+
+    U = h
+    if beyond:
+        with sheet.part("c", "Find the overall coefficient $U$, based on the inner surface.", points=3):
+            slips = {text: 1 / (1 / h + wrong) for text, wrong in wall_slips.items()}
+            why = (
+                "The resistances from the stream to the fluid outside are in series. Each is for a unit of inner area."
+            )
+            main_slips = {"used the inner coefficient alone": h}
+            U = sheet.answer("U", 1 / (1 / h + beyond), "W/(m^2*K)", why, slips=main_slips, minor_slips=slips)
+
+    decays = (
+        "The difference between the stream and {{ 'the fluid outside' if outside == 'fluid' else 'the wall' }} decays"
+    )
+    decays += " exponentially along the {{ tube }}."
+    if problem == "outlet temperature":
+        with sheet.part("d", r"Find the outlet temperature $T_\mathrm{out}$.", points=5):
+            NTU = sheet.step("NTU", U * pi * D * L / capacity, "", "The conductance is set against the capacity rate.")
+            T_out = sheet.answer(
+                "T_out",
+                T_far - (T_far - T_in) * exp(-NTU),
+                "degC",
+                decays,
+                span=reach * (1 - exp(-NTU)),
+                bounds=(T_in, T_far),
+                slips={"used the inlet difference throughout": T_in + (T_far - T_in) * NTU},
+                main=True,
+            )
+        _fluids.confirm_stated(sheet, T_mean, (T_in.value + T_out.value) / 2)
+        sheet.reversible(
+            T_far, T_out, f"The stream is to leave at {{{{ T_out }}}}. Find the temperature {{{{ {far} }}}}."
+        )
+        if entry != "fully developed":  # otherwise the member "length" asks this
+            sheet.reversible(L, T_out, "The stream is to leave at {{ T_out }}. Find the length $L$.", tolerance=0.04)
+    elif problem == "length":
+        with sheet.part("d", "Find the length $L$ needed.", points=5):
+            per_unit = capacity / (U * pi * D)
+            slips = {"used the inlet difference throughout": per_unit * (T_out - T_in) / reach}
+            L = sheet.answer("L", per_unit * ln(reach / (T_far - T_out)), "m", decays, slips=slips, main=True)
+        sheet.prefer(L.value < 2 * setting.L[1], "T_out must need a length that suits the setting")
+        sheet.reversible(T_out, L, r"The {{ tube }} has length {{ L }}. Find the outlet temperature $T_\mathrm{out}$.")
+    else:
+        prompt = r"""
+            At the outlet, find the heat flux $q''_\mathrm{out}$ through the inner surface, and the temperature
+            $T_\mathrm{wall,out}$ of that surface.
+        """
+        with sheet.part("d", prompt, points=5):
+            at_outlet, at_inlet = (T_far - T if heated else T - T_far for T in (T_out, T_in))
+            why = "The local flux is driven by the local difference."
+            slips = {"used the inlet's temperature at the outlet": U * at_inlet}
+            flux = sheet.answer(
+                "flux_out", U * at_outlet, "W/m^2", why, tex=r"q''_\mathrm{out}", slips=slips, main=True
+            )
+            T_surface = T_out + flux / h if heated else T_out - flux / h
+            why = "The same flux crosses the inner film."
+            sheet.answer("T_wall_out", T_surface, "degC", why, span=max(flux / h, 10 * KELVIN), tolerance=0.03)
+    ask_heat_rate(sheet, capacity, T_in, T_out)
+    if inside == "correlation":
+        inner.require_developed(sheet, L, D)
+    properties.keep_phase(T_in, T_out)
+    sheet.prefer(abs(T_out - T_in) >= 5 * KELVIN, "the stream must change by 5 K or more")
+    if wall != "thin":
+        sheet.withstand(T_in, T_far, suffix="_wall")
+
+    outer = sheet["h_out"].value if beyond else setting.h_out[0]
+    is_usual = heated == (setting.T_outside > setting.T_in) and setting.h_out[0] / 2 <= outer <= 2 * setting.h_out[1]
+    is_usual &= setting.T_outside[0] - 15 <= T_far.number_in("degC") <= setting.T_outside[1] + 10
+    sheet.statement(
+        STATEMENT,
+        place=setting.place if is_usual and beyond else "In a process line",
+        tube=setting.tube,
+        surroundings=setting.outside if is_usual else "a fluid",
+        mention=properties.mention,
+        medium=properties.name,
+        exchange="gains" if heated else "loses",
+        as_isothermal=", with the Nusselt number of an isothermal wall" if beyond else "",
+        is_stated=T_mean.name == "T_ref",
+        looks_up=not properties.is_pinned(*wanted),
+    )
+    sheet.assume(
+        "The flow is steady, the wall is smooth, and the properties are the same all along it.",
+        "Viscous heating, buoyancy and conduction along the {{ tube }} are negligible.",
+    )
