@@ -1,6 +1,6 @@
 """All that a problem is written with. The built-in problems use nothing else of the engine."""
 
-from heatexam.authoring import exchangers
+from heatexam.authoring import correlations, exchangers
 from heatexam.authoring.data import (
     AIR,
     CARBON_DIOXIDE,
@@ -97,6 +97,7 @@ __all__ = [
     "arctan",
     "celsius",
     "constant",
+    "correlations",
     "cos",
     "cosh",
     "derivative",

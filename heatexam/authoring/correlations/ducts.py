@@ -51,7 +51,7 @@ def dittus_boelter_factor(Re: Expr) -> Expr:
     "Fully developed turbulent flow",
     Limit("Re", DUCT_TURBULENT_RE),
     Limit("Pr", 0.6, 160),
-    remark=f"The exponent $n$ is {HEATING_EXPONENT} for a fluid being heated, and {COOLING_EXPONENT} for one being cooled.",
+    remark=f"Here $n$ is {HEATING_EXPONENT} for a fluid being heated, and {COOLING_EXPONENT} for one being cooled.",
 )
 def dittus_boelter(Re: Expr, Pr: Expr, n: Expr) -> Expr:
     """Nu for Re from 10 000, Pr from 0.6 to 160, and a length of 10 diameters or more.

@@ -42,8 +42,8 @@ PLATE_MEANS = rf"""
 """
 BANK_TERMS = rf"""
     For a bank of tubes, Re and Nu are on the diameter, and Re is on the greatest speed between the tubes.
-    $\mathrm{{Pr}}_s$ is at the tubes' surface. The pitches are $S_T$ across the flow and $S_L$ along it. With fewer than
-    {correlations.DEEP_BANK_ROWS} rows, multiply Nu by the row factor $F$.
+    $\mathrm{{Pr}}_s$ is at the tubes' surface. The pitches are $S_T$ across the flow and $S_L$ along it. With fewer
+    than {correlations.DEEP_BANK_ROWS} rows, multiply Nu by the row factor $F$.
 """
 GRAETZ = f"The Graetz number of a tube of length $L$ is ${correlations.graetz}$."
 STILL_CAVITY = rf"""

@@ -1,8 +1,8 @@
 """Radiation between surfaces: view factors, shields, radiosity, and when it counts."""
 
 from heatexam.authoring import SIGMA, Choice, Givens, Sheet
+from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission
 from heatexam.solvers.crosscheck.radiation.concentric import exchange, view_factors
-from heatexam.solvers.crosscheck.vertical_panel import black_emission
 from heatexam.templates.concepts._concept import asking, concept
 from heatexam.templates.concepts._matching import nearest
 

@@ -42,9 +42,9 @@ def pick_entry(sheet: Sheet, *, may_develop: bool) -> str:
 
 
 def read_properties(properties: _fluids.Properties, T: Symbol, where: str, names: list[str]) -> dict[str, Symbol]:
-    """Pr follows from c, k and mu unless it is pinned, and mu from nu and rho where a problem gives those."""
+    """Pr follows from c, k and mu, and mu from nu and rho, where a problem gives only those."""
     sheet = properties.sheet
-    derived = set() if properties.is_pinned("Pr") else {"Pr"}
+    derived = {"Pr"} if properties.is_pinned("c", "k") and not properties.is_pinned("Pr") else set()
     wanted = list(names)
     if "mu" in names and _fluids.pick_by_pin(sheet, "viscosity", "dynamic", "kinematic", "nu", "m^2/s") == "kinematic":
         derived.add("mu")
@@ -101,7 +101,8 @@ def _beyond_laminar(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, *, heated
     n, wrong_n = correlations.HEATING_EXPONENT, correlations.COOLING_EXPONENT
     if not heated:
         n, wrong_n = wrong_n, n
-    why = f"The flow is turbulent and is being {'heated' if heated else 'cooled'}, so Dittus–Boelter applies with $n = {n}$."
+    change = "heated" if heated else "cooled"
+    why = f"The flow is turbulent and is being {change}, so Dittus–Boelter applies with $n = {n}$."
     slips = {
         f"used the exponent for {'cooling' if heated else 'heating'}": correlations.dittus_boelter(Re, Pr, wrong_n)
     }
@@ -125,8 +126,10 @@ def _developing(properties: _fluids.Properties, found: dict[str, Symbol], Re: Sy
 
 def second_method(given: Givens, fluid: dict[str, float], m_dot: float, *, heated: bool) -> dict[str, float | str]:
     mu = fluid["nu"] * fluid["rho"] if given.viscosity == "kinematic" else fluid["mu"]
-    Pr = given.get("Pr", fluid["c"] * mu / fluid["k"])
-    as_correlated = {"k": fluid["k"], "mu": mu, "c": Pr * fluid["k"] / mu}  # a pinned Pr need not agree with c
+    Pr = fluid["Pr"]
+    if given.get("c") and given.get("k"):
+        Pr = given.get("Pr", fluid["c"] * mu / fluid["k"])
+    as_correlated = {"k": fluid["k"], "mu": mu, "c": Pr * fluid["k"] / mu}  # Pr need not agree with c
     flow = film(Duct.circle(given.D), m_dot, as_correlated, heated=heated)
     h = flow.h
     if flow.regime == "laminar" and given.entry != DEVELOPED:

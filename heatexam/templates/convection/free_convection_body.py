@@ -216,8 +216,8 @@ def add_radiation(sheet: Sheet, area: Expr, T_s: Symbol, T_inf: Symbol, q_conv: 
     "Free convection from a body or across a cavity",
     topic="convection",
     level=2,
-    covers="A horizontal cylinder, a sphere, a hot or cold plate facing up or down, or a vertical cavity, in a gas or a "
-    "liquid: Ra, h and the heat rate, with or without radiation.",
+    covers="A horizontal cylinder, a sphere, a hot or cold plate facing up or down, or a vertical cavity, in a gas "
+    "or a liquid: Ra, h and the heat rate, with or without radiation.",
     figure=figure,
     figure_description="A {{ shape }} and the still fluid beside it, seen from the side. Gravity acts downwards.",
     second_method=second_method,

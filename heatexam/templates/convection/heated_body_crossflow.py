@@ -62,15 +62,16 @@ LAGGING = tuple(material for material in INSULATIONS if material.T_max >= 450)
 STATEMENT = r"""
     {{ body }} of {{ "outside " if known == "inner temperature" }}diameter {{ D }}
     {%- if extent == "whole length" %} and length {{ L }}{% endif %}
-    {% if known == "power" %}dissipates {{ power }}.
-    {%- elif known == "current" %}has a resistance per unit length {{ resistance }}, and carries a current {{ current }}.
+    {% if known == "power" %}dissipates {{ power_per_length if extent == "per metre" else power }}.
+    {%- elif known == "current" %}has a resistance per unit length {{ resistance }}, and carries a current
+    {{ current }}.
     {%- elif known == "surface temperature" %}has its surface at {{ T_s }}.
-    {%- else %}has its wall at {{ T_inner }}. It is lagged with a thickness {{ thickness }} of {{ material_lagging }}, of
-    conductivity {{ k_lagging }}, under a thin, bright jacket.{% endif %}
+    {%- else %}has its wall at {{ T_inner }}. It is lagged with a thickness {{ thickness }} of {{ material_lagging }},
+    of conductivity {{ k_lagging }}, under a thin, bright jacket.{% endif %}
     {{ mention | sentence }} at {{ T_inf }} flows {{ "past it" if shape == "sphere" else "across its axis" }} at a speed
     {{ U }}. Use the {{ author }} correlation{% if is_stated %}, with properties at {{ T_ref }}{% endif %}
-    {%- if unit_ratio %}, and take ${{ unit_ratio }}$ as 1{% endif %}. Neglect radiation and free convection
-    {{- ", and the ends" if extent == "whole length" }}.
+    {%- if unit_ratio %}, and take ${{ unit_ratio }}$ as 1{% endif %}. Neglect radiation
+    {{- ", free convection and the ends" if extent == "whole length" else " and free convection" }}.
 """
 
 
@@ -110,7 +111,7 @@ def second_method(given: Givens) -> dict[str, float]:
             given.T_inner, given.T_inf, (given.D / 2, D / 2), given.k_lagging, h, power
         )
         return answers | {"q": conductance * abs(T_s - given.T_inf), "T_s": T_s}
-    heat = given.get("power") or given.current * (given.current * given.resistance)
+    heat = given.get("power") or given.get("power_per_length") or given.current * (given.current * given.resistance)
     return answers | {"T_s": given.T_inf + heat / conductance}
 
 
@@ -232,12 +233,14 @@ def worksheet(sheet: Sheet) -> None:
         T_s = sheet.given("T_s", "degC", T_inf + least, T_inf + most, step=5, about="surface temperature")
         require_difference(sheet, T_s, T_inf)
     elif known == "power":
-        heat = sheet.given("power", heat_unit, conductance * least, conductance * most, about="power", tex=q_tex)
+        supply = "power_per_length" if extent == "per metre" else "power"
+        heat = sheet.given(supply, heat_unit, conductance * least, conductance * most, about="power", tex=q_tex)
     elif known == "current":
         nichrome = constant("1.1e-6 ohm*m") / (pi * D**2 / 4)
         resistance = sheet.given("resistance", "ohm/m", 0.5 * nichrome, 1.2 * nichrome, about="resistance", tex="R'_e")
         amperes = [sqrt(conductance * excess / resistance) for excess in (least, most)]
         current = sheet.given("current", "A", amperes[0], amperes[1], about="current", tex="I")
+        supply = "current"
         heat = current**2 * resistance
 
     properties = _fluids.Properties(sheet, fluid)
@@ -273,7 +276,7 @@ def worksheet(sheet: Sheet) -> None:
             slips = {"used the frontal area": T_inf + heat / (h * frontal)}
             T_s = sheet.answer("T_s", T_inf + heat / (h * area), "degC", why, slips=slips, main=True)
         limit = "The surface may reach {{ T_s }}. Find the greatest "
-        sheet.reversible(sheet[known], T_s, limit + f"{known} {{{{ {known} }}}} allowed.")
+        sheet.reversible(sheet[supply], T_s, limit + f"{known} {{{{ {supply} }}}} allowed.")
         if not correlation.bands and name != "Whitaker":
             prompt = r"The surface is measured to be at {{ T_s }}. Find the speed $u_\infty$ of the stream."
             sheet.reversible(U, T_s, prompt, tolerance=0.04)

@@ -39,15 +39,15 @@ SUPPLIED = {
 STATEMENT = r"""
     {{ place }}, {{ mention }} at {{ T_inf }} flows at a speed {{ U }} along {{ "both faces" if faces == "both" else
     "one face" }} of {{ plate }}.
-    {% if member == "point" %}The surface is kept at {{ T_s }}. Consider the point at a distance {{ x }} from the leading
-    edge.
+    {% if member == "point" %}The surface is kept at {{ T_s }}. Consider the point at a distance {{ x }} from the
+    leading edge.
     {%- elif member == "uniform flux" %}A heater gives the stream a uniform flux {{ flux }} from the leading edge on.
     Consider the point at a distance {{ x }} from that edge.
     {%- elif member == "strip" %}The whole surface is kept at {{ T_s }} by separate strips, which span its width
     {{ width }}. One strip runs from {{ x_1 }} to {{ x_2 }}, measured from the leading edge.
     {%- else %}The plate has length {{ L }} along the flow and width {{ width }}.
-    {% if member == "whole plate" %}Its surface is kept at {{ T_s }}.{% else %}It is insulated for a distance {{ xi }} from
-    the leading edge, and the rest is kept at {{ T_s }}.{% endif %}
+    {% if member == "whole plate" %}Its surface is kept at {{ T_s }}.{% else %}It is insulated for a distance
+    {{ xi }} from the leading edge, and the rest is kept at {{ T_s }}.{% endif %}
     {%- endif %}
     {% if leading_edge == "tripped" %}A wire at the leading edge trips the boundary layer.
     {% elif open_book %}Take the critical Reynolds number as ${{ critical }}$.
@@ -59,10 +59,8 @@ MEAN_FOR_LOCAL = "used the mean correlation for the local value"
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
-    if given.member == "uniform flux":
-        T_properties = given.get("T_ref", given.T_inf)
-    else:
-        T_properties = (given.T_s + given.T_inf) / 2
+    T_film = (given.get("T_s", given.T_inf) + given.T_inf) / 2
+    T_properties = given.get("T_ref", T_film)
     layer = Layer(given.U, _fluids.listed_or_pinned(given, T_properties), given.leading_edge == "tripped")
     x = given.get("x") or given.get("x_2") or given.L
     answers: dict[str, float | str] = {"Re": layer.reynolds(x)}
@@ -192,7 +190,7 @@ def over_a_strip(sheet: Sheet, flow: Flow, x_1: Symbol, width: Symbol, excess: E
             "h",
             k * (Nu_2 - Nu_1) / (x_2 - x_1),
             "W/(m^2*K)",
-            r"The strip's heat is that up to its end less that up to its start, and each goes as $hx = k\,\mathrm{Nu}$.",
+            r"The strip has the heat up to its end less that up to its start. Each goes as $hx = k\,\mathrm{Nu}$.",
             tolerance=0.03,
             slips={"used the mean from the leading edge for the strip": k * Nu_2 / x_2},
             minor_slips={"did not subtract the plate upstream": k * Nu_2 / (x_2 - x_1)},
@@ -277,8 +275,8 @@ def draw_distances(sheet: Sheet, member: str, within: SteppedRange) -> tuple[Sym
     "The boundary layer on a flat plate",
     topic="convection",
     level=2,
-    covers="Laminar, turbulent or tripped flow along a plate: local h, layer thickness and shear at a point; one strip; "
-    "an unheated start; a uniform flux; the drag and heat rate of the whole plate.",
+    covers="Laminar, turbulent or tripped flow along a plate: local h, layer thickness and shear at a point; one "
+    "strip; an unheated start; a uniform flux; the drag and heat rate of the whole plate.",
     figure=figure,
     figure_description="A stream flows along a flat plate, seen from the side. A boundary layer grows from the leading "
     "edge, from which distances are measured.",
@@ -352,8 +350,8 @@ def worksheet(sheet: Sheet) -> None:
 
     sheet.statement(
         STATEMENT,
-        place=setting.place,
-        plate=setting.plate,
+        place=setting.place if properties.fits else "In a test rig",
+        plate=setting.plate if properties.fits else "a flat plate",
         mention=properties.mention,
         medium=properties.name,
         direction="from the surface" if is_warm else "into the surface",

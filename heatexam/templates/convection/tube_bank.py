@@ -136,8 +136,8 @@ def row_factor(sheet: Sheet, arrangement: str, rows: Symbol, Re: Symbol) -> Symb
     covers="Aligned or staggered tubes, heating or cooling: the greatest speed, h by Zukauskas with a row factor, the "
     "outlet temperature and the heat rate.",
     figure=figure,
-    figure_description="A stream approaches {{ arrangement }} tubes, seen end on. The pitch is $S_T$ across the flow and "
-    "$S_L$ along it.",
+    figure_description="A stream approaches {{ arrangement }} tubes, seen end on. The pitch is $S_T$ across the flow "
+    "and $S_L$ along it.",
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:

@@ -59,19 +59,19 @@ WATER_SETTINGS = {
         (800, 2000, 100), STAINLESS_STEELS, (1, 2, 0.5),
     ),
     "lake-loop": Setting(
-        "In a cooling loop on a lake bed", "pipe", "lake water", (20, 32, 1), (0.4, 0.9), (40, 90, 5), (45, 65), (6, 14),
-        (300, 600, 50), [material for material in POLYMERS if material.T_max >= 340], (2, 3, 0.5),
+        "In a cooling loop on a lake bed", "pipe", "lake water", (20, 32, 1), (0.4, 0.9), (40, 90, 5), (45, 65),
+        (6, 14), (300, 600, 50), [material for material in POLYMERS if material.T_max >= 340], (2, 3, 0.5),
     ),
 }  # fmt: skip
-VISCOUS_SETTINGS = {
+OIL_SETTINGS = {
     "cooler": Setting(
-        "In a small cooler", "tube", "a stirred bath", (5, 10, 1), (0.15, 0.6), (3, 8, 0.5), (88, 99), (30, 45),
+        "In a small cooler", "tube", "a stirred bath", (5, 10, 1), (0.1, 0.4), (3, 8, 0.5), (120, 150), (60, 70),
         (400, 900, 50), STAINLESS_STEELS, (0.5, 1.5, 0.5),
     ),
 }  # fmt: skip
 STATEMENT = r"""
-    {{ place }}, {{ mention }} enters a {{ "thin-walled " if wall == "thin" and outside == "fluid" }}{{ tube }} of inside
-    diameter {{ D }}{% if problem != "length" %} and length {{ L }}{% endif %} at {{ T_in }}, with
+    {{ place }}, {{ mention }} enters a {{ "thin-walled " if wall == "thin" and outside == "fluid" }}{{ tube }} of
+    inside diameter {{ D }}{% if problem != "length" %} and length {{ L }}{% endif %} at {{ T_in }}, with
     {% if flow == "speed" %}a mean speed {{ u }}{% else %}a mass flow rate {{ m_dot }}{% endif %}.
     {% if problem == "length" %}It is to leave at {{ T_out }}.
     {% elif problem == "outlet flux" %}It is measured to leave at {{ T_out }}.
@@ -82,8 +82,8 @@ STATEMENT = r"""
     {% else %}The inner surface is kept at {{ T_wall }}.
     {% endif %}{% if inside == "given" %}The coefficient inside is {{ h }}.
     {% elif entry == "fully developed" %}Treat the flow as fully developed{{ as_isothermal }}.
-    {% else %}If the flow is laminar, allow for the entry region with the {{ entry }} correlation; otherwise treat it as
-    fully developed.
+    {% else %}If the flow is laminar, allow for the entry region with the {{ entry | replace("-", "–") }} correlation;
+    otherwise treat it as fully developed.
     {% endif %}{% if is_stated %}Take the properties of the {{ medium }} at {{ T_ref }}.
     {% elif looks_up and (hints or open_book) %}Take properties at the mean bulk temperature.{% endif %}
 """
@@ -187,7 +187,7 @@ def ask_heat_rate(sheet: Sheet, capacity: Expr, T_in: Symbol, T_out: Symbol) -> 
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES, DUCTS, ENTRY_REGION, AIR_PROPERTIES, WATER_PROPERTIES)
     fluid = _fluids.pick_fluid(sheet, "air", "water", "thermal oil")
-    liquid_settings = WATER_SETTINGS if sheet["fluid"] == "water" else VISCOUS_SETTINGS
+    liquid_settings = OIL_SETTINGS if sheet["fluid"] == "thermal oil" else WATER_SETTINGS
     setting = sheet.pick("setting", GAS_SETTINGS if fluid.is_gas else liquid_settings)
     problem = sheet.pick("problem", ("outlet temperature", "length", "outlet flux"))
     outside = sheet.pick("outside", ("fluid",) if problem == "outlet flux" else ("fluid", "isothermal wall"))
@@ -231,9 +231,12 @@ def worksheet(sheet: Sheet) -> None:
 
     properties = _fluids.Properties(sheet, fluid)
     wanted = ["c"] if inside == "given" else ["c", "k", "mu", "Pr"]
+    has_viscosity = inside == "given" or properties.is_pinned("mu") or properties.is_pinned("nu")
+    looks_up = not (has_viscosity and properties.is_pinned(*wanted[:2]))
+    looks_up |= flow == "speed" and not properties.is_pinned("rho")
     if problem == "outlet temperature":
         estimate = T_in.value + share * reach.value / 2
-        T_mean = T_in if properties.is_pinned(*wanted) else _fluids.round_temperature(properties, estimate)
+        T_mean = _fluids.round_temperature(properties, estimate) if looks_up else T_in
         where = "the stated temperature"
     else:
         ends = (T_in + shares[0] * reach, T_in + shares[1] * reach)
@@ -326,7 +329,7 @@ def worksheet(sheet: Sheet) -> None:
         exchange="gains" if heated else "loses",
         as_isothermal=", with the Nusselt number of an isothermal wall" if beyond else "",
         is_stated=T_mean.name == "T_ref",
-        looks_up=not properties.is_pinned(*wanted),
+        looks_up=looks_up,
     )
     sheet.assume(
         "The flow is steady, the wall is smooth, and the properties are the same all along it.",
