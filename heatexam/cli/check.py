@@ -49,8 +49,8 @@ def check(
         for name, form in result.reversed_forms.items():
             if form.unconfirmed:
                 print(f"{result.template}: no second method for what is stated to find {name}.")
-        for slip, share in result.hiding_slips.items():
-            print(f"{result.template}: the minor slip '{slip}' earns full marks in {share:.0%} of draws.")
+        for remark in result.remarks:
+            print(f"{result.template}: {remark}.")
         for fault in result.faults[:_FAULTS_SHOWN]:
             reversal = f" --find {fault.find}" if fault.find else ""
             print(f"FAULT in {result.template}{reversal}: {fault.cause}")

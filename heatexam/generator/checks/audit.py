@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from heatexam.errors import HeatexamError, TemplateError, UnitMismatch
-from heatexam.generator.checks.telling import Tally, unseen_slips
+from heatexam.generator.checks.telling import Tally
 from heatexam.generator.formula.calculator import recomputes
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import HAND_FLAW, lone_sampler
@@ -47,7 +47,7 @@ class Audit:
     duplicates: int = 0  # draws with the same givens as an earlier one
     valid_draws: float = 0  # an estimate of how many different good problems there are
     spreads: dict[str, tuple[float, float, str]] = field(default_factory=dict)  # least, greatest, unit
-    hiding_slips: dict[str, float] = field(default_factory=dict)  # minor ones, and the share of draws that hide them
+    remarks: list[str] = field(default_factory=list)  # weaknesses that are not faults
     pages_checked: bool = False  # whether an exam and its key were laid out
     faults: list[Fault] = field(default_factory=list)  # with those of its reversed forms
     reversed_forms: dict[str, "Audit"] = field(default_factory=dict)  # by the given asked for
@@ -85,7 +85,7 @@ def _judge(template: Template, tally: Tally, result: Audit) -> None:
             break
         tally.add(lone_sampler(template, {}, f"check-{number}").standard())
     result.faults += [Fault(cause, "check-1") for cause in tally.faults()]
-    result.hiding_slips = tally.hiding_slips()
+    result.remarks = tally.remarks()
 
 
 def _audit_form(template: Template, draws: int, most_hand_misses: float, tally: Tally) -> Audit:
@@ -100,7 +100,7 @@ def _audit_form(template: Template, draws: int, most_hand_misses: float, tally: 
             working = sampler.standard()
             causes = [*_printed_faults(template, working, result), *_disagreements(template, working, result)]
             known = {fault.cause for fault in result.faults}
-            causes += [cause for cause in (*sampler.cautions, *unseen_slips(working)) if cause not in known]
+            causes += [caution for caution in sampler.cautions if caution not in known]
             if working.method not in proved:
                 proved.add(working.method)
                 causes += _unproved(working, result)

@@ -1,20 +1,21 @@
 """Whether a template's parts test what they ask: slips must show in the answers, and choices must vary."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 
-from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.record import PartPlan, Working
 
 FEWEST_DRAWS = 20  # of a choice or a slip; in fewer, sameness may be chance
 
 
 class Tally:
-    """Counts, over many draws, the right options of each choice and how often each minor slip shows."""
+    """Counts, over many draws, the right options of each choice and how often each slip shows."""
 
     def __init__(self) -> None:
         self._options: defaultdict[str, Counter[float | str]] = defaultdict(Counter)  # by the choice's name
         self._made: Counter[str] = Counter()  # draws that have each minor slip
         self._shown: Counter[str] = Counter()  # those in which it leaves an accepted range
+        # By slip and part, whether it moved one of that part's own answers in each draw.
+        self._in_part: defaultdict[tuple[str, str], list[bool]] = defaultdict(list)
 
     def add(self, working: Working) -> None:
         for name, asked in working.asked.items():
@@ -22,10 +23,13 @@ class Tally:
                 self._options[name][working.answers[name]] += 1
         if working.dropped:  # a slip may have shown only in the answers that went
             return
-        for slip, moved in working.slip_answers.items():
+        for slip, part in _parts_of_slips(working).items():
+            moved = working.slip_answers[slip]
             if slip in working.minor_slips:
                 self._made[slip] += 1
                 self._shown[slip] += bool(moved)
+            if own := [asked.name for asked in part.asked if asked.kind == "number"]:
+                self._in_part[slip, part.letter].append(any(name in moved for name in own))
 
     def faults(self) -> list[str]:
         causes = []
@@ -44,19 +48,16 @@ class Tally:
                 )
         return causes
 
-    def hiding_slips(self) -> dict[str, float]:
-        """The minor slips that show at times but hide in most draws, with the share in which they hide."""
-        shown = {slip: self._shown[slip] / count for slip, count in self._made.items() if count >= FEWEST_DRAWS}
-        return {slip: 1 - share for slip, share in shown.items() if 0 < share < 0.5}
+    def remarks(self) -> list[str]:
+        """On slips that cost nothing in their own part in most draws, though they show at times, or further on."""
+        remarks = []
+        for (slip, letter), shows in self._in_part.items():
+            hidden = shows.count(False) / len(shows)
+            if len(shows) >= FEWEST_DRAWS and hidden > 0.5:
+                remarks.append(f"the slip '{slip}' earns full marks for part {letter} in {hidden:.0%} of draws")
+        return remarks
 
 
-def unseen_slips(working: Working) -> Iterator[str]:
-    """A cause for each main slip that moves no answer of a part in which it is made, nor of a later one."""
-    for index, part in enumerate(working.parts):
-        onwards = {asked.name for later in working.parts[index:] for asked in later.asked}
-        for slip in dict.fromkeys(slip for line in part.lines for slip in line.slip_names):
-            if slip not in working.minor_slips and onwards.isdisjoint(working.slip_answers[slip]):
-                yield (
-                    f"the slip '{slip}' earns full marks from part {part.letter} on, where it is made. "
-                    "Keep it clear of the accepted range with sheet.prefer, or make it one of minor_slips"
-                )
+def _parts_of_slips(working: Working) -> dict[str, PartPlan]:
+    """The part in which each slip is first made."""
+    return {slip: part for part in reversed(working.parts) for line in part.lines for slip in line.slip_names}

@@ -29,12 +29,12 @@ def figures_for_range(symbol: Symbol, half_range: float) -> int:
 
 def boxed_figures(symbol: Symbol, half_range: float) -> int:
     """Four, or more for a narrow range. The working may carry more, and a reader must be able to round those."""
-    needed = figures_for_range(symbol, half_range)
-    usual = max(RESULT_FIGURES, needed)
+    usual = max(RESULT_FIGURES, figures_for_range(symbol, half_range))
     carried = result_figures(symbol)
     in_working = as_printed(symbol.quantity.number, carried)
     if carried > usual and _clear_of_tie(in_working, usual) > usual:
-        return usual - 1 if needed < usual else usual + 1
+        can_drop_one = figures_for_range(symbol, 2 * half_range) < usual
+        return usual - 1 if can_drop_one else usual + 1
     return usual
 
 

@@ -49,6 +49,7 @@ class Table:
     otherwise: str = "fluid"
     beyond: str = ""
     rows: int = 8  # in an excerpt
+    key_last: bool = False  # an excerpt prints the first column last, for a function that is read backwards
 
     def __post_init__(self) -> None:
         if len({len(column.values) for column in self.columns}) != 1 or len(self.columns[0].values) < 2:
@@ -88,6 +89,8 @@ def excerpt(table: Table, names: Iterable[str], keys: Iterable[float]) -> Excerp
     rows = _rows_around(table, keys)
     wanted = set(names)
     columns = [table.columns[0], *(column for column in table.columns[1:] if column.name in wanted)]
+    if table.key_last:
+        columns.append(columns.pop(0))
     headings, cells = zip(*(_printed(column, rows) for column in columns), strict=True)
     return Excerpt(table.title, headings, rows=tuple(zip(*cells, strict=True)))
 

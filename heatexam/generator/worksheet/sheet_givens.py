@@ -123,8 +123,9 @@ class GivenSheet:
     ) -> list[Symbol]:
         """Draws a material, and gives its `properties` (rho, c, k, alpha) as givens.
 
-        Texts name it as `{{ material }}`, which reads `otherwise` once a pinned property does not fit it. A
-        `suffix` goes on all these names, for a second material.
+        Texts name it as `{{ material }}`, which reads `otherwise` once a pinned property does not fit it, or
+        as `a plate{{ of_material }}`, which then names none. A `suffix` goes on all these names, for a second
+        material.
         """
         name = "material" + suffix
         self._claim_name(name)
@@ -142,6 +143,7 @@ class GivenSheet:
         known = (*options, *self._known_materials)
         self._working.picks[name] = Pick(called, listed, tuple(material.name for material in known))
         self._working.words[name] = called
+        self._working.words[f"of_{name}"] = "" if called == otherwise else f" of {called}"
         self._materials[name] = chosen
         symbols = []
         for p, unit in units.items():
@@ -169,6 +171,7 @@ class GivenSheet:
             otherwise = pick.options[-1]
             self._working.picks[name] = replace(pick, option=otherwise)
             self._working.words[name] = otherwise
+            self._working.words[f"of_{name}"] = ""
 
     def statement(self, text: str, **words: object) -> None:
         """The problem as the student reads it. All texts may use `words` besides the givens."""

@@ -242,6 +242,10 @@ class StepSheet(GivenSheet):
             self.require(bool(column.exact) or in_table, f"{key.name} must lie within the table '{table.title}'")
         if table.substance:
             self._working.words["fluid" + suffix] = table.substance if pins_fit else table.otherwise
+        if found and not pins_fit:
+            rest = " and ".join(symbol.name for symbol in found)
+            self.prefer(False, f"{rest} must be pinned too, since the other pins do not fit {table.substance}")
+            self.supply(f"Take any property that is not stated as that of {table.substance}.", is_data=True)
         if found:
             self._work(Lookup(written(why), table, key, found))
         return symbols

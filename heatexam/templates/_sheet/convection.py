@@ -7,7 +7,8 @@ from heatexam.templates._shared.correlations import limit_tex
 EXTERNAL_FLOW = Section(
     "External flow",
     r"""
-    On a length $L$, $\mathrm{Re} = UL/\nu$ and $\mathrm{Nu} = hL/k$, with $h$ the mean coefficient. The Prandtl number
+    On a length $L$, $\mathrm{Re} = u_\infty L/\nu$ and $\mathrm{Nu} = hL/k$, with $h$ the mean coefficient. The Prandtl
+    number
     Pr and the other properties are taken at the film temperature, midway between surface and stream.
 
     Flat plate, on its length along the flow. The layer turns turbulent at $\mathrm{Re} = {{ transition }}$.

@@ -36,6 +36,7 @@ ERF = Table(
         Column("eta", "", _ETAS, exact=inverse_erf, in_textbooks=_ETA_IN_BOOKS),
     ],
     beyond=r"For large $\eta$, $1 - \operatorname{erf}(\eta) \approx e^{-\eta^2}(1 - 0.5/\eta^2)/(\eta\sqrt{\pi})$.",
+    key_last=True,
 )
 
 

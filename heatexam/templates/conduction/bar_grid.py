@@ -9,7 +9,6 @@ from operator import add
 from typing import NamedTuple
 
 from heatexam.authoring import (
-    CERAMICS,
     MASONRY,
     STAINLESS_STEELS,
     Expr,
@@ -27,7 +26,7 @@ from heatexam.templates._shared.ranges import SteppedRange, pinned_positive, ste
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
 
-REFRACTORIES = [solid for solid in (*CERAMICS, *MASONRY) if solid.k < 2 and solid.T_max >= 1000]
+REFRACTORIES = [solid for solid in MASONRY if solid.T_max >= 1000]
 
 
 class Setting(NamedTuple):
@@ -216,9 +215,9 @@ def worksheet(sheet: Sheet) -> None:
     sheet.prefer(len(nodes) <= BY_HAND, "the grid must have few enough unknowns to solve by hand")
     sheet.statement(
         """
-        A long {{ body }} of {{ material }}, with {{ k }}, has a rectangular section of width {{ width }} and height
-        {{ height }}. Its top face meets {{ fluid }} at {{ T_inf }}, with {{ h }}. Its other three faces, and all four
-        corners, are held at {{ T_s }}. Conditions are steady, and radiation is negligible. Use a square grid of
+        A long {{ body }}{{ of_material }}, with {{ k }}, has a rectangular section of width {{ width }} and height
+        {{ height }}. Its top face meets {{ fluid }} at {{ T_inf }}, with {{ h }}, which includes any radiation. Its
+        other three faces, and all four corners, are held at {{ T_s }}. Conditions are steady. Use a square grid of
         spacing {{ dx }}. {{ unknowns }}
         """,
         body=setting.body,

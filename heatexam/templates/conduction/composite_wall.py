@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from heatexam.authoring import ALUMINIUM_ALLOYS, MASONRY, STAINLESS_STEELS, Givens, Material, Sheet, Sketch, template
 from heatexam.solvers.crosscheck.layered_conduction import solve_wall
-from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
 from heatexam.templates._shared.ranges import SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
@@ -44,9 +43,9 @@ SETTINGS = {
         area=(4, 20, 0.5),
     ),
     "tank": Setting(
-        wall="The flat wall of a tank",
-        A=Side(STAINLESS_STEELS, (4, 12, 1), ANY_OIL, (500, 1200, 50), (110, 180, 5)),
-        B=Side((*ALUMINIUM_ALLOYS, *BRASS_AND_BRONZES), (12, 30, 1), ANY_WATER, (1500, 4000, 100), (10, 30, 1)),
+        wall="The flat wall of a lined tank",
+        A=Side(STAINLESS_STEELS, (2, 5, 0.5), ANY_OIL, (500, 1200, 50), (110, 180, 5)),
+        B=Side(ALUMINIUM_ALLOYS, (6, 15, 1), ANY_WATER, (1500, 4000, 100), (10, 30, 1)),
         R_contact=(2e-4, 6e-4, 5e-5),
         area=(0.5, 3, 0.1),
     ),
@@ -103,7 +102,7 @@ def worksheet(sheet: Sheet) -> None:
     h_B = stepped(sheet, "h_B", "W/(m^2*K)", setting.B.h, about="heat transfer coefficient on side B")
     T_A = stepped(sheet, "T_inf_A", "degC", setting.A.T_inf, about="fluid temperature on side A")
     T_B = stepped(sheet, "T_inf_B", "degC", setting.B.T_inf, about="fluid temperature on side B")
-    area = stepped(sheet, "area", "m^2", setting.area, about="area of the wall", tex="S")
+    area = stepped(sheet, "area", "m^2", setting.area, about="area of the wall", tex="A")
     low, high, step = setting.R_contact
     R_c = sheet.given(
         "R_contact", AREA_RESISTANCE, low, high, step=step, about="contact resistance", tex="R''_c", sign="nonnegative"
@@ -187,16 +186,18 @@ def worksheet(sheet: Sheet) -> None:
             ],
         )
 
+    coolest, hottest, _ = setting.A.T_inf
+    is_usual = coolest / 2 < T_A.number_in("degC") < 2.5 * hottest and T_A > T_B
     # Last, since a fluid is named only if the face that it meets suits it.
     sheet.statement(
         """
-        {{ wall }}, of area {{ area }}, has two layers. Layer A{% if find != "k_A" %}, of {{ material_A }},{% endif %}
-        has thickness {{ L_A }} and conductivity {{ k_A }}. Layer B, of {{ material_B }}, has thickness {{ L_B }} and
-        conductivity {{ k_B }}. The joint between them has a contact resistance {{ R_contact }}. Layer A meets
-        {{ fluid_A }} at {{ T_inf_A }}, with {{ h_A }}, and layer B meets {{ fluid_B }} at {{ T_inf_B }}, with
-        {{ h_B }}. Neglect radiation. Conditions are steady.
+        {{ wall }}, of area {{ area }}, has two layers. Layer A{{ of_material_A }} has thickness {{ L_A }} and
+        conductivity {{ k_A }}. Layer B{{ of_material_B }} has thickness {{ L_B }} and conductivity {{ k_B }}. The joint
+        between them has a contact resistance {{ R_contact }}. Layer A meets {{ fluid_A }} at {{ T_inf_A }}, with
+        {{ h_A }}, and layer B meets {{ fluid_B }} at {{ T_inf_B }}, with {{ h_B }}. Both coefficients include any
+        radiation. Conditions are steady.
         """,
-        wall=setting.wall,
+        wall=setting.wall if is_usual else "A plane wall",
         fluid_A=setting.A.fluid.called(h_A, T_A, face_A),
         fluid_B=setting.B.fluid.called(h_B, T_B, face_B),
     )

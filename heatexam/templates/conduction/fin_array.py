@@ -29,27 +29,28 @@ class Setting(NamedTuple):
 
 SETTINGS = {
     "processor": Setting(
-        device="a server's processor", fin_count=(14, 24), thicknesses=(0.5, 0.6, 0.8), depth=(50, 90), h=(45, 90)
+        device="a server's processor", fin_count=(7, 10), thicknesses=(2.5, 3), depth=(60, 100), h=(120, 180)
     ),
     "inverter": Setting(
         device="the transistor module of an inverter",
-        fin_count=(10, 18),
-        thicknesses=(1, 1.2, 1.5),
+        fin_count=(8, 14),
+        thicknesses=(3.5, 4, 5),
         depth=(100, 180),
-        h=(50, 100),
+        h=(80, 130),
     ),
     "floodlight": Setting(
-        device="the LED array of a floodlight",
-        fin_count=(8, 16),
-        thicknesses=(0.8, 1, 1.2),
+        device="the LED array of a fan-cooled floodlight",
+        fin_count=(6, 10),
+        thicknesses=(4, 4.5, 5),
         depth=(60, 120),
-        h=(30, 60),
+        h=(75, 110),
     ),
 }
-WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # fins this thin cannot be cast
+WROUGHT_ALLOYS = [alloy for alloy in ALUMINIUM_ALLOYS if "cast" not in alloy.name]  # the sinks are extruded
 MOST_FINS_DRAWN = 24
 NARROWEST_GAP = constant("3 mm")
 WIDEST_GAP = constant("5 mm")
+THICK_FIN = constant("2 mm")  # from here, a fin can be stubby enough for its tip to count, and still be worth having
 THIN_FIN_BIOT = 0.0625  # below this h t/k, a corrected length stands in well for the tip
 HOTTEST_BASE = min(alloy.T_max for alloy in WROUGHT_ALLOYS) * KELVIN
 
@@ -104,14 +105,16 @@ def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES, FINS)
     setting = sheet.pick("setting", SETTINGS)
     t = sheet.given("thickness", "mm", setting.thicknesses, about="fin thickness", tex="t")
-    closest, widest = t + NARROWEST_GAP, t + WIDEST_GAP  # from one fin to the next
+    closest = t + max(NARROWEST_GAP, 1.6 * t)  # from one fin to the next
+    widest = t + max(WIDEST_GAP, 2.4 * t)
     fin_counts = setting.fin_count
     if width := pinned_positive(sheet, "width", "mm"):
         fin_counts = (max(2, int((width / widest).value)), max(2, int((width / closest).value)))
     N = sheet.given("N", "", *fin_counts, step=1, about="number of fins")
     W = sheet.given("width", "mm", N * closest, N * widest, step=5, about="width of the base", tex="W")
     b = sheet.given("depth", "mm", *setting.depth, step=5, about="depth of the base", tex="b")
-    L = sheet.given("L", "mm", 25, 55, step=1, about="fin height")
+    heights = (10 * t, 14 * t) if t >= THICK_FIN else (25, 55)
+    L = sheet.given("L", "mm", *heights, step=1, about="fin height")
     h = sheet.given("h", "W/(m^2*K)", *setting.h, step=5, about="heat transfer coefficient")
     limit = sheet.pinned("T_max", "degC")
     warmest = min(40, limit.number_in("degC") - 20) if limit else 40
@@ -128,11 +131,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.require(T_max > T_inf, "T_max must be above T_inf, or the sink can shed no heat")
     sheet.statement(
         """
-        A heat sink of {{ material }}, with conductivity {{ k }}, cools {{ device }}. Its base has width {{ width }} and
+        A heat sink{{ of_material }}, with conductivity {{ k }}, cools {{ device }}. Its base has width {{ width }} and
         depth {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run
         its whole depth. {{ coolant }} at {{ T_inf }} flows along them, with a coefficient {{ h }} on their faces and
-        tips and on the base between them. The base is at a uniform temperature. Neglect radiation, and the heat lost
-        from the edges of the base and from the narrow front and back edges of the fins.
+        tips and on the base between them. This includes any radiation. The base is at a uniform temperature.
+        Neglect the heat lost from the edges of the base and from the narrow front and back edges of the fins.
         """,
         device=setting.device,
         coolant="Air" if h.value < 300 else "A coolant",
@@ -146,7 +149,7 @@ def worksheet(sheet: Sheet) -> None:
     )
     sheet.assume(
         "Conditions are steady, and conduction in a fin is one-dimensional.",
-        r"$k$, $h$ and $T_\infty$ are uniform, and radiation is negligible.",
+        r"$k$, $h$ and $T_\infty$ are uniform.",
         "The fins are of one piece with the base, so there is no contact resistance.",
     )
 
@@ -160,9 +163,8 @@ def worksheet(sheet: Sheet) -> None:
             "L_c",
             L + t / 2,
             "mm",
-            "Lengthening both faces by half the thickness makes up for the area of the tip. The change is small, "
-            "so it shows in the working more than in the answers.",
-            minor_slips={"left out the tips of the fins": L},
+            "Lengthening both faces by half the thickness makes up for the area of the tip.",
+            slips={"left out the tips of the fins": L},
         )
         m = sheet.step(
             "m",
@@ -182,6 +184,8 @@ def worksheet(sheet: Sheet) -> None:
             tolerance=0.01,
             bounds=(0, 1),
         )
+        if t >= THICK_FIN:
+            sheet.prefer(fin_efficiency(m, L) > 1.014 * eta_f, "the tips must change the fin efficiency noticeably")
         x = sheet.variable("x", "mm")
         sheet.plot(
             "The excess temperature falls from the root, at $x = 0$, to the tip, and its mean is the fin's efficiency.",
@@ -215,7 +219,7 @@ def worksheet(sheet: Sheet) -> None:
             "",
             "The exposed base is fully effective, so only the fins' share of the area falls short.",
             tex=r"\eta_o",
-            minor_slips={"applied the fin efficiency to the exposed base too": eta_f},
+            slips={"applied the fin efficiency to the exposed base too": eta_f},
             tolerance=0.01,
             bounds=(0, 1),
         )

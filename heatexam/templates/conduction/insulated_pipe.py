@@ -108,8 +108,8 @@ def worksheet(sheet: Sheet) -> None:
         """
         A long pipe of outer diameter {{ D }} carries {{ contents }}, which keeps its outer wall at {{ T_pipe }}. It is
         covered with {{ material }} of thickness {{ thickness }} and conductivity {{ k }}. Outside is {{ fluid }} at
-        {{ T_inf }}, with a coefficient {{ h }}. Take $h$ as the same for any diameter, and neglect radiation.
-        Conditions are steady.
+        {{ T_inf }}, with a coefficient {{ h }}, which includes radiation. Take $h$ as the same for any
+        diameter. Conditions are steady.
         """,
         contents=setting.contents if usual else "a process fluid",
         fluid=ANY_AIR.called(h, T_inf),
@@ -193,7 +193,7 @@ def worksheet(sheet: Sheet) -> None:
     loss = "The heat flow outwards from each metre of the covered pipe is "
     sheet.reversible(k, q, loss + "measured as {{ q }}. Find the thermal conductivity $k$ of the covering.")
     sheet.reversible(
-        h, T_surface, "The covering's outer surface is at {{ T_surface }}. Find the convection coefficient $h$."
+        h, T_surface, "The covering's outer surface is at {{ T_surface }}. Find the heat transfer coefficient $h$."
     )
     if r_1 > r_critical:  # below it, two thicknesses give the same heat flow
         sheet.reversible(b, q, loss + "to be held to {{ q }}. Find the thickness $b$ that is needed.")

@@ -34,7 +34,7 @@ class Setting(NamedTuple):
 
 SETTINGS = {
     "conductor": Setting(
-        body="A heating rod", base="a busbar", heater="A current, which returns by a fine wire,", h=(30, 70)
+        body="A heating rod", base="its mounting block", heater="An element embedded along its length", h=(30, 70)
     ),
     "induction": Setting(body="A pin", base="a heated die", heater="An induction coil", h=(25, 55)),
     "reactor": Setting(

@@ -82,7 +82,7 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     target = sheet.pinned("T_end", "degC")
     warmest_fluid = min(35, target.number_in("degC") - 20) if target else 35
     T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1, about="fluid temperature")
-    head = max(abs(target - T_inf), 10 * KELVIN) if target else 160 * KELVIN
+    head = max(abs(target - T_inf), 10 * KELVIN) if target else 90 * KELVIN
     shares = (0.3, 0.7) if start and target and start > target else (1.3, 2.5)
     low, high = (share * head * per_kelvin for share in shares)
     q = sheet.given("q_gen", "kW/m^3", low, high, about="rate of heat generation", tex=r"\dot q", sign="nonnegative")
@@ -129,9 +129,9 @@ def worksheet(sheet: Sheet) -> None:
     sheet.withstand(T_i, T_end, T_s + q * b**2 / (8 * k))
     sheet.statement(
         """
-        A large {{ body }} of {{ material }} has thickness {{ thickness }}, conductivity {{ k }}, density {{ rho }} and
+        A large {{ body }}{{ of_material }} has thickness {{ thickness }}, conductivity {{ k }}, density {{ rho }} and
         specific heat {{ c }}. {{ source }} generates heat uniformly in it, at a rate {{ q_gen }}. Measure $x$ from the
-        mid-plane, so that the faces are at $x = \\pm L$. Neglect radiation.
+        mid-plane, so that the faces are at $x = \\pm L$.
         """,
         body=setting.body,
         source=setting.source,
@@ -179,8 +179,8 @@ def worksheet(sheet: Sheet) -> None:
         )
 
     prompt = r"""
-        Suppose that the faces are not held at a set temperature, but both meet {{ fluid }}, with {{ h }}. Find the Biot
-        number $\mathrm{Bi}$, based on volume over surface area, and
+        Suppose that the faces are not held at a set temperature, but both meet {{ fluid }}, with {{ h }}, which
+        includes radiation. Find the Biot number $\mathrm{Bi}$, based on volume over surface area, and
         {% if hints %}show that the {{ body }} may be treated as lumped{% else %}say what model it allows{% endif %}.
     """
     with sheet.part("b", prompt, points=3):
@@ -196,7 +196,7 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = """
         The {{ body }} starts at a uniform {{ T_i }}, with the generation on and both faces in {{ fluid }} at
-        {{ T_inf }}, with {{ h }}. From an energy balance
+        {{ T_inf }}, with {{ h }}, which includes radiation. From an energy balance
         {{ "that treats it as lumped" if hints else "on the simplest model that is valid" }}, find the time $t$ that it
         takes to reach {{ T_end }}.
     """

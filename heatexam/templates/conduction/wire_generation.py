@@ -1,6 +1,7 @@
 """A wire whose generation grows with radius: where a familiar derivation stops holding, and how it goes on."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from heatexam.authoring import (
@@ -26,6 +27,23 @@ from heatexam.templates._sheet.basics import BASIC_LAWS
 ALLOYS = (*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if metal.k < 15))
 
 
+class Argument(NamedTuple):
+    """Five steps of the derivation for uniform generation."""
+
+    steps: Sequence[str]  # TeX
+    last_general: int  # the number of the last that holds for any generation
+
+
+SHELL = r"q'_r - q'_{r+dr} + \dot q\,2\pi r\,dr = 0"
+GROWTH = r"\frac{dq'_r}{dr} = 2\pi r\dot q"
+FOURIER = r"\frac{d}{dr}\left(-2\pi r k\frac{dT}{dr}\right) = 2\pi r\dot q"
+EQUATION = r"\frac{d}{dr}\left(r\frac{dT}{dr}\right) = -\frac{\dot q r}{k}"
+ONCE = r"r\frac{dT}{dr} = -\frac{\dot q r^2}{2k} + C_1"
+SLOPE = r"\frac{dT}{dr} = -\frac{\dot q r}{2k} + \frac{C_1}{r}"
+TWICE = r"T = -\frac{\dot q r^2}{4k} + C_1\ln\frac{r}{R} + C_2"
+USUAL_ARGUMENT = Argument((SHELL, FOURIER, EQUATION, ONCE, TWICE), last_general=3)
+
+
 class Setting(NamedTuple):
     body: str  # what the cylinder is called
     source: str  # what generates the heat
@@ -33,6 +51,7 @@ class Setting(NamedTuple):
     D: SteppedRange  # mm
     h: SteppedRange  # W/(m² K)
     excess: Range  # of the surface over the coolant, in K
+    argument: Argument = USUAL_ARGUMENT
 
 
 SETTINGS = {
@@ -47,15 +66,29 @@ SETTINGS = {
     "induction": Setting(
         body="rod", source="An induction coil", coolant=ANY_OIL, D=(20, 40, 1), h=(700, 1500, 50), excess=(60, 130)
     ),
+    "susceptor": Setting(
+        body="pin",
+        source="An alternating magnetic field",
+        coolant=ANY_WATER,
+        D=(8, 16, 1),
+        h=(2500, 6000, 100),
+        excess=(30, 60),
+        argument=Argument((SHELL, EQUATION, ONCE, SLOPE, TWICE), last_general=2),
+    ),
+    "oil-heater": Setting(
+        body="bar",
+        source="A radio-frequency coil",
+        coolant=ANY_OIL,
+        D=(24, 50, 1),
+        h=(600, 1200, 50),
+        excess=(60, 120),
+        argument=Argument((SHELL, GROWTH, FOURIER, EQUATION, TWICE), last_general=4),
+    ),
 }
 TOOK_UNIFORM = "took the generation as uniform, at its surface value"
 UNIFORM_STEPS = r"""
     For a uniform $\dot q$, with $q'_r$ the heat conducted outwards per unit length at radius $r$, a textbook argues:
-    $$(1)\quad q'_r - q'_{r+dr} + \dot q\,2\pi r\,dr = 0$$
-    $$(2)\quad \frac{d}{dr}\left(-2\pi r k\frac{dT}{dr}\right) = 2\pi r\dot q$$
-    $$(3)\quad \frac{d}{dr}\left(r\frac{dT}{dr}\right) = -\frac{\dot q r}{k}$$
-    $$(4)\quad r\frac{dT}{dr} = -\frac{\dot q r^2}{2k} + C_1$$
-    $$(5)\quad T = -\frac{\dot q r^2}{4k} + C_1\ln\frac{r}{R} + C_2$$
+    {{ numbered_steps }}
     Here $T$ is the temperature at radius $r$, and $C_1$ and $C_2$ are constants of integration.
 """
 
@@ -101,7 +134,9 @@ def second_method(given: Givens) -> dict[str, float]:
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS)
-    setting = sheet.pick("setting", SETTINGS)
+    # Pinned numbers must settle every answer, so they take the usual argument unless the setting is pinned too.
+    others = [name for name, setting in SETTINGS.items() if setting.argument is not USUAL_ARGUMENT]
+    setting = sheet.pick("setting", SETTINGS, only_pinned=others if sheet.pinned("q_gen_surface", "MW/m^3") else ())
     D = stepped(sheet, "D", "mm", setting.D, about="diameter")
     n = sheet.given("n", "", [1, 2, 3, 4], about="exponent of the generation", sign="nonnegative")
     h = stepped(sheet, "h", "W/(m^2*K)", setting.h, about="heat transfer coefficient")
@@ -121,7 +156,7 @@ def worksheet(sheet: Sheet) -> None:
     (k,) = sheet.material(ALLOYS, "k", otherwise="a conducting material", decoys=("rho", "c"))
     sheet.statement(
         r"""
-        A long {{ body }} of {{ material }} has {{ k }} and diameter {{ D }} (radius $R$). {{ source }} generates heat
+        A long {{ body }}{{ of_material }} has {{ k }} and diameter {{ D }} (radius $R$). {{ source }} generates heat
         in it at the local rate $\dot q = \dot q_s {{ share }}$, where
         {{ q_gen_surface }}{{ " is a constant" if find == "q_gen_surface" else "" }} and {{ n }}. It is cooled by
         {{ coolant }} at {{ T_inf }}, with a coefficient {{ h }}. Conditions are steady.
@@ -130,6 +165,7 @@ def worksheet(sheet: Sheet) -> None:
         + UNIFORM_STEPS
         + "{% endif %}",
         share=generation_share,
+        numbered_steps="\n".join(rf"$$({i})\quad {step}$$" for i, step in enumerate(setting.argument.steps, 1)),
         body=setting.body,
         source=setting.source,
         coolant=setting.coolant.called(h, T_inf, warmest),
@@ -142,11 +178,12 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("a", prompt, points=3):
         uniform = n.value == 0
         sheet.regime("uniform" if uniform else "non-uniform")
-        why = r"""
-            Steps (1) to (3) balance one thin shell, so they hold for any local $\dot q$. Steps (4) and (5) take
-            $\dot q$ outside an integral over $r$, which is right only when $n = 0$.
+        last = setting.argument.last_general
+        why = rf"""
+            As far as step ({last}), the argument balances one thin shell, so it holds for any local $\dot q$. Step
+            ({last + 1}) takes $\dot q$ outside an integral over $r$, which is right only when $n = 0$.
         """
-        holds_last = {str(i): i == (5 if uniform else 3) for i in range(1, 6)}
+        holds_last = {str(i): i == (5 if uniform else last) for i in range(1, 6)}
         sheet.decide("last_step", holds_last, why, label="Last step that holds:")
 
     with sheet.part("b", r"Derive $T(r)$ in terms of $\dot q_s$, $n$, $R$, $k$, $h$ and $T_\infty$.", points=9):

@@ -83,18 +83,20 @@ def worksheet(sheet: Sheet) -> None:
     setting = sheet.pick("setting", SETTINGS)
     D = stepped(sheet, "D", "mm", setting.D, about="diameter")
     L = sheet.given("L", "m", *setting.L, about="length")
-    U = sheet.given("U", "m/s", *setting.U, step=0.5, about="speed of the stream")
+    U = sheet.given("U", "m/s", *setting.U, step=0.5, about="speed of the stream", tex=r"u_\infty")
     T_inf = sheet.given("T_inf", "degC", 5, 30, step=1, about="temperature of the stream")
     T_s = draw_surface_temperature(sheet, T_inf, *setting.excess)
     sheet.given("k_solid", "W/(m*K)", (15, 52, 60), about="conductivity of the cylinder", decoy=True)
+    sheet.prefer(L > 3 * D, "L must be several times D, for the ends to be neglected")
     loses = bool(T_s > T_inf)
     sheet.regime("heated" if loses else "cooled")
     sheet.statement(
         """
         {{ body }} of outside diameter {{ D }} and length {{ L }} {{ place }}. Treat it as a cylinder whose surface is
-        at {{ T_s }}. {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across the cylinder, at right angles
+        at {{ T_s }}, and is of bright metal, so that radiation is negligible.
+        {{ "Air at 1 atm" if fluid == "air" else "A fluid" }} flows across the cylinder, at right angles
         to its axis, at speed {{ U }} and {{ T_inf }}. {% if hints or open_book %}Take the properties of the {{ fluid }}
-        at the film temperature, and neglect{% else %}Neglect{% endif %} radiation, free convection and the ends.
+        at the film temperature, and neglect{% else %}Neglect{% endif %} free convection and the ends.
         {% if open_book %}Use the Churchill–Bernstein correlation.{% endif %}
         """,
         body=setting.body,
@@ -150,7 +152,9 @@ def worksheet(sheet: Sheet) -> None:
         A = sheet.step("A", pi * D * L, "m^2", why, slips={"used the frontal area": D * L})
         q = sheet.answer("q", h * A * (T_s - T_inf), "W", "Newton's law of cooling gives the heat rate.", main=True)
 
-    prompt = "The cylinder loses heat at {{ q }}. Find the speed $U$ of the stream, and check the correlation's range."
+    prompt = (
+        "The cylinder loses heat at {{ q }}. Find the speed {{ U }} of the stream, and check the correlation's range."
+    )
     reword = {"Nu": "With these two factors, the correlation gives the mean Nusselt number."}
     sheet.reversible(U, q, prompt + SIGN_OF_LOSS, reword=reword)
     sheet.reversible(L, q, "The cylinder is to lose heat at {{ q }}. Find the length $L$ needed." + SIGN_OF_LOSS)

@@ -22,12 +22,21 @@ class Setting(NamedTuple):
     materials: Sequence[Material]
     thickness: Range  # mm
     excess: Range  # of the top face over the stream, in K
+    U: Range = (4, 10)  # m/s
+    L: Range = (0.2, 0.7)  # m
 
 
+# The first three are laminar, and the others mixed.
 SETTINGS = {
     "wind-tunnel": Setting(place="In a wind tunnel", materials=GLASSES, thickness=(10, 25), excess=(60, 120)),
     "dryer": Setting(place="In a drying tunnel", materials=STONES, thickness=(25, 50), excess=(60, 120)),
     "cabinet": Setting(place="In an equipment cabinet", materials=WARM_POLYMERS, thickness=(4, 10), excess=(30, 55)),
+    "fast-tunnel": Setting(
+        place="In a wind tunnel", materials=GLASSES, thickness=(6, 15), excess=(40, 80), U=(20, 35), L=(0.7, 1.4)
+    ),
+    "cooling-tunnel": Setting(
+        place="In a cooling tunnel", materials=STONES, thickness=(20, 40), excess=(40, 90), U=(10, 18), L=(1.4, 2.5)
+    ),
 }
 WRONG_LENGTH = "based Re and Nu on the width"
 CORRELATIONS = r"""
@@ -39,26 +48,28 @@ CORRELATIONS = r"""
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    length = 34
-    thickness = 4
-    back = (11, 9)
-    far_left = back
+    scale = 30 / max(given.L, given.width)
+    length = max(scale * given.L, 12)
+    depth = max(scale * given.width, 11)
+    thickness = 3
+    back = (0.75 * depth, 0.6 * depth)
     far_right = (length + back[0], back[1])
-    sketch.polygon((0, 0), (length, 0), far_right, far_left, fill="light")
+    sketch.polygon((0, 0), (length, 0), far_right, back, fill="light")
     sketch.polygon((length, 0), far_right, (far_right[0], back[1] - thickness), (length, -thickness), fill="dark")
     sketch.rectangle((0, -thickness), (length, 0), fill="mid")
-    sketch.label((22.5, 4.5), "{{ T_s }}")
-    for x, y in ((0.5, 1.5), (4, 4.5), (7.5, 7.5)):
-        sketch.arrow((x - 11, y), (x - 1, y))
-    sketch.label((-1, 8.5), r"$U$, $T_\infty$", "above")
-    sketch.dimension(far_left, far_right, "{{ L }}", offset=(0, 3.5))
+    sketch.label((far_right[0] / 2, back[1] / 2), "$T_s$")
+    for share in (0.2, 0.5, 0.8):
+        x, y = share * back[0], share * back[1]
+        sketch.arrow((x - 11, y), (x - 1.5, y))
+    sketch.label((0.8 * back[0] - 9, 0.8 * back[1] + 0.8), r"$u_\infty$, $T_\infty$", "above")
+    sketch.dimension(back, far_right, "{{ L }}", offset=(0, 5))
     sketch.dimension((length, -thickness), (far_right[0], back[1] - thickness), "{{ width }}", (3, -2), "below right")
     sketch.dimension((0, -thickness), (0, 0), "", offset=(-13, 0))
-    sketch.label((-9, -thickness - 4), "{{ thickness }}", "below")
+    sketch.label((-11, -thickness - 4), "{{ thickness }}", "below")
     below = (length / 2, -thickness - 7)
     face = (length / 2, -thickness - 0.6)
     start, end = (below, face) if given.T_s > given.T_inf else (face, below)
-    sketch.flow(start, end, count=4, spacing=7, wavy=True)
+    sketch.flow(start, end, count=3, spacing=length / 3.5, wavy=True)
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
@@ -109,8 +120,8 @@ def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, EXTERNAL_FLOW, AIR_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
-    U = sheet.given("U", "m/s", 4, 10, step=0.5, about="speed of the stream")
-    L = sheet.given("L", "m", 0.2, 0.7, step=0.05, about="length along the flow")
+    U = sheet.given("U", "m/s", *setting.U, step=0.5, about="speed of the stream", tex=r"u_\infty")
+    L = sheet.given("L", "m", *setting.L, step=0.05, about="length along the flow")
     width = sheet.given("width", "m", 0.25, 0.9, step=0.05, about="width across the flow", tex="w")
     thickness = sheet.given("thickness", "mm", *setting.thickness, step=1, about="thickness", tex="t")
     T_inf = sheet.given("T_inf", "degC", 10, 35, step=1, about="temperature of the stream")
@@ -123,14 +134,14 @@ def worksheet(sheet: Sheet) -> None:
     sheet.statement(
         """
         {{ place }}, {{ "air at 1 atm" if fluid == "air" else "a fluid" }} flows at speed {{ U }} and {{ T_inf }} over
-        the top of a flat plate of {{ material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }}
+        the top of a flat plate{{ of_material_plate }} with conductivity {{ k_plate }}. The plate measures {{ L }}
         along the flow and {{ width }} across it, and its thickness is {{ thickness }}. It is
         {{ "heated" if loses else "cooled" }} from below so that its top face stays at {{ T_s }}; its edges are
         insulated. A bright foil on the top face makes radiation negligible. {% if hints or open_book %}Take the
         properties of the {{ fluid }} at the film temperature, and neglect{% else %}Neglect{% endif %} free convection.
         {% if open_book %}Take the critical Reynolds number as ${{ critical }}$.{% endif %}
         """,
-        place=setting.place,
+        place=setting.place if L.value < 3 * setting.L[1] else "In the open",
         critical=limit_tex(PLATE_TRANSITION_RE),
         loses=loses,
     )
@@ -199,7 +210,7 @@ def worksheet(sheet: Sheet) -> None:
 
     if regime == "laminar":
         assuming = " Assume a laminar boundary layer, and check that it is one." + SIGN_OF_LOSS
-        sheet.reversible(U, q, "The top face loses heat at {{ q }}. Find the speed $U$ of the stream." + assuming)
+        sheet.reversible(U, q, "The top face loses heat at {{ q }}. Find the speed {{ U }} of the stream." + assuming)
         sheet.reversible(L, q, "The top face is to lose heat at {{ q }}. Find the length $L$ needed." + assuming)
     measured = "The bottom face has a mean temperature of {{ T_bottom }}. Find the plate's "
     sheet.reversible(k_plate, T_bottom, measured + "thermal conductivity {{ k_plate }}.")

@@ -38,25 +38,25 @@ WRONG_LENGTH = "used the width as the characteristic length"
 
 
 def figure(sketch: Sketch, given: Givens) -> None:
-    height = 24
-    width = min(max(height * given.width / given.L, 15), 34)
-    room = width + 26
-    sketch.rectangle((0, 0), (width, height), fill="light")
-    sketch.dimension((0, 0), (0, height), "{{ L }}", offset=(-4, 0))
-    sketch.dimension((0, 0), (width, 0), "{{ width }}", offset=(0, -4.5))
-    sketch.label((width / 2, height - 4), r"$T_s$, $\varepsilon$")
-    air = [(width / 2, 3), (width / 2, 15)]
+    height = 26
+    wall = 38
+    sketch.rectangle((-3, 0), (0, height), style="thin", fill="mid")
+    sketch.line((0, 0), (0, height), style="thick")
+    sketch.dimension((-3, 0), (-3, height), "{{ L }}", offset=(-4, 0))
+    sketch.label((0, height + 0.5), r"$T_s$, $\varepsilon$", "above")
+    sketch.label((wall / 2 - 4, -1), "{{ width }} into the page", "below")
+    air = [(3.5, 1), (3.5, 14)]
     if given.T_s <= given.T_inf:
         air.reverse()
-    sketch.flow(*air, spacing=4.5)
-    rays = [(width + 2, 18), (room - 9, 18)]
+    sketch.flow(*air, count=2, spacing=2.5)
+    rays = [(1, 20), (wall - 2, 20)]
     if given.T_s <= given.T_sur:
         rays.reverse()
     sketch.flow(*rays, count=2, spacing=4, wavy=True)
-    sketch.label((width + 9.5, 6), "Still {{ fluid }}\n$T_\\infty$")
-    sketch.hatch((room - 7, 0), (room - 4, height))
-    sketch.line((room - 7, 0), (room - 7, height))
-    sketch.label((room - 5.5, height), r"$T_\mathrm{sur}$", "above")
+    sketch.label((wall / 2 + 2, 8), "Still {{ fluid }}\n$T_\\infty$")
+    sketch.hatch((wall, 0), (wall + 3, height))
+    sketch.line((wall, 0), (wall, height))
+    sketch.label((wall + 1.5, height + 0.5), r"$T_\mathrm{sur}$", "above")
 
 
 def second_method(given: Givens) -> dict[str, float | str]:
@@ -83,8 +83,8 @@ def second_method(given: Givens) -> dict[str, float | str]:
     level=2,
     figure=figure,
     figure_description="""
-        An upright rectangle of height {{ L }} and width {{ width }}. The {{ fluid }} beside it moves along its height,
-        and it exchanges radiation with the walls of the room.
+        An upright surface of height {{ L }}, seen edge on, with its width {{ width }} into the page. The {{ fluid }}
+        beside it moves along its height, and its face exchanges radiation with the walls of the room.
     """,
     second_method=second_method,
     covers="A vertical panel in still air, by Churchill and Chu, with radiation to the room.",
@@ -175,10 +175,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.require(in_range, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
         sheet.prefer(not 0.85 < Ra.value / VERTICAL_TRANSITION_RA < 1.2, "Ra must be clear of the transition at 1e9")
         why = "The flow stays laminar over the whole height only if the Rayleigh number is below that of transition."
-        regime = sheet.decide(
-            "regime", {"laminar": Ra < VERTICAL_TRANSITION_RA, "turbulent": True}, why, label="The layer is"
-        )
-        sheet.regime(regime)
+        sheet.decide("regime", {"laminar": Ra < VERTICAL_TRANSITION_RA, "turbulent": True}, why, label="The layer is")
 
     prompt = r"Find the mean convection coefficient $h$, and the rate $q_\mathrm{conv}$ of heat loss by convection."
     with sheet.part("b", prompt, points=7):

@@ -6,6 +6,8 @@ from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, cons
 from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_to
 from heatexam.templates._shared import correlations
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
+from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
+from heatexam.templates._shared.requirements import prefer_telling_log_mean, prefer_usual_water_speed
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.convection import DUCTS
 from heatexam.templates._sheet.properties import WATER_PROPERTIES
@@ -13,15 +15,32 @@ from heatexam.templates.convection import _ducts
 from heatexam.templates.convection._crosscheck_properties import bulk_of
 
 
+class Flow(NamedTuple):
+    """Ranges that keep a duct in one regime."""
+
+    D: SteppedRange  # mm
+    width: SteppedRange  # mm
+    speed: Range  # of water, in m/s
+    left: Range  # the share of the inlet's difference from the wall that is left at the outlet
+
+
+TURBULENT = Flow(D=(15, 32, 1), width=(22, 44, 2), speed=(0.9, 2.4), left=(0.22, 0.42))
+# So little is left that the entry length is a small share of the whole.
+LAMINAR = Flow(D=(2, 4, 0.5), width=(3, 5, 0.5), speed=(0.12, 0.3), left=(0.06, 0.105))
+
+
 class Setting(NamedTuple):
     place: str  # where the duct is, to open a sentence
     holder: str  # what keeps its wall isothermal
+    flow: Flow = TURBULENT
 
 
 SETTINGS = {
     "dairy": Setting(place="In a dairy's washing plant", holder="A jacket"),
     "brewery": Setting(place="In a brewery", holder="A fluid in an outer shell"),
     "dye-works": Setting(place="In the supply line of a dye works", holder="A pumped jacket"),
+    "analyser": Setting(place="In a chemical analyser", holder="A stirred bath", flow=LAMINAR),
+    "laboratory": Setting(place="In a laboratory rig", holder="A thermostatted metal block", flow=LAMINAR),
 }
 
 
@@ -80,7 +99,7 @@ def beyond(T: Expr, *, hotter: bool) -> tuple[Expr, Expr]:
     return T + 0.3 * reach, T + 0.85 * reach
 
 
-def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
+def draw_temperatures(sheet: Sheet, left: Range) -> tuple[Symbol, Symbol, Symbol]:
     """Heating, unless the pinned temperatures call for cooling."""
     outlet = sheet.pinned("T_out", "degC")
     wall = sheet.pinned("T_wall", "degC")
@@ -94,9 +113,15 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
         inlets = beyond(ahead, hotter=False)
     T_in = sheet.given("T_in", "degC", *inlets, step=2, about="inlet temperature")
     usual_reach = 55 if T_in < constant("60 degC") else -55
-    reach = wall - T_in if wall else usual_reach * KELVIN
-    T_out = sheet.given("T_out", "degC", T_in + 0.29 * reach, T_in + 0.66 * reach, step=2, about="outlet temperature")
-    T_wall = sheet.given("T_wall", "degC", *beyond(T_out, hotter=bool(T_out > T_in)), step=5, about="wall temperature")
+    if wall:
+        first, last = (wall - share * (wall - T_in) for share in left)
+    else:
+        first, last = (T_in + share * usual_reach * KELVIN for share in (0.4, 0.7))
+    T_out = sheet.given("T_out", "degC", first, last, step=1, about="outlet temperature")
+    nearest, furthest = (T_out + share / (1 - share) * (T_out - T_in) for share in left)
+    if furthest < FREEZING < T_out < T_in:
+        nearest, furthest = beyond(T_out, hotter=False)
+    T_wall = sheet.given("T_wall", "degC", nearest, furthest, step=1, about="wall temperature")
     sheet.require(
         (T_out - T_in) * (T_wall - T_out) > 0,
         "T_out must lie between T_in and T_wall, since the stream can only approach the wall's temperature",
@@ -118,16 +143,17 @@ def draw_temperatures(sheet: Sheet) -> tuple[Symbol, Symbol, Symbol]:
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, DUCTS, WATER_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
+    flow = setting.flow
     section = pick_section(sheet)
     sheet.regime(section)
     if section == "circle":
-        D = sheet.given("D", "mm", 20, 50, step=1, about="inside diameter")
+        D = stepped(sheet, "D", "mm", flow.D, about="inside diameter")
         area = pi * D**2 / 4
         perimeter = pi * D
         laminar = correlations.LAMINAR_TUBE_ISOTHERMAL
     else:
-        width = sheet.given("width", "mm", 30, 70, step=2, about="inside width", tex="a")
-        height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=1, about="inside height", tex="b")
+        width = stepped(sheet, "width", "mm", flow.width, about="inside width", tex="a")
+        height = sheet.given("height", "mm", 0.4 * width, 0.75 * width, step=flow.D[2], about="inside height", tex="b")
         area = width * height
         perimeter = 2 * (width + height)
         laminar = laminar_nusselt(width, height)
@@ -135,8 +161,9 @@ def worksheet(sheet: Sheet) -> None:
         text = r"{% if open_book %}Laminar flow in this duct would have $\mathrm{Nu} = {{ Nu }}$.{% endif %}"
         sheet.supply(text, is_data=True, Nu=laminar)
     brisk = constant("1000 kg/(m^2*s)") * area  # water at 1 m/s
-    m_dot = sheet.given("m_dot", "kg/s", 0.9 * brisk, 2.4 * brisk, step=0.05, about="mass flow rate", tex=r"\dot m")
-    T_in, T_out, T_wall = draw_temperatures(sheet)
+    slowest, fastest = flow.speed
+    m_dot = sheet.given("m_dot", "kg/s", slowest * brisk, fastest * brisk, about="mass flow rate", tex=r"\dot m")
+    T_in, T_out, T_wall = draw_temperatures(sheet, flow.left)
     heated = bool(T_out > T_in)
     sheet.regime("heated" if heated else "cooled")
     sheet.given("thickness", "mm", 1, 3, step=0.5, about="wall thickness", tex="t", decoy=True)
@@ -155,6 +182,8 @@ def worksheet(sheet: Sheet) -> None:
             D = sheet.answer("D_h", 4 * A / P, "mm", why, slips=slips)
         c, k, mu = _ducts.bulk_properties(sheet, T_in, T_out, "c", "k", "mu")
         _ducts.require_liquid(sheet, [T_in, T_wall], "T_in and T_wall")
+        if sheet.called("fluid") == "water":
+            prefer_usual_water_speed(sheet, m_dot, area)
         if section == "circle":
             Re = _ducts.tube_reynolds(sheet, m_dot, D, mu)
         else:
@@ -169,6 +198,7 @@ def worksheet(sheet: Sheet) -> None:
         {{ D }}. {% else %}rectangular duct that measures {{ width }} by {{ height }} inside. {% endif %}{{ holder }}
         keeps the whole inner wall at a temperature {{ T_wall }}. Treat the flow as fully
         developed{% if hints or open_book %}, with its properties at the mean bulk temperature{% endif %}.
+        Neglect buoyancy.
         """
         + _ducts.PRESSURISED,
         place=setting.place,
@@ -205,9 +235,12 @@ def worksheet(sheet: Sheet) -> None:
             "Along an isothermal wall the difference decays exponentially, so its average is the log mean.",
             tex=r"\Delta T_\mathrm{lm}",
             bounds=(dT_in, dT_out),
-            slips={"used the inlet difference throughout": dT_in},
-            minor_slips={"used the arithmetic mean for the log mean": (dT_in + dT_out) / 2},
+            slips={
+                "used the inlet difference throughout": dT_in,
+                "used the arithmetic mean for the log mean": (dT_in + dT_out) / 2,
+            },
         )
+        prefer_telling_log_mean(sheet, dT_in, dT_out)
         sheet.weigh(3)
         around, wall_area = (perimeter, r"\pi DL") if section == "circle" else (P, "PL")
         why = f"All of the heat passes by convection at the wall, whose area is ${wall_area}$."

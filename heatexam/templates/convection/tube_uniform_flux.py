@@ -7,6 +7,7 @@ from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_a
 from heatexam.templates._shared.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.templates._shared.named_fluids import BOILING
 from heatexam.templates._shared.ranges import Range
+from heatexam.templates._shared.requirements import prefer_usual_water_speed
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.convection import DUCTS
 from heatexam.templates._sheet.properties import WATER_PROPERTIES
@@ -23,16 +24,16 @@ class Setting(NamedTuple):
     flow: Range  # the flow rate over D in kg/(m s), which keeps one regime from inlet to outlet
 
 
-# The first two are laminar, and the others turbulent.
+# The first two are laminar, in tubes so fine that buoyancy does little. The others are turbulent.
 SETTINGS = {
     "analyser": Setting(
         place="In the preheater of a chemical analyser",
         heater="Heating tape wound on the tube",
-        D=(4, 8),
+        D=(2, 3.5),
         flow=(0.25, 0.7),
     ),
     "laboratory": Setting(
-        place="In a laboratory rig", heater="An electric current in the wall", D=(4, 8), flow=(0.25, 0.7)
+        place="In a laboratory rig", heater="An electric current in the wall", D=(2, 3.5), flow=(0.25, 0.7)
     ),
     "flow-heater": Setting(
         place="In an industrial flow heater", heater="An electric element round the tube", D=(10, 20), flow=(11, 20)
@@ -141,18 +142,24 @@ def worksheet(sheet: Sheet) -> None:
         curves = {"Wall": bulk + dT, "Bulk": bulk}
         sheet.plot(caption, x, (0, L), curves, label="$T$", unit="degC", marks=[(L, T_out), (L, T_wall_max)])
 
+    is_water = sheet.called("fluid") == "water" and abs(c.value / WATER_C - 1) < 0.03
+    if is_water:
+        prefer_usual_water_speed(sheet, m_dot, pi * D**2 / 4)
+    elif sheet.called("fluid") == "water" and "step" in (k.role, mu.role):
+        sheet.prefer(False, "k and mu must be pinned too, since c does not fit water")
+        sheet.supply("Take any property that is not stated as that of water.", is_data=True)
     sheet.statement(
         """
         {{ place }}, {{ "water" if fluid == "water" else "a fluid" }} of specific heat {{ c }} enters a tube at a rate
         {{ m_dot }} and at {{ T_in }}. The tube has inside diameter {{ D }} and length {{ L }}. {{ heater }} delivers a
-        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface.
+        uniform flux {{ flux }} to the {{ fluid }} over the whole inner surface. Neglect buoyancy.
         {% if (hints or open_book) and not find %}Take the other properties at the mean bulk temperature.{% endif %}
         """
         + _ducts.PRESSURISED,
         place=setting.place,
         heater=setting.heater,
         above_100=T_wall_max > BOILING,
-        fluid=sheet.called("fluid") if abs(c.value / WATER_C - 1) < 0.03 else "fluid",
+        fluid="water" if is_water else "fluid",
     )
     sheet.assume(*_ducts.ASSUMPTIONS)
     _ducts.require_liquid(sheet, [T_in, T_wall_max], "T_in, and the wall temperature that flux gives,")

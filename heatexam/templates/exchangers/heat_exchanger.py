@@ -14,6 +14,7 @@ from heatexam.solvers.crosscheck.exchangers.double_pipe import DoublePipe
 from heatexam.templates._shared.correlations import log_mean_difference
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, pinned_positive
+from heatexam.templates._shared.requirements import prefer_telling_log_mean, prefer_usual_water_speed
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.exchangers import EXCHANGERS
 
@@ -28,17 +29,21 @@ class Setting(NamedTuple):
 
 SETTINGS = {
     "oil-cooler": Setting(
-        liquid="a gearbox's lubricating oil", c=(1950, 2150), m_dot=(0.25, 0.6), h=(400, 700), fouling=(0.0003, 0.0009)
+        liquid="a gearbox's lubricating oil",
+        c=(1950, 2150),
+        m_dot=(0.06, 0.16),
+        h=(700, 1200),
+        fouling=(0.0002, 0.0005),
     ),
     "engine": Setting(
         liquid="an engine's water–glycol coolant",
         c=(3500, 3750),
-        m_dot=(0.15, 0.5),
+        m_dot=(0.06, 0.2),
         h=(1500, 3000),
         fouling=(0.0002, 0.0004),
     ),
     "heat-recovery": Setting(
-        liquid="a dye house's rinse water", c=(4180, 4200), m_dot=(0.15, 0.5), h=(2500, 5000), fouling=(0.0002, 0.0005)
+        liquid="a dye house's rinse water", c=(4180, 4200), m_dot=(0.06, 0.22), h=(2500, 5000), fouling=(0.0002, 0.0005)
     ),
 }
 WATER_C = 4180  # J/(kg K)
@@ -133,15 +138,14 @@ def log_mean(sheet: Sheet, dT_1: Symbol, dT_2: Symbol) -> Symbol:
     """The log mean is 0/0 for equal ends. Within 1 % of them, the arithmetic mean is right to five figures."""
     arithmetic = (dT_1 + dT_2) / 2
     tex = r"\Delta T_\mathrm{lm}"
-    alike = math.isclose(dT_1.value, dT_2.value, rel_tol=0.1)
-    sheet.prefer(not alike, "the end differences must differ by 10 % or more, for the log mean to be tested")
+    prefer_telling_log_mean(sheet, dT_1, dT_2)
     if math.isclose(dT_1.value, dT_2.value, rel_tol=0.01):
         sheet.regime("equal end differences")
         why = "The end differences are equal, or so nearly that the log mean reduces to their arithmetic mean."
         return sheet.answer("dT_lm", arithmetic, "K", why, tex=tex)
     why = "The difference varies exponentially along the tube, so its mean is the log mean."
     slips = {"used the arithmetic mean of the end differences": arithmetic}
-    return sheet.answer("dT_lm", log_mean_difference(dT_1, dT_2), "K", why, tex=tex, minor_slips=slips)
+    return sheet.answer("dT_lm", log_mean_difference(dT_1, dT_2), "K", why, tex=tex, slips=slips)
 
 
 def effectiveness(sheet: Sheet, counterflow: bool, NTU: Symbol, C_r: Symbol) -> Symbol:
@@ -184,20 +188,23 @@ def worksheet(sheet: Sheet) -> None:
     c_c = sheet.given("c_cold", "J/(kg*K)", [WATER_C], about="specific heat of the cold stream", tex="c_c")
     hot_flow, cold_flow = (pinned_positive(sheet, name, "kg/s") for name in ("m_dot_hot", "m_dot_cold"))
     reach = min(1, (cold_flow * c_c / (hot_flow * c_h)).value) if hot_flow and cold_flow else 1
-    most_cooling = 0.65 if counterflow else 0.5
-    T_ci, T_hi, T_ho = temperatures(sheet, (0.3 * reach, most_cooling * reach))
+    # In counterflow the ends differ enough to test the log mean only if one stream changes far more than the other.
+    least_cooling, most_cooling = (0.6, 0.75) if counterflow else (0.3, 0.5)
+    T_ci, T_hi, T_ho = temperatures(sheet, (least_cooling * reach, most_cooling * reach))
     span = T_hi - T_ci
     greatest_rise = span if counterflow else T_ho - T_ci
     least = c_h * (T_hi - T_ho) / (c_c * greatest_rise)  # cold flow per hot, if endless
-    hot_flows = (cold_flow / (3.5 * least), cold_flow / (1.5 * least)) if cold_flow else setting.m_dot
+    is_well_cooled = counterflow and T_hi - T_ho > span / 2
+    scant, ample = (3.5 * least, 7 * least) if is_well_cooled else (1.2 * least, 3 * least)
+    hot_flows = (cold_flow / ample, cold_flow / scant) if cold_flow else setting.m_dot
     m_h = sheet.given("m_dot_hot", "kg/s", *hot_flows, step=0.01, about="hot flow rate", tex=r"\dot m_h")
     m_c = sheet.given(
-        "m_dot_cold", "kg/s", 1.5 * least * m_h, 3.5 * least * m_h, step=0.01, about="cold flow rate", tex=r"\dot m_c"
+        "m_dot_cold", "kg/s", scant * m_h, ample * m_h, step=0.01, about="cold flow rate", tex=r"\dot m_c"
     )
     m_new = sheet.given(
         "m_dot_cold_new",
         "kg/s",
-        0.4 * m_c,
+        0.3 * m_c,
         2.2 * m_c,
         step=0.01,
         about="new cold flow rate",
@@ -241,6 +248,9 @@ def worksheet(sheet: Sheet) -> None:
     )
     sheet.given("k_wall", "W/(m*K)", [401], about="conductivity of the tube", decoy=True)
     stay_liquid = T_ci > FREEZING and T_hi < BOILING
+    is_water = stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01)
+    if is_water:
+        prefer_usual_water_speed(sheet, max(m_c, m_new), pi * D**2 / 4)
     sheet.statement(
         """
         A concentric-tube heat exchanger in {{ flow }} is to cool {{ hot }} from {{ T_hot_in }} to {{ T_hot_out }}. This
@@ -251,7 +261,7 @@ def worksheet(sheet: Sheet) -> None:
         """,
         flow="counterflow" if counterflow else "parallel flow",
         hot=setting.liquid if stay_liquid and 0.97 * setting.c[0] < c_h.value < 1.03 * setting.c[1] else "a hot fluid",
-        cold="Water" if stay_liquid and math.isclose(c_c.value, WATER_C, rel_tol=0.01) else "A cold fluid",
+        cold="Water" if is_water else "A cold fluid",
     )
     sheet.supply(
         "{% if not find %}" + NOTATION + EFFECTIVENESS[arrangement] + "{% endif %}",
@@ -303,7 +313,10 @@ def worksheet(sheet: Sheet) -> None:
         slips = {"used the diameter as the radius of the tube": A / (2 * pi * D)}
         L = sheet.answer("L", A / (pi * D), "m", why, slips=slips, main=True)
         sheet.weigh(1)
-        sheet.prefer(L.value < 60, "the tube must be short enough (L below 60 m) to be built as a double pipe")
+        longest = 60 if hot_flow or cold_flow else 15  # m; pinned flows may need a bank of hairpins
+        sheet.prefer(
+            L.value < longest, f"the tube must be short enough (L below {longest} m) to be built as a double pipe"
+        )
         x = sheet.variable("x", "m")
         ratio = dT_2 / dT_1
         passed = x / L if math.isclose(ratio.value, 1) else (1 - ratio ** (x / L)) / (1 - ratio)  # share of the heat

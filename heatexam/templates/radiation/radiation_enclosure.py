@@ -128,6 +128,7 @@ def worksheet(sheet: Sheet) -> None:
     )
     require_between(sheet, D_s, D1, D2)
     L = sheet.given("L", "m", 12 * D2, 30 * D2, step=0.5, about="length") if shape == "cylinder" else None
+    sheet.prefer(L is None or L > D2 - D1, "L must be well above the width of the gap, for the ends to be neglected")
     T1 = stepped(sheet, "T1", "degC", setting.T1, about="temperature of surface 1")
     T2 = stepped(sheet, "T2", "degC", setting.T2, about="temperature of surface 2")
     require_difference(sheet, T1, T2)
@@ -222,8 +223,8 @@ def worksheet(sheet: Sheet) -> None:
         q = sheet.answer("q", dE / (R1 + R12 + R2), "W", "The three resistances lie in series.", main=True)
 
     prompt = """
-        With the shield fitted, find the net heat rate $q_s$ from the warmer surface to the colder, and the factor $f$
-        by which the shield divides the heat rate.
+        With the shield fitted, find the net heat rate $q_s$ from the warmer surface to the colder, and the ratio $f$
+        of the heat rate without the shield to that with it.
     """
     with sheet.part("c", prompt, points=6):
         A_s = area("A_s", D_s, "Each face of the shield", {AS_PLATES: A1})
@@ -238,7 +239,7 @@ def worksheet(sheet: Sheet) -> None:
         R_out = sheet.step("R_out", R_s + R_s2 + R2, "1/m^2", why, slips=slips)
         why = "The same heat crosses both gaps, so they lie in series."
         q_s = sheet.answer("q_shielded", dE / (R_in + R_out), "W", why, tex="q_s")
-        why = "The factor compares the heat rates without and with the shield."
+        why = "The ratio compares the heat rates without and with the shield."
         sheet.answer("shielding_factor", q / q_s, "", why, tex="f", tolerance=0.03)
         sheet.weigh(1)
 

@@ -14,9 +14,9 @@ def require_lumped(sheet: Sheet, Bi: Expr, *, set_by: str) -> None:
     sheet.prefer(Bi < BIOT_MARGIN, f"the Biot number must be clearly below {BIOT_LIMIT}")
 
 
-def sphere_length(sheet: Sheet, D: Expr) -> Expr:
+def sphere_length(sheet: Sheet, D: Expr, name: str = "L_c") -> Expr:
     return sheet.step(
-        "L_c",
+        name,
         D / 6,
         "mm",
         r"For a sphere, the volume behind each unit of surface is $V/A = (\pi D^3/6)/(\pi D^2)$.",
@@ -37,10 +37,10 @@ def ask_least_conductivity(sheet: Sheet, h: Expr, L_c: Expr) -> None:
         sheet.note(f"For {material.name}, $k$ is about {material.k:.0f} W/(m·K), so the lumped assumption {verdict}.")
 
 
-def draw_sphere(sketch: Sketch, centre: tuple[float, float], radius: float) -> None:
-    """A ball with its equator, dimensioned below as D."""
+def draw_sphere(sketch: Sketch, centre: tuple[float, float], radius: float, diameter: str = "{{ D }}") -> None:
+    """A ball with its equator, dimensioned below."""
     x, y = centre
     sketch.circle(centre, radius, fill="light")
     sketch.ellipse(centre, radius, 0.3 * radius, degrees=(180, 360), style="thin")
     sketch.ellipse(centre, radius, 0.3 * radius, degrees=(0, 180), style="hidden")
-    sketch.dimension((x - radius, y), (x + radius, y), "{{ D }}", offset=(0, -radius - 4))
+    sketch.dimension((x - radius, y), (x + radius, y), diameter, offset=(0, -radius - 4))

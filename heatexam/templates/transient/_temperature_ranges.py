@@ -7,6 +7,7 @@ from heatexam.templates._shared.ranges import Range, pinned_positive
 from heatexam.templates._shared.requirements import require_between
 
 ROOM = (15, 35)  # °C
+_EUTECTOID = 727  # °C, where carbon and low-alloy steels transform
 
 
 def end_temperatures(
@@ -41,6 +42,17 @@ def target_temperature(
     target = sheet.given(name, "degC", low, high, step=step, about="target temperature", tex=tex)
     require_between(sheet, target, T_i, T_final)
     return target
+
+
+def neglect_transformation(sheet: Sheet, T_i: Symbol, T_final: Symbol) -> None:
+    """Says so on the paper, if it names a steel that takes up or gives off latent heat on the way."""
+    name = sheet.called("material")
+    coldest, hottest = sorted(T.number_in("degC") for T in (T_i, T_final))
+    if name.endswith("steel") and "stainless" not in name and coldest < _EUTECTOID < hottest:
+        text = (
+            f"Take the properties as constant, and neglect the heat of the steel's transformation near {_EUTECTOID} °C."
+        )
+        sheet.supply(text, is_data=True)
 
 
 def excess_span(theta: Expr, T_i: Expr, T_final: Expr) -> Expr:

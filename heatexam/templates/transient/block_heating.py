@@ -151,11 +151,12 @@ def worksheet(sheet: Sheet) -> None:
     require_difference(sheet, T_s, T_i)
     sheet.statement(
         """
-        A rectangular block of {{ material }} is at a uniform {{ T_i }}. One face, of width {{ width }} and height
+        A rectangular block{{ of_material }} is at a uniform {{ T_i }}. One face, of width {{ width }} and height
         {{ height }}, is insulated. The block's depth, normal to that face, is {{ depth }}. At $t = 0$ the other five
         faces are suddenly brought to {{ T_s }}, and they are held there{{ by }}.
         """,
         by=setting.hold.by(T_i, T_s),
+        pulse_length=rf"${(t2 - t1).value:.10g}\ \mathrm{{s}}$",
     )
     sheet.supply(
         r"""
@@ -194,9 +195,8 @@ def worksheet(sheet: Sheet) -> None:
         return (T_s - T_i) * (1 - mid_plane(Fo_x) * mid_plane(Fo_y) * mid_plane(Fo_z))
 
     prompt = r"""
-        Let {{ t1 }} and {{ t2 }}. Suppose that the five faces stay at $T_s$ only until the time $t_2 - t_1$, when they
-        are suddenly returned to $T_i$ and held there. Find the temperature $T_\mathrm{pulse}$ at the centre of the
-        insulated face at $t_2$.
+        In another run, the five faces are held at $T_s$ for only {{ pulse_length }}, and from then on at $T_i$ again.
+        Find the temperature $T_\mathrm{pulse}$ at the centre of the insulated face at {{ t2 }} after the start.
     """
     with sheet.part("c", prompt, points=6):
         time = sheet.variable("time", "s", tex="t")
@@ -209,7 +209,9 @@ def worksheet(sheet: Sheet) -> None:
         """
         sheet.equation(pulse, T_i + rise(t2) - rise(age), why)
         sheet.weigh(3)
-        sheet.identity("t'", t2 - (t2 - t1), t1, "The second step begins at $t_2 - t_1$, so by $t_2$ it has acted for")
+        sheet.identity(
+            "t'", t2 - (t2 - t1), t1, "The pulse lasts for $t_2 - t_1$, so by $t_2$ the second step has acted for"
+        )
         why = r"The single step gives both changes: $\Delta T(t_2) = T_2 - T_i$ and $\Delta T(t_1) = T_1 - T_i$."
         T_pulse = sheet.answer(
             "T_pulse",

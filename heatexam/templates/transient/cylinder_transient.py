@@ -15,6 +15,7 @@ from heatexam.templates.transient._series import AS_LUMPED, CYLINDER, REVERSED, 
 from heatexam.templates.transient._temperature_ranges import (
     end_temperatures,
     excess_span,
+    neglect_transformation,
     target_temperature,
     two_times,
 )
@@ -92,6 +93,7 @@ def worksheet(sheet: Sheet) -> None:
     T_i, T_inf = end_temperatures(sheet, setting.T_i, "T_inf", setting.T_inf, around="T_surface")
     rho, c, k = sheet.material(setting.materials, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)
+    neglect_transformation(sheet, T_i, T_inf)
     biot = h * D / (2 * k)
     time_scale = rho * c * D**2 / (4 * k)
     first, last = late_fourier(CYLINDER, biot)
@@ -100,7 +102,7 @@ def worksheet(sheet: Sheet) -> None:
     t1, t2 = two_times(sheet, first * time_scale, (0.85, 1.1), (0.8, 1.6))
     sheet.statement(
         """
-        A long {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is
+        A long {{ body }}{{ of_material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is
         put into {{ fluid }} at {{ T_inf }}. The heat transfer coefficient, which includes any radiation, is {{ h }}.
         """,
         body=setting.body,
@@ -190,6 +192,7 @@ def worksheet(sheet: Sheet) -> None:
             bounds=(0, Q_max),
         )
         sheet.weigh(5)
+        sheet.prefer((before - after).value > 0.01, "t1 and t2 must span a noticeable share of the heat lost")
 
     prompt = "The surface reaches {{ T_surface }} after {{ t }}. Find $h$, and show that your method is valid."
     sheet.reversible(h, t, prompt, reword=REVERSED | {"found the time as if the cylinder were lumped": AS_LUMPED})

@@ -35,7 +35,7 @@ SETTINGS = {
         T_inf=(25, 50),
     ),
     "oven": Setting(
-        body="A solid roller", fluid=Fluid("circulating oven air", (30, 80)), T_i=(15, 35), T_inf=(150, 280)
+        body="A solid roller", fluid=Fluid("circulating oven air", (30, 80), (60, 600)), T_i=(15, 35), T_inf=(150, 280)
     ),
 }
 MOMENTS = {"at the start": 0, "after one time constant": 1, "after a long time": 5}  # in time constants
@@ -109,13 +109,13 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("cooling" if T_i > T_inf else "heating")
     sheet.statement(
         """
-        {{ body }} of {{ material }} has diameter {{ D }} and length {{ L }}. Both its flat ends are insulated. It is at
+        {{ body }}{{ of_material }} has diameter {{ D }} and length {{ L }}. Both its flat ends are insulated. It is at
         a uniform {{ T_i }} until $t = 0$, when it is placed in {{ fluid }} at {{ T_inf }}. At its curved surface the
         heat transfer coefficient, which includes any radiation, is {{ h }}{% if not find %}, and the heat flux $q''$ is
         counted positive outward{% endif %}.
         """,
         body=setting.body,
-        fluid=setting.fluid.called(h, T_i, T_inf),
+        fluid=setting.fluid.called(h, T_inf, max(T_i, T_inf)),
     )
     sheet.assume("No heat crosses the ends.", "Properties and $h$ are constant, and $h$ includes any radiation.")
     time = sheet.variable("time", "s", tex="t")
@@ -162,6 +162,7 @@ def worksheet(sheet: Sheet) -> None:
     with sheet.part("b", prompt, points=6):
         why = "With {{ Bi }} the cylinder is lumped. Its time constant is heat capacity over conductance."
         tau = sheet.answer("tau", rho * c * L_c / h, "s", why, main=True)
+        sheet.prefer(t < 5 * tau, "t must be within five time constants, or next to no flux is left to find")
         left = sheet.step(
             "theta_1",
             (T_i - T_inf) * exp(-t / tau),

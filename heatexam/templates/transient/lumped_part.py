@@ -14,7 +14,12 @@ from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._lumped import draw_sphere, require_lumped
 from heatexam.templates.transient._part_figures import draw_block, draw_bushing
-from heatexam.templates.transient._temperature_ranges import ROOM, end_temperatures, target_temperature
+from heatexam.templates.transient._temperature_ranges import (
+    ROOM,
+    end_temperatures,
+    neglect_transformation,
+    target_temperature,
+)
 
 METALS = (*HOT_STEELS, *BRASS_AND_BRONZES)
 DIMENSIONS = {
@@ -231,6 +236,7 @@ def worksheet(sheet: Sheet) -> None:
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, (0.05, 0.3), step=5)
     rho, c, k = sheet.material(METALS, "rho", "c", "k", otherwise="solid stock")
     sheet.withstand(T_i, T_inf)
+    neglect_transformation(sheet, T_i, T_inf)
     sheet.given(
         "emissivity", "", 0.2, 0.4, step=0.05, about="emissivity of the surface", tex=r"\varepsilon", decoy=True
     )
@@ -238,15 +244,15 @@ def worksheet(sheet: Sheet) -> None:
     sheet.regime("cooling" if cooling else "heating")
     sheet.statement(
         """
-        The {{ body }} in the drawing is machined from {{ material }}.
-        {% if cooling %}It leaves {{ furnace }} at a uniform {{ T_i }} and is cooled
-        {% else %}It starts at a uniform {{ T_i }} and is heated{% endif %} by {{ fluid }} at {{ T_inf }}.
+        The drawing shows a machined {{ body }}{{ of_material }}.
+        It {{ origin }} at a uniform {{ T_i }} and is {{ "cooled" if cooling else "heated" }} by {{ fluid }}
+        at {{ T_inf }}.
         The heat transfer coefficient, with any radiation included, is {{ h }} on every
         surface{% if shape != "sphere" %}, inside the hole too{% endif %}.
         """,
         body=SHAPES[shape].noun,
         cooling=cooling,
-        furnace=setting.furnace if T_i.number_in("degC") >= 300 else "an oven",
+        origin=f"leaves {setting.furnace}" if cooling and T_i.number_in("degC") >= 300 else "starts",
         fluid=setting.fluid.called(h, T_i, T_inf),
     )
     sheet.assume("$h$ is constant and the same on every surface.", "The properties of the part are constant.")

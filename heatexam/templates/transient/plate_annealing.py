@@ -10,7 +10,12 @@ from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._series import REVERSED, WALL, Body, judge_lumping, late_fourier
-from heatexam.templates.transient._temperature_ranges import end_temperatures, excess_span, target_temperature
+from heatexam.templates.transient._temperature_ranges import (
+    end_temperatures,
+    excess_span,
+    neglect_transformation,
+    target_temperature,
+)
 
 
 class Setting(NamedTuple):
@@ -76,13 +81,14 @@ def worksheet(sheet: Sheet) -> None:
     T_i, T_inf = end_temperatures(sheet, (20, 200), "T_inf", setting.T_inf, around="T_end", steps=(10, 10))
     rho, c, k = sheet.material(HOT_STEELS, "rho", "c", "k", otherwise="solid material")
     sheet.withstand(T_i, T_inf)
+    neglect_transformation(sheet, T_i, T_inf)
     biot = h * b / (2 * k)
     left = (SeriesTransient("wall", biot.value).theta(0, Fo) for Fo in late_fourier(WALL, biot))
     T_end = target_temperature(sheet, "T_end", T_i, T_inf, left, step=10)
     sheet.given("emissivity", "", 0.6, 0.85, step=0.05, about="emissivity of the faces", tex=r"\varepsilon", decoy=True)
     sheet.statement(
         """
-        A large plate of {{ material }} has thickness {{ thickness }}. It is at a uniform {{ T_i }} when it is put
+        A large plate{{ of_material }} has thickness {{ thickness }}. It is at a uniform {{ T_i }} when it is put
         into {{ fluid }} at {{ T_inf }}. On both faces the heat transfer coefficient, which includes any radiation, is
         {{ h }}.
         """,

@@ -89,7 +89,7 @@ def worksheet(sheet: Sheet) -> None:
     sheet.withstand(T_i, T_s)
     sheet.statement(
         """
-        A {{ body }} of {{ material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to a
+        A {{ body }}{{ of_material }} is at a uniform {{ T_i }}. At $t = 0$ one flat surface is suddenly brought to a
         temperature {{ T_s }}, and it is held there{{ by }}. The {{ body }} is so thick and wide that its other surfaces
         play no part.
         """,
@@ -118,6 +118,7 @@ def worksheet(sheet: Sheet) -> None:
             slips={"mixed up erf and erfc": (T_x - T_i) / (T_s - T_i)},
         )
         sheet.weigh(2)
+        sheet.prefer(0.01 < theta.value < 0.995, "T_x must be clear of both T_i and T_s")
         source = "The table" if theta <= ERF.columns[0].values[-1] else "Trial and error"
         (eta,) = sheet.lookup(
             ERF, theta, "eta", why=f"{source} gives the argument at which the error function has this value."

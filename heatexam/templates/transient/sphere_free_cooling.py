@@ -84,7 +84,7 @@ def worksheet(sheet: Sheet) -> None:
     t = sheet.given("t", "s", 0.85 * usual_t, 1.15 * usual_t, about="time of the measurement", tex=r"t_\mathrm{end}")
     sheet.statement(
         r"""
-        A polished sphere of {{ material }} has diameter {{ D }}. At $t = 0$ it is at {{ T_i }} and is hung in
+        A polished sphere{{ of_material }} has diameter {{ D }}. At $t = 0$ it is at {{ T_i }} and is hung in
         {{ fluid }} at {{ T_inf }}. It {{ "cools" if cooling else "warms" }} by free convection alone, with a heat
         transfer coefficient $h = \xi\,({{ difference }})^{{ exponent }}$, where $\xi$ is a constant.
         {% if not find %}At {{ t }} it is found to be at {{ T_end }}. {% endif %}Take its temperature $T$ as uniform at

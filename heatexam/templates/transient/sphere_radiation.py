@@ -96,7 +96,7 @@ def worksheet(sheet: Sheet) -> None:
     sheet.require(T_end < T_i, "T_end must be below T_i, since the sphere can only lose heat")
     sheet.statement(
         """
-        A sphere of {{ material }} has diameter {{ D }} and a coating of emissivity
+        A sphere{{ of_material }} has diameter {{ D }} and a coating of emissivity
         {{ emissivity }}. At $t = 0$ it is at {{ T_i }} and {{ event }}. It loses heat by radiation alone, to
         surroundings that may be taken to be at 0 K. Take its temperature $T$ as uniform at each instant.
         """,

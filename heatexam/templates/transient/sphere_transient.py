@@ -12,7 +12,7 @@ from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TRANSIENT
 from heatexam.templates.transient._series import SPHERE, Body, draw_section, judge_lumping, late_fourier
-from heatexam.templates.transient._temperature_ranges import excess_span
+from heatexam.templates.transient._temperature_ranges import excess_span, neglect_transformation
 
 HOT_AIR = Fluid("the hot air stream of a heat store", (70, 130), (100, 700))
 AIR_JETS = Fluid("a blast of air", (100, 180))
@@ -82,6 +82,7 @@ def worksheet(sheet: Sheet) -> None:
     T_inf = sheet.given("T_inf", "degC", *setting.T_inf, step=5, about="fluid temperature")
     k, alpha = sheet.material(setting.materials, "k", "alpha", otherwise="solid material", decoys=["rho"])
     sheet.withstand(T_i, T_inf)
+    neglect_transformation(sheet, T_i, T_inf)
     fouriers = late_fourier(SPHERE, h * D / (2 * k))
     earliest, latest = (Fo * D**2 / (4 * alpha) for Fo in fouriers)
     t = sheet.given("t", "s", earliest, latest, step=5, about="time")
@@ -90,7 +91,7 @@ def worksheet(sheet: Sheet) -> None:
     require_difference(sheet, T_inf, T_i)
     sheet.statement(
         """
-        A {{ body }} of {{ material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is put
+        A {{ body }}{{ of_material }} has diameter {{ D }}. It is at a uniform {{ T_i }} until, at $t = 0$, it is put
         into {{ fluid }} at {{ T_inf }}. Over its whole surface the heat transfer coefficient, which includes any
         radiation, is {{ h }}.
         """,

@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from hypothesis import given
@@ -22,7 +23,16 @@ def test_the_surface_convects_what_is_generated(wire):
 def test_the_axis_is_hottest_and_the_coolant_is_named(wire):
     assert wire.given.T_inf < wire.answer.T_surface < wire.answer.T_center
     assert "cooled by a fluid" not in " ".join(wire.problem.statement.split())
-    assert wire.answer.last_step == "3"
+
+
+@given(wires)
+def test_the_step_after_the_last_that_holds_is_the_first_with_a_constant_of_integration(wire):
+    steps = re.findall(r"\$\$(.*?)\$\$", wire.problem.statement)
+    assert [int(wire.answer.last_step), 5] == [["C_1" in step for step in steps].index(True), len(steps)]
+
+
+def test_pinned_numbers_settle_the_last_step():
+    assert {solved("wire-generation", seed, q_gen_surface="90 MW/m3").answer.last_step for seed in range(12)} == {"3"}
 
 
 @given(wires)

@@ -6,11 +6,12 @@ from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "flat-plate"
 plates = draws(ID)
+laminar_plates = draws(ID, setting=("wind-tunnel", "dryer", "cabinet"))
 AIR = {"nu": "2e-5 m^2/s", "k": "0.03 W/mK", "Pr": "0.7"}
 
 
-@given(plates)
-def test_draws_are_laminar_and_agree_with_ht(plate):
+@given(laminar_plates)
+def test_slow_draws_are_laminar_and_agree_with_ht(plate):
     assert plate.answer.regime == "laminar"
     assert plate.step.Nu == pytest.approx(Nu_horizontal_plate_laminar_Baehr(plate.answer.Re, plate.step.Pr))
 
@@ -26,7 +27,7 @@ def test_the_top_temperature_is_far_from_passing_for_the_bottom_one(plate):
     assert not plate.working.accepts("T_bottom", plate.given.T_s, margin=10)
 
 
-@given(plates)
+@given(laminar_plates)
 def test_a_quarter_of_the_speed_halves_the_loss(plate):
     assert plate.but(U=plate.given.U / 4).answer.q == pytest.approx(plate.answer.q / 2)
 

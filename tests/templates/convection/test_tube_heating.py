@@ -8,6 +8,7 @@ from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "tube-heating"
 ducts = draws(ID)
+turbulent_ducts = draws(ID, setting=("dairy", "brewery", "dye-works"))
 WATER = {"c": "4180 J/kgK", "k": "0.63 W/mK", "mu": "0.00065 Pa*s"}
 PR = 4180 * 0.00065 / 0.63
 
@@ -23,8 +24,8 @@ def tube(**changes):
     return solved(ID, **tube_pins(**changes))
 
 
-@given(ducts)
-def test_draws_heat_liquid_water_in_turbulent_flow(duct):
+@given(turbulent_ducts)
+def test_fast_draws_heat_liquid_water_in_turbulent_flow(duct):
     g = duct.given
     assert 278 < g.T_in < g.T_out < g.T_wall < 373
     assert duct.answer.regime == "turbulent"
@@ -40,7 +41,7 @@ def test_the_length_found_gives_the_outlet_temperature_by_effectiveness(duct):
     assert a.dT_lm == pytest.approx(ht.LMTD(g.T_wall, g.T_wall, g.T_in, g.T_out))
 
 
-@given(ducts)
+@given(turbulent_ducts)
 def test_a_hotter_wall_shortens_the_duct_and_more_flow_lengthens_it(duct):
     assert duct.but(T_wall=duct.given.T_wall + 4).answer.L < duct.answer.L
     assert pytest.approx(2**0.2 * duct.answer.L) == duct.but(m_dot=2 * duct.given.m_dot).answer.L

@@ -33,6 +33,12 @@ def test_both_spheres_are_right_about_equally_often():
     assert 80 <= choices.count("A") <= 120
 
 
+def test_the_better_conductor_is_not_always_the_one_to_choose():
+    drawn = [solved("sphere-metal-choice", seed) for seed in range(60)]
+    is_better_conductor = [(pair.answer.choice == "A") == (pair.given.k_A > pair.given.k_B) for pair in drawn]
+    assert 20 <= sum(is_better_conductor) <= 45
+
+
 @pytest.mark.parametrize(
     ("k_A", "k_B", "choice", "reason"),
     [
