@@ -134,7 +134,7 @@ def worksheet(sheet: Sheet) -> None:
         A heat sink{{ of_material }}, with conductivity {{ k }}, cools {{ device }}. Its base has width {{ width }} and
         depth {{ depth }}, and carries {{ N }} straight fins of thickness {{ thickness }} and height {{ L }} that run
         its whole depth. {{ coolant }} at {{ T_inf }} flows along them, with a coefficient {{ h }} on their faces and
-        tips and on the base between them. This includes any radiation. The base is at a uniform temperature.
+        tips and on the base between them. The coefficient includes any radiation. The base is at a uniform temperature.
         Neglect the heat lost from the edges of the base and from the narrow front and back edges of the fins.
         """,
         device=setting.device,

@@ -82,7 +82,7 @@ def draw_history(sheet: Sheet, per_kelvin: Expr) -> tuple[Symbol, Symbol, Symbol
     target = sheet.pinned("T_end", "degC")
     warmest_fluid = min(35, target.number_in("degC") - 20) if target else 35
     T_inf = sheet.given("T_inf", "degC", warmest_fluid - 20, warmest_fluid, step=1, about="fluid temperature")
-    head = max(abs(target - T_inf), 10 * KELVIN) if target else 90 * KELVIN
+    head = max(abs(target - T_inf), 10 * KELVIN) if target else 120 * KELVIN
     shares = (0.3, 0.7) if start and target and start > target else (1.3, 2.5)
     low, high = (share * head * per_kelvin for share in shares)
     q = sheet.given("q_gen", "kW/m^3", low, high, about="rate of heat generation", tex=r"\dot q", sign="nonnegative")

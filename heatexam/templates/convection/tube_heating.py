@@ -114,7 +114,9 @@ def draw_temperatures(sheet: Sheet, left: Range) -> tuple[Symbol, Symbol, Symbol
     T_in = sheet.given("T_in", "degC", *inlets, step=2, about="inlet temperature")
     usual_reach = 55 if T_in < constant("60 degC") else -55
     if wall:
-        first, last = (wall - share * (wall - T_in) for share in left)
+        # However hot the wall, the stream is drawn to leave as a liquid.
+        reach = min(wall, BOILING) - T_in if T_in < BOILING else wall - T_in
+        first, last = (T_in + (1 - share) * reach for share in left)
     else:
         first, last = (T_in + share * usual_reach * KELVIN for share in (0.4, 0.7))
     T_out = sheet.given("T_out", "degC", first, last, step=1, about="outlet temperature")

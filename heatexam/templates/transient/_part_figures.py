@@ -49,10 +49,7 @@ def draw_block(sketch: Sketch, given: Givens) -> None:
 
     angles = [2 * math.pi * i / 48 for i in range(48)]
     sketch.polygon(*(on_hole(angle, H) for angle in angles), fill="mid")
-    sketch.polygon(*(on_hole(angle, 0) for angle in angles), style="hidden")
-    widest = math.atan(_RECEDING[0])
-    for angle in (widest, widest + math.pi):
-        sketch.line(on_hole(angle, 0), on_hole(angle, H), style="hidden")
+    # The bore has no hidden lines, which would run along the edges of the step. Its label says "through".
     for angle in (0, math.pi / 2):
         sketch.line(on_hole(angle, H, radius + 2), on_hole(angle + math.pi, H, radius + 2), style="centre")
 
