@@ -12,6 +12,7 @@ from heatexam.marking.guesses import Guesses
 from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response
 from heatexam.marking.recognise import Diagnosis, Recogniser
+from heatexam.notation.mix_ups import named_mix_up
 from heatexam.notation.numbers import rounded
 from heatexam.paper import Answer, Part, Problem, Slip
 
@@ -132,7 +133,7 @@ class _Script:
         if answer.kind == "number" and (singles := self._recogniser.singles(answer)):
             (slip,) = singles[0].slips
             return Verdict(Reason.SLIP, 0, slip.text, (slip,))
-        return self._wrong()
+        return self._wrong(answer)
 
     def _wrong_number(self, answer: Answer, value: float | str) -> Verdict:
         carried = self._recogniser.carried(answer, self._shown)
@@ -146,7 +147,7 @@ class _Script:
             return self._slipped(answer, fresh)
         if fresh:
             return Verdict(Reason.WRONG, 0, "near what a slip gives, but a round, copied or repeated number")
-        return self._wrong()
+        return self._wrong(answer)
 
     def _following(self, answer: Answer, value: float | str) -> Following | None:
         """By the key's method, or by that with the slips that the student has already made."""
@@ -219,7 +220,7 @@ class _Script:
             return Verdict(Reason.RIGHT, answer.points)
         following = self._following(answer, value)
         if not is_right:
-            return self._followed(answer, following) if following else self._wrong()
+            return self._followed(answer, following) if following else self._wrong(answer)
         if not any(self._is_attempt(name, answer) for name in deciding):
             return Verdict(Reason.WRONG, 0, f"the right choice, but with no attempt at {' or '.join(deciding)}")
         wrong = [name for name in deciding if name in self._own.wrong]
@@ -248,7 +249,13 @@ class _Script:
         share = verdict.points / answer.points if answer.points else 0
         return Verdict(verdict.reason, round(share * check.points, 6), detail)
 
-    def _wrong(self) -> Verdict:
+    def _wrong(self, answer: Answer) -> Verdict:
+        if answer.name in self._numbers and answer.low is not None and answer.high is not None:
+            number = self._numbers[answer.name]
+            if words := named_mix_up(
+                number, answer.low, answer.high, answer.unit, is_temperature=answer.is_temperature
+            ):
+                return Verdict(Reason.WRONG, 0, words)
         detail = f"may change once {', '.join(self._unread)} can be read" if self._unread else ""
         return Verdict(Reason.WRONG, 0, detail)
 

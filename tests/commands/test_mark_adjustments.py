@@ -182,6 +182,13 @@ def test_an_empty_bonus_derivation_is_not_attempted(tmp_path):
     assert mark(out, filled, jobs=1).totals == {"ann": 18}
 
 
+def test_a_number_in_the_wrong_unit_is_named(marked):
+    _, _, reasons = marked({"E": "160000", "T_s": "258.15"})
+    assert (reasons["E"]["reason"], reasons["E"]["points"]) == ("wrong", "0")
+    assert "too large by a factor of 1,000" in reasons["E"]["detail"]
+    assert "kelvin" in reasons["T_s"]["detail"]
+
+
 def test_the_flags_repeat(out, tmp_path):
     filled = sheet(out, tmp_path / "filled.csv", {"ann": ("A", RIGHT | {"T_s": "9", "q": "1670"})})
     flags = ["--drop", "1a", "--drop", "1b", "--give", "2a", "--tolerance", "1c=5%"]

@@ -11,6 +11,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from heatexam.notation.mix_ups import mix_ups
 from heatexam.notation.units import read_unit
 from heatexam.output.markup import mathml
 from heatexam.output.markup.jinja import environment, page_file
@@ -45,9 +46,11 @@ def practice_html(paper: Paper, variants: Sequence[Sequence[Problem]], identity:
 
 def _rule(answer: Answer) -> dict[str, Any]:
     """What the script needs to judge a typed number."""
+    named = mix_ups(answer.unit, is_temperature=answer.is_temperature)
     return {
         "range": (answer.low, answer.high),
         "slips": [(slip.low, slip.high) for slip in answer.slips],
+        "mixUps": [(mix_up.kind, mix_up.factor, mix_up.offset) for mix_up in named],
         "factors": read_unit(answer.unit).factors,
         "unit": plain(f"${answer.unit_tex}$") if answer.unit_tex else "",
         "isTemperature": answer.is_temperature,

@@ -10,6 +10,7 @@ from heatexam import catalogue
 from heatexam.commands.practice import practice
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler
+from heatexam.notation.mix_ups import mix_ups
 from heatexam.notation.units import read_unit
 from heatexam.output.web.practice import practice_html
 from heatexam.paper import Heading, Paper
@@ -190,6 +191,7 @@ READINGS = {
         "right": ["4 1/2", "4½ min", "9/2", "4.5.", "4.5 minutes."],
         "unit": ["4 min 30 s", "270000 ms", "4.5 MIN"],
         "unreadable": ["4'30\"", "4-1/2", "4:30"],
+        "time": ["270", "0.075"],
     },
     (40, "K"): {"right": ["40 K", "40 °C"], "unit": ["40 F", "40 K/m"]},
     (3, "m^2"): {"right": ["3 m2"], "unit": ["3 mm", "3 mm2", "3 m"]},
@@ -201,7 +203,13 @@ def test_typed_numbers_are_read_forgivingly_and_units_strictly(page, walls):
     page.goto(walls.as_uri())
     for (value, unit), cases in READINGS.items():
         accepted = sorted((0.98 * value, 1.02 * value))
-        rule = {"range": accepted, "slips": [], "factors": read_unit(unit).factors, "isTemperature": unit == "degC"}
+        rule = {
+            "range": accepted,
+            "slips": [],
+            "mixUps": [(each.kind, each.factor, each.offset) for each in mix_ups(unit, is_temperature=unit == "degC")],
+            "factors": read_unit(unit).factors,
+            "isTemperature": unit == "degC",
+        }
         expected = {text: outcome for outcome, texts in cases.items() for text in texts}
         found = page.evaluate("([texts, rule]) => texts.map(t => judge(t, rule).outcome)", [list(expected), rule])
         assert dict(zip(expected, found, strict=True)) == expected

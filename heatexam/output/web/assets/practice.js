@@ -6,6 +6,7 @@ const ADVICE = {
   unreadable: "That is not a number this page can read. Write it like 12.5, 12,5 or 1.25e3.",
   sign: "The size is right, so look at the sign.",
   scale: "The figures are right, but not the power of ten. Look at your units.",
+  time: "That looks like a mix-up of seconds, minutes and hours.",
   thermometer: "That looks like a mix-up of kelvin and degrees Celsius.",
   wrong: "Go over your working, or take a hint.",
 };

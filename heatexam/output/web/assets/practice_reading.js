@@ -89,7 +89,7 @@ function isSameUnit(typed, rule) {
   return powers.size > 0 && rule.factors.every(([name, power]) => powers.get(name) === power);
 }
 
-// The outcome is "empty", "unreadable", "unit", "right", "slip", "sign", "scale", "thermometer" or "wrong".
+// The outcome is "empty", "unreadable", "unit", "right", "slip", "sign", "scale", "time", "thermometer" or "wrong".
 function judge(text, rule) {
   if (!text.trim()) return { outcome: "empty" };
   const [, sign, digits = "", power = "0", unit] = tidy(text).match(NUMBER) ?? [];
@@ -100,14 +100,15 @@ function judge(text, rule) {
   const within = ([low, high], value) => low <= value && value <= high;
   const slipsOf = (value) => rule.slips.flatMap((range, index) => (within(range, value) ? [index] : []));
   const isRight = (value) => within(rule.range, value);
-  const isMetric = rule.isTemperature && ["K", "°C"].includes(rule.factors[0][0]);
-  const otherScale = isMetric && rule.factors[0][0] === "K" ? 273.15 : -273.15;
+  const isMixUp = (wanted) => (value) =>
+    rule.mixUps.some(([kind, factor, offset]) => kind === wanted && isRight(value * factor + offset));
   const tests = {
     right: isRight,
     slip: (value) => slipsOf(value).length > 0,
-    sign: (value) => !rule.isTemperature && isRight(-value),
-    scale: (value) => !rule.isTemperature && [1e-6, 1e-3, 1e3, 1e6].some((factor) => isRight(value * factor)),
-    thermometer: (value) => isMetric && isRight(value + otherScale),
+    sign: isMixUp("sign"),
+    scale: isMixUp("scale"),
+    time: isMixUp("time"),
+    thermometer: isMixUp("thermometer"),
     wrong: () => true,
   };
   for (const [outcome, test] of Object.entries(tests)) {
