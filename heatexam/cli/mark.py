@@ -40,6 +40,18 @@ def mark(
         list[str] | None,
         typer.Option(metavar="PART=PERCENT", help="Widen a tolerance, as in 1c=5% or 1c:q=5%. Repeatable."),
     ] = None,
+    roster: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="The class list to lay upload.csv out by.", show_default="the build's"),
+    ] = None,
+    id_column: Annotated[str | None, typer.Option(metavar="COLUMN", help="The roster's column of IDs.")] = None,
+    name_column: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN", help="The roster's column of names. Repeatable.")
+    ] = None,
+    upload_title: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", help="The title of the totals in upload.csv.", show_default="the exam's"),
+    ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The folder for the marks.", show_default="OUT/marks")
     ] = None,
@@ -58,6 +70,10 @@ def mark(
             drop=drop or (),
             give=give or (),
             tolerance=tolerance or (),
+            roster=roster,
+            id_column=id_column,
+            name_columns=name_column or (),
+            upload_title=upload_title,
             output=output,
             encoding=encoding,
             jobs=jobs,
@@ -99,6 +115,8 @@ def _part_row(summary: "PartSummary") -> tuple[object, ...]:
 def _query_report(result: "Marking", responses: Path) -> list[str]:
     if not result.queries:
         return []
+    from heatexam.output.tables.marks import QUERIES
+
     count = len(result.queries)
     lines = [
         f"{count} {'query' if count == 1 else 'queries'} in {responses}. "
@@ -108,5 +126,5 @@ def _query_report(result: "Marking", responses: Path) -> list[str]:
         place = (f"row {query.row}", query.column and f"column {query.column}", query.student_id)
         lines.append(f"  {', '.join(filter(None, place))}: {query.message}")
     if count > _QUERIES_SHOWN:
-        lines.append(f"  and {count - _QUERIES_SHOWN} more, in {result.files[-1]}")
+        lines.append(f"  and {count - _QUERIES_SHOWN} more, in {result.files[0].parent / QUERIES}")
     return ["\n".join(lines)]

@@ -37,11 +37,11 @@ _STUDENT_NUMBER_KINDS = (
     ),
     keys("Identifier, Identifiant, Identificador, Identificativo"),
 )
-_MOODLE_EMAIL = keys("Email address, E-Mail-Adresse, Adresse de courriel, Dirección de correo")
+MOODLE_EMAIL = keys("Email address, E-Mail-Adresse, Adresse de courriel, Dirección de correo")
 _LOGIN = keys("Username, SIS Login ID, Login ID, Login, NetID")
 _EMAIL = keys("Email, Student email")
 _OTHER_EMAIL = keys("Courriel, Correo, Correo electrónico, Endereço de email, Indirizzo email, E-mailadres, E-post")
-ACCOUNT_KINDS = (_MOODLE_EMAIL, _LOGIN, _EMAIL, _OTHER_EMAIL)
+ACCOUNT_KINDS = (MOODLE_EMAIL, _LOGIN, _EMAIL, _OTHER_EMAIL)
 ID_KINDS = (*_STUDENT_NUMBER_KINDS, *ACCOUNT_KINDS)  # best first; where a cell is blank, the next kind stands in
 
 GIVEN_NAME = keys(

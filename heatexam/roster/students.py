@@ -3,35 +3,30 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from heatexam.errors import HeatexamError, excerpt
 from heatexam.files.table import Row, read_table
 from heatexam.files.table_size import TooManyRows
+from heatexam.generator.exam.manifest import RosterRecord
 from heatexam.limits import MAX_PAPERS, MAX_STUDENT_LENGTH
+from heatexam.roster.cells import DAMAGED_ID, clean, read_id
 from heatexam.roster.columns import Layout, find_layout, has_known_header, row_text
 from heatexam.roster.enrolment import Enrolment
 from heatexam.roster.headers import header_key
+from heatexam.roster.identity import identities
 from heatexam.roster.overlooked import check_ids, check_names
 
 _SPARE_ROWS = 200  # titles, headers and totals
-_SPACES = re.compile(r"[ \t\n\r\v\f\x85\xa0\u2028\u2029]+")
-# The joiners U+200C and U+200D stay: Persian and Indic names are spelled with them.
-_INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufffe\uffff]")
-_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _RULE_LINE = re.compile(r"```\w*|[-=_+:, ]{3,}")
-_NO_ID = re.compile(r"[-–—?]+|n/a", re.IGNORECASE)
 _NAME_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV|Ph\.?D)\.?")
 _SUMMARY = re.compile(
     r"points possible|(grand )?totals?( students| rows)?[\s:,]*\d*( students| rows)?|(class )?average"
     r"|\d+ (students|rows|records)|(generated|exported|printed|downloaded)(:| on| by| at| from| \d).*",
     re.IGNORECASE,
 )
-_DAMAGED_ID = re.compile(r"\d([.,]\d+)?[Ee]\+\d+|#(N/A|REF!|VALUE!|NAME\?|DIV/0!|#+)")
-# Brightspace's "#", the two ways to make a spreadsheet keep zeros, and a whole number saved as a float.
-_WRAPPED_ID = re.compile(r"""#(.*)|="(.*)"|'(\d+)|(\d{3,})\.0+""")
 
 
 @dataclass(frozen=True)
@@ -44,6 +39,8 @@ class Student:
 class Roster:
     students: tuple[Student, ...]
     notes: tuple[str, ...]  # on how the file was read, and on each unusual row
+    identities: RosterRecord  # what its system needs to take marks back
+    aliases: Mapping[str, list[str]]  # by ID: all of a student's IDs, logins and addresses
 
 
 def read_roster(
@@ -73,7 +70,13 @@ def read_roster(
         f"{note.removesuffix('.')} or name its encoding with --encoding." if is_text else note for note in table.notes
     ]
     notes = (*file_notes, *_describe_layout(layout), *doubts, *remarks)
-    return Roster(tuple(students.values()), tuple(map(_clean, notes)))
+    rows = {students[row.number].id: row for row in layout.body if row.number in students}
+    return Roster(
+        students=tuple(students.values()),
+        notes=tuple(map(clean, notes)),
+        identities=identities(layout, rows, table.separator),
+        aliases={key: [read_id(row.cell(column)) for column in layout.id_columns] for key, row in rows.items()},
+    )
 
 
 def _too_many_students(path: Path) -> HeatexamError:
@@ -82,7 +85,7 @@ def _too_many_students(path: Path) -> HeatexamError:
 
 def _no_students(path: Path, skipped: Sequence[str] = ()) -> HeatexamError:
     message = f"{path}: no students found. List one student a row, with a name and, if you like, an ID."
-    return HeatexamError("\n".join([message, *map(_clean, skipped[:3])]))
+    return HeatexamError("\n".join([message, *map(clean, skipped[:3])]))
 
 
 def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list[str]]:
@@ -93,7 +96,7 @@ def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list
     enrolment = Enrolment(layout)
     for row in layout.body:
         name = _read_name(row, layout)
-        ids = {column: text for column in layout.id_columns if (text := _read_id(row.cell(column)))}
+        ids = {column: text for column in layout.id_columns if (text := read_id(row.cell(column)))}
         id_column = next(iter(ids), None)
         standing = enrolment.standing(row)
         if reason := _reason_to_skip(row, name, ids, layout) or standing.excluded_by:
@@ -113,21 +116,8 @@ def _read_students(layout: Layout, path: Path) -> tuple[dict[int, Student], list
     return students, remarks + [f"In {_list_rows(numbers)}, {what}." for what, numbers in unusual.items()]
 
 
-def _clean(text: str) -> str:
-    visible = _INVISIBLE.sub("", _SPACES.sub(" ", _TERMINAL_COLOUR.sub("", text)))
-    return unicodedata.normalize("NFC", _SPACES.sub(" ", visible).strip())
-
-
-def _read_id(cell: str) -> str:
-    text = _clean(cell)
-    if _NO_ID.fullmatch(text):
-        return ""
-    wrapped = _WRAPPED_ID.fullmatch(text)
-    return "".join(wrapped.groups("")).strip() if wrapped else text
-
-
 def _read_name(row: Row, layout: Layout) -> str:
-    name = _clean(" ".join(row.cell(column) for column in layout.name_columns))
+    name = clean(" ".join(row.cell(column) for column in layout.name_columns))
     return _given_name_first(name) if len(layout.name_columns) == 1 else name
 
 
@@ -174,7 +164,7 @@ def _check_student(student: Student, row: Row, id_column: int | None, layout: La
             f"{where}: {layout.label(min(formulas))} holds a formula with no saved result. "
             "Open the file in a spreadsheet and save it again."
         )
-    if id_column is not None and _DAMAGED_ID.fullmatch(row.cell(id_column)):
+    if id_column is not None and DAMAGED_ID.fullmatch(row.cell(id_column)):
         raise HeatexamError(
             f"{where}: a spreadsheet has turned the ID into '{_excerpt(row.cell(id_column))}'. "
             "Export the roster again, or format the column as text and retype the IDs."
@@ -231,7 +221,7 @@ def _refuse_students_above_header(layout: Layout, students: dict[int, Student], 
     strays = [
         row.number
         for row in layout.titles
-        if _shape(_read_id(row.cell(id_column))) in shapes and not _read_name(row, layout).endswith(":")
+        if _shape(read_id(row.cell(id_column))) in shapes and not _read_name(row, layout).endswith(":")
     ]
     if strays:
         raise HeatexamError(
@@ -271,4 +261,4 @@ def _list_rows(numbers: Sequence[int]) -> str:
 
 
 def _excerpt(text: str) -> str:
-    return _clean(excerpt(text))
+    return clean(excerpt(text))

@@ -63,11 +63,13 @@ def build(
     source = Path(exam)
     settings = read_exam(source, notes) if only is None else _read_for_reprint(source, Path(out), notes)
     students = None
+    identities = None
     if roster is not None:
         from heatexam.roster.students import read_roster
 
         enrolled = read_roster(Path(roster), id_column=id_column, name_columns=name_columns, encoding=encoding)
         notes += enrolled.notes
+        identities = enrolled.identities
         students = [Assignment(student.id, student.id, student.name) for student in enrolled.students]
     with staged(Path(out)) as staging:
         folder = Folder(Path(out))
@@ -84,7 +86,15 @@ def build(
             else:
                 wanted = [Assignment(version_name(index)) for index in range(versions or settings.versions)]
             plan = plan_build(
-                source, settings, folder, wanted, only=only, make_up=make_up, replace=replace, solutions=solutions
+                source,
+                settings,
+                folder,
+                wanted,
+                only=only,
+                make_up=make_up,
+                replace=replace,
+                solutions=solutions,
+                roster=identities,
             )
         files = write_build(plan, staging, jobs, progress or no_progress)
     warnings = exam_warnings(plan.opened) if plan.opened else []

@@ -27,11 +27,12 @@ from heatexam.commands.build.folder import (
     solutions_file,
     template_copies,
 )
+from heatexam.commands.build.identities import of_papers, roster_to_record
 from heatexam.errors import HeatexamError
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Blueprint
 from heatexam.generator.exam.issued import doubtful_givens
-from heatexam.generator.exam.manifest import FILE_NAME, Manifest
+from heatexam.generator.exam.manifest import FILE_NAME, Manifest, RosterRecord
 from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Find, Variant, entry_keys
 from heatexam.generator.problem.compose import given_values
@@ -54,6 +55,7 @@ class Plan:
     as_issued: bool = True  # papers that have a record keep its wording; false under --replace
     copies: dict[str, bytes] = field(default_factory=dict)  # of the instructor's templates and their figures
     replaces: bool = False  # an issued paper changes or goes, so the old manifest is kept
+    roster: RosterRecord | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -99,6 +101,7 @@ def plan_build(
     make_up: str | None,
     replace: bool,
     solutions: bool,
+    roster: RosterRecord | None = None,
 ) -> Plan:
     old = folder.manifest
     opened = open_exam(exam, source, old.exam if old else None)
@@ -145,6 +148,7 @@ def plan_build(
         opened=opened,
         as_issued=not replace,
         copies=copies,
+        roster=of_papers(roster_to_record(roster, old.roster if old else None, wanted), papers),
         notes=notes,
         warnings=warnings,
     )

@@ -156,6 +156,7 @@ def _manifest(plan: Plan, papers: list[Paper]) -> Manifest:
         pages=list(plan.pages),
         files={},
         papers=records,
+        roster=plan.roster,
     )
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from heatexam.commands._exam import open_issued
 from heatexam.commands._pool import Pool, Progress, job_count, no_progress
 from heatexam.commands.mark.adjust import Places, Tolerances, adjustment_notes, adjustment_warnings, read_adjustments
+from heatexam.commands.mark.upload import make_upload, read_given_roster
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import recover, require_writable, write_files
 from heatexam.generator.exam.blueprint import Blueprint
@@ -21,6 +22,7 @@ from heatexam.marking.scores import PartSummary, StudentMarks, commonest_slips, 
 from heatexam.notation.leniency import lenient
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.tables.marks import mark_tables
+from heatexam.output.tables.upload import UPLOAD
 
 _CHANGES_SHOWN = 5
 _PAPERS_A_JOB = 10  # fewer do not repay starting a process
@@ -49,6 +51,10 @@ def mark(
     drop: Places = (),
     give: Places = (),
     tolerance: Tolerances = (),
+    roster: str | os.PathLike[str] | None = None,
+    id_column: str | None = None,
+    name_columns: Sequence[str] = (),
+    upload_title: str | None = None,
     output: str | os.PathLike[str] | None = None,
     encoding: str | None = None,
     jobs: int | None = None,
@@ -59,17 +65,21 @@ def mark(
     `follow_through` is the share of its points that an answer earns when it follows from an earlier wrong one.
     With `all_or_nothing`, a slip earns no points, and a tick needs no number beside it.
     `drop` and `give` name parts or problems, as in `["2b", "3"]`, and `tolerance` widens ranges: `{"1c": "5%"}`.
+    `roster` gives upload.csv its layout, in place of the build's own, and `upload_title` heads its totals.
     The marks go into the folder `output`, by default `out/marks`.
     """
     if not 0 <= follow_through <= 1:
         raise HeatexamError(f"--follow-through must be from 0 to 1, not {follow_through:g}. For half marks give 0.5.")
+    if roster is None and (id_column or name_columns):
+        raise HeatexamError("--id-column and --name-column describe a roster. Add --roster FILE.")
     folder = Path(out) / "marks" if output is None else Path(output)
     recover(Path(out))
     manifest = read_manifest(Path(out))
     sheet = read_sheet(Path(responses), encoding, manifest.papers)
     if not any(map(sheet.columns.filled, sheet.rows)):
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
-    require_writable(folder, mark_tables([], []))
+    given = None if roster is None else read_given_roster(Path(roster), id_column, name_columns, encoding)
+    require_writable(folder, [*mark_tables([], []), UPLOAD])
     register = take_register(sheet, manifest.papers)
     policy = Policy(follow_through, partial_credit=not all_or_nothing)
     blueprint = open_issued(Path(out), manifest)
@@ -79,15 +89,16 @@ def mark(
     queries = [*register.strays, *(query for student in students for query in student.queries)]
     queries.sort(key=lambda query: query.row)
     warnings = [*register.warnings, *doubtful_givens(manifest.papers), *_shortened(changes)]
-    warnings += [*idle, *adjustment_warnings(students)]
+    upload = make_upload(students, manifest, given, upload_title)
+    warnings += [*idle, *adjustment_warnings(students), *upload.warnings]
     return Marking(
-        files=write_files(folder, mark_tables(students, queries)),
+        files=write_files(folder, mark_tables(students, queries) | {UPLOAD: upload.data}),
         totals={student.student_id: student.total for student in students if student.total is not None},
         absent=tuple(student.student_id for student in students if student.status == "absent"),
         queries=tuple(queries),
         parts=tuple(part_summaries(students)),
         slips=tuple((problem, plain(text), count) for (problem, text), count in commonest_slips(students)),
-        notes=(*sheet.notes, *adjustment_notes(adjustments, manifest.papers)),
+        notes=(*sheet.notes, *upload.notes, *adjustment_notes(adjustments, manifest.papers)),
         warnings=tuple(warnings),
         adjustments=tuple(adjustment.sentence() for adjustment in adjustments),
     )

@@ -2,8 +2,9 @@
 
 import json
 from pathlib import Path
+from typing import Literal
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
 from heatexam.errors import HeatexamError
 from heatexam.files.text import read_text
@@ -19,6 +20,7 @@ from heatexam.paper import Answer, Heading, Paper, Part, Problem, Value
 
 FORMAT_VERSION = 2
 FILE_NAME = "manifest.json"
+System = Literal["canvas", "blackboard", "brightspace", "moodle", "gradescope", "plain"]
 
 
 class GivenRecord(BaseModel):
@@ -115,6 +117,16 @@ class PaperRecord(BaseModel):
         return [problem.variant for problem in self.problems]
 
 
+class RosterRecord(BaseModel):
+    """As much of the roster as its system needs to import marks."""
+
+    system: System = "plain"
+    separator: str = Field(default=",", min_length=1, max_length=1)
+    decimal_mark: str = "."
+    columns: list[str]  # the titles of those that identify a student
+    students: dict[str, list[str]]  # by `PaperRecord.student_id`, the cells under `columns`
+
+
 class Manifest(BaseModel):
     format_version: int = FORMAT_VERSION
     written_by: str
@@ -125,6 +137,7 @@ class Manifest(BaseModel):
     pages: list[int]  # of the cover, of each problem, and any that short problems share; not of large print
     files: dict[str, str]  # each file that the build wrote, to its SHA-256
     papers: list[PaperRecord]
+    roster: RosterRecord | None = None  # null for lettered versions, and under format 1
 
     def schemes(self) -> dict[tuple[int, str], Scheme]:
         """The points as issued, by problem index and template."""
@@ -201,6 +214,9 @@ def read_manifest(folder: Path) -> Manifest:
     numbers = list(range(1, len(manifest.exam.problem) + 1))
     if any(paper.order and sorted(paper.order) != numbers for paper in manifest.papers):
         raise _damaged(path, "a paper's order does not have each problem once")
+    roster = manifest.roster
+    if roster and any(len(cells) != len(roster.columns) for cells in roster.students.values()):
+        raise _damaged(path, "a student's cells do not fit the roster's columns")
     _require_own_templates(manifest, path)
     return manifest
 
