@@ -2,17 +2,18 @@
 
 import math
 import re
+from dataclasses import replace
 
 import ht
 import pytest
 from fluids.friction import friction_factor
 from scipy.special import j0, j1
 
-from heatexam.authoring import formula, sqrt
+from heatexam.authoring import correlations, sqrt
+from heatexam.authoring.correlations import crossflow
 from heatexam.generator.formula.calculator import calculate
 from heatexam.solvers.crosscheck.transient_numeric import NumericTransient
 from heatexam.solvers.exact.eigen import coefficient, eigenvalue
-from heatexam.templates._shared import correlations
 from heatexam.templates.transient._series import CYLINDER, SPHERE, WALL
 from tests.support import solved
 
@@ -47,8 +48,8 @@ def test_churchill_bernstein():
 
 
 def test_a_planted_coefficient_reaches_the_page_and_is_caught(monkeypatch):
-    monkeypatch.setattr(correlations, "cylinder_nusselt", lambda Re, first, last: 0.3 + 0.26 * sqrt(Re) * first * last)
-    unprinted = formula(NU)(correlations.churchill_bernstein.function)  # a formula keeps its TeX once printed
+    monkeypatch.setattr(crossflow, "cylinder_nusselt", lambda Re, first, last: 0.3 + 0.26 * sqrt(Re) * first * last)
+    unprinted = replace(correlations.churchill_bernstein)  # a formula keeps its TeX once printed
     monkeypatch.setattr(correlations, "churchill_bernstein", unprinted)
     assert "0.26" in printed("cylinder-crossflow", NU)[0]
     with pytest.raises(AssertionError):

@@ -15,7 +15,6 @@ from heatexam.authoring.correlations.banks import (
     staggered_bank,
 )
 from heatexam.authoring.correlations.crossflow import (
-    CYLINDER_LEAST_RE_PR,
     churchill_bernstein,
     cylinder_nusselt,
     cylinder_prandtl_factor,
@@ -42,15 +41,12 @@ from heatexam.authoring.correlations.ducts import (
     isothermal_rectangle,
     laminar_entry_diameters,
     laminar_rectangle,
-    log_mean_difference,
     sieder_tate,
     smooth_friction,
 )
 from heatexam.authoring.correlations.free import (
     CAVITY_STILL_RA,
     OPEN_FACE_TRANSITION_RA,
-    VERTICAL_LEAST_RA,
-    VERTICAL_MOST_RA,
     VERTICAL_TRANSITION_RA,
     cavity,
     churchill_chu,
@@ -96,7 +92,6 @@ __all__ = [
     "BANK_MIXED_RE",
     "CAVITY_STILL_RA",
     "COOLING_EXPONENT",
-    "CYLINDER_LEAST_RE_PR",
     "DEEP_BANK_ROWS",
     "DUCT_LAMINAR_RE",
     "DUCT_TURBULENT_RE",
@@ -109,8 +104,6 @@ __all__ = [
     "PLATE_TRANSITION_RE",
     "ROW_FACTORS",
     "TURBULENT_ENTRY_DIAMETERS",
-    "VERTICAL_LEAST_RA",
-    "VERTICAL_MOST_RA",
     "VERTICAL_TRANSITION_RA",
     "WIDE_STAGGER",
     "Band",
@@ -147,7 +140,6 @@ __all__ = [
     "local_laminar_plate",
     "local_turbulent_flux",
     "local_turbulent_plate",
-    "log_mean_difference",
     "mean_laminar_friction",
     "mean_mixed_friction",
     "mean_turbulent_friction",

@@ -4,8 +4,6 @@ from heatexam.authoring.correlations.ranges import AIR_LIKE_PR, Band, Limit, cor
 from heatexam.generator.formula.functions import sqrt
 from heatexam.generator.formula.tree import Expr
 
-CYLINDER_LEAST_RE_PR = 0.2
-
 
 def cylinder_prandtl_factor(Pr: Expr) -> Expr:
     return Pr ** (1 / 3) / (1 + (0.4 / Pr) ** (2 / 3)) ** (1 / 4)
@@ -19,7 +17,7 @@ def cylinder_nusselt(Re: Expr, prandtl_factor: Expr, wake_factor: Expr | float) 
     return 0.3 + 0.62 * sqrt(Re) * prandtl_factor * wake_factor
 
 
-@correlation("Churchill–Bernstein", "Cylinder, at the film temperature", Limit("Re Pr", CYLINDER_LEAST_RE_PR))
+@correlation("Churchill–Bernstein", "Cylinder, at the film temperature", Limit("Re Pr", 0.2))
 def churchill_bernstein(Re: Expr, Pr: Expr) -> Expr:
     """The mean Nu of a cylinder, for Re Pr above 0.2, with properties at the film temperature.
 

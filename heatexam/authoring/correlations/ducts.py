@@ -30,12 +30,6 @@ def laminar_rectangle(aspect: float) -> float:
     return isothermal_rectangle(aspect).value
 
 
-@formula(r"\Delta T_\mathrm{lm}", dT_1=r"\Delta T_1", dT_2=r"\Delta T_2")
-def log_mean_difference(dT_1: Expr, dT_2: Expr) -> Expr:
-    """The mean of a difference that varies exponentially between these unequal ends."""
-    return (dT_1 - dT_2) / ln(dT_1 / dT_2)
-
-
 @formula("")
 def laminar_entry_diameters(Re: Expr, Pr: Expr) -> Expr:
     """The thermal entry length over the diameter, for Re below 2300. It is the usual textbook estimate."""

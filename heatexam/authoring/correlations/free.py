@@ -4,8 +4,6 @@ from heatexam.authoring.correlations.ranges import AIR_LIKE_PR, Band, Limit, cor
 from heatexam.generator.formula.tree import Expr
 
 VERTICAL_TRANSITION_RA = 1e9
-VERTICAL_LEAST_RA = 0.1
-VERTICAL_MOST_RA = 1e12
 
 
 def vertical_prandtl_factor(Pr: Expr) -> Expr:
@@ -17,7 +15,7 @@ def vertical_nusselt_root(Ra: Expr, prandtl_factor: Expr) -> Expr:
     return 0.825 + 0.387 * Ra ** (1 / 6) / prandtl_factor
 
 
-@correlation("Churchill–Chu", "Vertical plate, on its height", Limit("Ra", VERTICAL_LEAST_RA, VERTICAL_MOST_RA))
+@correlation("Churchill–Chu", "Vertical plate, on its height", Limit("Ra", 0.1, 1e12))
 def churchill_chu(Ra: Expr, Pr: Expr) -> Expr:
     """The mean Nu of an isothermal vertical plate, laminar or turbulent, for Ra from 0.1 to 1e12 and any Pr.
 

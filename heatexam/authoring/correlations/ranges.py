@@ -27,6 +27,12 @@ def limit_tex(limit: float) -> str:
     return power if float(mantissa) == 1 else rf"{float(mantissa):g} \times {power}"
 
 
+def _plain(limit: float) -> str:
+    """A limit as it would be typed: 2300 or 1e8."""
+    mantissa, _, exponent = f"{limit:g}".partition("e")
+    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+
+
 @dataclass(frozen=True)
 class Limit:
     """The range of one dimensionless group, with its ends."""
@@ -46,10 +52,10 @@ class Limit:
     @property
     def words(self) -> str:
         if self.high == math.inf:
-            return f"{self.group} above {self.low:g}"
+            return f"{self.group} above {_plain(self.low)}"
         if not self.low:
-            return f"{self.group} below {self.high:g}"
-        return f"{self.group} between {self.low:g} and {self.high:g}"
+            return f"{self.group} below {_plain(self.high)}"
+        return f"{self.group} between {_plain(self.low)} and {_plain(self.high)}"
 
     def _value(self, groups: dict[str, Expr]) -> Expr:
         if missing := [name for name in self.group.split() if name not in groups]:
@@ -99,7 +105,7 @@ class Correlation(Formula):
         pieces = [f"{self.subject}, for {self.range} ({self.name}):", f"$${self}$$"]
         if self.bands:
             listed = "; ".join(f"({band.C:g}, {band.m:g}) up to ${limit_tex(band.high)}$" for band in self.bands)
-            pieces.append(f"By {self.limits[0].group}, the constants $(C, m)$ are {listed}.")
+            pieces.append(f"As {self.limits[0].group} rises, the constants $(C, m)$ are {listed}.")
         return "\n".join([*pieces, self.remark]).strip()
 
     def band(self, group: Expr) -> Band:

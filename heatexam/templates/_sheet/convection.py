@@ -1,8 +1,7 @@
 """Forced convection outside and inside, and free convection."""
 
-from heatexam.authoring import Section
-from heatexam.templates._shared import correlations
-from heatexam.templates._shared.correlations import limit_tex
+from heatexam.authoring import Section, correlations, exchangers
+from heatexam.authoring.correlations import limit_tex
 
 EXTERNAL_FLOW = Section(
     "External flow",
@@ -15,14 +14,13 @@ EXTERNAL_FLOW = Section(
     $${{ laminar }} \quad\text{(laminar)}$$
     $${{ mixed }} \quad\text{(mixed: laminar, then turbulent)}$$
 
-    Cylinder in cross-flow, on its diameter, for $\mathrm{Re}\,\mathrm{Pr} > {{ least }}$ (Churchill–Bernstein):
+    Cylinder in cross-flow, on its diameter, for {{ cylinder.range }} (Churchill–Bernstein):
     $${{ cylinder }}$$
     """,
     order=400,
     transition=limit_tex(correlations.PLATE_TRANSITION_RE),
     laminar=correlations.laminar_plate,
     mixed=correlations.mixed_plate,
-    least=correlations.CYLINDER_LEAST_RE_PR,
     cylinder=correlations.churchill_bernstein,
 )
 DUCTS = Section(
@@ -61,7 +59,7 @@ DUCTS = Section(
     dittus_boelter=correlations.dittus_boelter,
     heating=correlations.HEATING_EXPONENT,
     cooling=correlations.COOLING_EXPONENT,
-    log_mean=correlations.log_mean_difference,
+    log_mean=exchangers.log_mean_difference,
 )
 FREE_CONVECTION = Section(
     "Free convection",
@@ -71,11 +69,10 @@ FREE_CONVECTION = Section(
     surface and fluid. An ideal gas has $\beta = 1/T$.
 
     Vertical plate, on its height. The layer turns turbulent at $\mathrm{Ra} = {{ transition }}$. For either kind of
-    flow, up to $\mathrm{Ra} = {{ most }}$ (Churchill–Chu):
+    flow, with {{ vertical.range }} (Churchill–Chu):
     $${{ vertical }}$$
     """,
     order=500,
     transition=limit_tex(correlations.VERTICAL_TRANSITION_RA),
-    most=limit_tex(correlations.VERTICAL_MOST_RA),
     vertical=correlations.churchill_chu,
 )

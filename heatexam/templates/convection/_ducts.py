@@ -1,8 +1,7 @@
 """What the duct problems share: the fluid, the regime and the fully developed convection coefficient."""
 
-from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, pi
-from heatexam.templates._shared import correlations
-from heatexam.templates._shared.correlations import DUCT_LAMINAR_RE, DUCT_TURBULENT_RE, GNIELINSKI_LEAST_RE, limit_tex
+from heatexam.authoring import KELVIN, WATER, Condition, Expr, Sheet, Sketch, Symbol, correlations, pi
+from heatexam.authoring.correlations import DUCT_LAMINAR_RE, DUCT_TURBULENT_RE, GNIELINSKI_LEAST_RE, limit_tex
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 
 PRESSURISED = "{% if above_100 and fluid == 'water' %}The pressure is high enough to prevent boiling.{% endif %}"
@@ -113,8 +112,8 @@ def _nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol, laminar: float, 
         why = "In fully developed laminar flow the Nusselt number depends only on the section and the wall condition."
         slips = {"used the turbulent correlation for laminar flow": dittus_boelter}
         return sheet.step("Nu", laminar, "", why, slips=slips)
-    valid = 0.6 <= Pr.value <= 160
-    sheet.require(valid, "c, mu and k must give a Prandtl number from 0.6 to 160 for the turbulent correlations")
+    correlation = correlations.gnielinski if regime == "transitional" else correlations.dittus_boelter
+    correlation.require(sheet, "c, mu and k", Re=Re, Pr=Pr)
     if regime == "transitional":
         return _gnielinski(sheet, Re, Pr, dittus_boelter)
     return sheet.step(

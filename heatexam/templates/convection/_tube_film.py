@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 
-from heatexam.authoring import Givens, Sheet, Symbol, correlations
+from heatexam.authoring import Sheet, Symbol, correlations
 from heatexam.authoring.correlations import DUCT_LAMINAR_RE, DUCT_TURBULENT_RE, limit_tex
-from heatexam.solvers.crosscheck.convection import stream
-from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
 from heatexam.templates._sheet.convection_shapes import GRAETZ
 from heatexam.templates.convection import _ducts, _fluids
 
@@ -122,17 +120,3 @@ def _developing(properties: _fluids.Properties, found: dict[str, Symbol], Re: Sy
     why = f"The flow is laminar, so the {correlation.name} correlation gives the mean over the length."
     slips = {"took the laminar flow as fully developed": correlations.LAMINAR_TUBE_ISOTHERMAL}
     return sheet.step("Nu", correlation(Gz, *ratios), "", why, slips=slips)
-
-
-def second_method(given: Givens, fluid: dict[str, float], m_dot: float, *, heated: bool) -> dict[str, float | str]:
-    mu = fluid["nu"] * fluid["rho"] if given.viscosity == "kinematic" else fluid["mu"]
-    Pr = fluid["Pr"]
-    if given.get("c") and given.get("k"):
-        Pr = given.get("Pr", fluid["c"] * mu / fluid["k"])
-    as_correlated = {"k": fluid["k"], "mu": mu, "c": Pr * fluid["k"] / mu}  # Pr need not agree with c
-    flow = film(Duct.circle(given.D), m_dot, as_correlated, heated=heated)
-    h = flow.h
-    if flow.regime == "laminar" and given.entry != DEVELOPED:
-        mu_s = given.get("mu_s") or _fluids.FLUIDS[given.fluid].near(given.get("T_wall", given.T_in))["mu"]
-        h = stream.entry_nusselt(given.entry, given.L / (given.D * flow.Re * Pr), mu / mu_s) * fluid["k"] / given.D
-    return {"Re": flow.Re, "regime": flow.regime, "h": h}

@@ -3,10 +3,8 @@
 import math
 from typing import NamedTuple
 
-from heatexam.authoring import Givens, Sheet, Sketch, pi, template
+from heatexam.authoring import Givens, Sheet, Sketch, correlations, pi, template
 from heatexam.solvers.crosscheck.convection.external_flow import cylinder_coefficient
-from heatexam.templates._shared import correlations
-from heatexam.templates._shared.correlations import CYLINDER_LEAST_RE_PR
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.convection import EXTERNAL_FLOW
@@ -41,7 +39,7 @@ SETTINGS = {
     ),
 }
 CORRELATION = r"""
-    For $\mathrm{Re}\,\mathrm{Pr} > {{ least }}$, where Pr is the Prandtl number, Churchill and Bernstein give the mean
+    For {{ correlation.range }}, where Pr is the Prandtl number, Churchill and Bernstein give the mean
     Nusselt number of a cylinder as
     $${{ correlation }}$$
 """
@@ -103,7 +101,7 @@ def worksheet(sheet: Sheet) -> None:
         place=setting.place,
         loses=loses,
     )
-    sheet.supply(CORRELATION, least=CYLINDER_LEAST_RE_PR, correlation=correlations.churchill_bernstein)
+    sheet.supply(CORRELATION, correlation=correlations.churchill_bernstein)
     sheet.assume("Conditions are steady, and the approaching stream is uniform.", "The surface is isothermal.")
 
     with sheet.part("a", r"Find the Reynolds number $\mathrm{Re}$ of the flow across the cylinder.", points=4):
@@ -118,11 +116,7 @@ def worksheet(sheet: Sheet) -> None:
         the surface.
     """
     with sheet.part("b", prompt, points=7):
-        sheet.check(
-            Re * Pr > CYLINDER_LEAST_RE_PR,
-            "The flow is within the range of the Churchill–Bernstein correlation.",
-            otherwise=f"U and D must give Re Pr above {CYLINDER_LEAST_RE_PR} for the Churchill–Bernstein correlation",
-        )
+        correlations.churchill_bernstein.check(sheet, "U and D", Re=Re, Pr=Pr)
         sheet.weigh(1)
         F_Pr = sheet.step(
             "F_Pr",

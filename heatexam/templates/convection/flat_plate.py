@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from heatexam.authoring import Givens, Material, Sheet, Sketch, Symbol, template
+from heatexam.authoring import Givens, Material, Sheet, Sketch, Symbol, correlations, template
+from heatexam.authoring.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
 from heatexam.solvers.crosscheck.layered_conduction import far_face
-from heatexam.templates._shared import correlations
-from heatexam.templates._shared.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -87,15 +86,14 @@ def second_method(given: Givens) -> dict[str, float | str]:
 
 
 def nusselt(sheet: Sheet, regime: str, Re: Symbol, Pr: Symbol) -> Symbol:
-    sheet.require(Pr >= 0.6, "Pr must be at least 0.6 for the flat-plate correlations")
     if regime == "laminar":
+        correlations.laminar_plate.require(sheet, "U, L and the fluid", Re=Re, Pr=Pr)
         why = "The boundary layer is laminar over the whole plate, so the laminar correlation applies."
         Nu = correlations.laminar_plate(Re, Pr)
         factor = correlations.laminar_plate_factor(Re)
         slips = {"used the local Nusselt number at the trailing edge": Nu / 2}
     else:
-        sheet.require(Pr <= 60, "Pr must not be above 60 for the mixed boundary layer's correlation")
-        sheet.require(Re <= 1e8, "U and L must keep Re within 1e8 for the mixed boundary layer's correlation")
+        correlations.mixed_plate.require(sheet, "U, L and the fluid", Re=Re, Pr=Pr)
         why = "The boundary layer turns turbulent on the plate, so the mixed correlation applies."
         Nu = correlations.mixed_plate(Re, Pr)
         factor = correlations.mixed_plate_factor(Re)

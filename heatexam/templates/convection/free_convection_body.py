@@ -213,7 +213,7 @@ def add_radiation(sheet: Sheet, area: Expr, T_s: Symbol, T_inf: Symbol, q_conv: 
 
 @template(
     "free-convection-body",
-    "Free convection from a body or across a cavity",
+    "Free convection in a still fluid",
     topic="convection",
     level=2,
     covers="A horizontal cylinder, a sphere, a hot or cold plate facing up or down, or a vertical cavity, in a gas "

@@ -2,15 +2,12 @@
 
 from typing import NamedTuple
 
-from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, template
-from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission, churchill_chu, grashof
-from heatexam.templates._shared import correlations
-from heatexam.templates._shared.correlations import (
-    VERTICAL_LEAST_RA,
-    VERTICAL_MOST_RA,
+from heatexam.authoring import AIR, GRAVITY, KELVIN, SIGMA, Givens, Sheet, Sketch, celsius, correlations, template
+from heatexam.authoring.correlations import (
     VERTICAL_TRANSITION_RA,
     limit_tex,
 )
+from heatexam.solvers.crosscheck.convection.vertical_panel import black_emission, churchill_chu, grashof
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.convection import FREE_CONVECTION
@@ -121,12 +118,11 @@ def worksheet(sheet: Sheet) -> None:
     sheet.supply(
         r"""
         On a vertical plate the boundary layer turns turbulent at $\mathrm{Ra} = {{ transition }}$. For either kind of
-        flow, up to $\mathrm{Ra} = {{ most }}$, the Churchill–Chu correlation gives the mean Nusselt number. The Prandtl
+        flow, with {{ correlation.range }}, the Churchill–Chu correlation gives the mean Nusselt number. The Prandtl
         number Pr and the other properties are taken at the film temperature.
         $${{ correlation }}$$
         """,
         transition=limit_tex(VERTICAL_TRANSITION_RA),
-        most=limit_tex(VERTICAL_MOST_RA),
         correlation=correlations.churchill_chu,
     )
     sheet.supply(
@@ -171,8 +167,7 @@ def worksheet(sheet: Sheet) -> None:
                 WRONG_LENGTH: buoyancy * W**3 * Pr / nu**2,
             },
         )
-        in_range = VERTICAL_LEAST_RA < Ra.value < VERTICAL_MOST_RA
-        sheet.require(in_range, "L and T_s must keep Ra between 0.1 and 1e12, as Churchill–Chu needs")
+        correlations.churchill_chu.require(sheet, "L and T_s", Ra=Ra)
         sheet.prefer(not 0.85 < Ra.value / VERTICAL_TRANSITION_RA < 1.2, "Ra must be clear of the transition at 1e9")
         why = "The flow stays laminar over the whole height only if the Rayleigh number is below that of transition."
         sheet.decide("regime", {"laminar": Ra < VERTICAL_TRANSITION_RA, "turbulent": True}, why, label="The layer is")

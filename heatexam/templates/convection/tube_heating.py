@@ -2,9 +2,20 @@
 
 from typing import NamedTuple
 
-from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, constant, pi, template
+from heatexam.authoring import (
+    KELVIN,
+    Expr,
+    Givens,
+    Sheet,
+    Sketch,
+    Symbol,
+    constant,
+    correlations,
+    exchangers,
+    pi,
+    template,
+)
 from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_to
-from heatexam.templates._shared import correlations
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import prefer_telling_log_mean, prefer_usual_water_speed
@@ -232,7 +243,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.weigh(0)
         dT_lm = sheet.answer(
             "dT_lm",
-            correlations.log_mean_difference(dT_in, dT_out),
+            exchangers.log_mean_difference(dT_in, dT_out),
             "K",
             "Along an isothermal wall the difference decays exponentially, so its average is the log mean.",
             tex=r"\Delta T_\mathrm{lm}",

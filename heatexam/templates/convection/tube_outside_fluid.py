@@ -22,7 +22,7 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.solvers.crosscheck.convection import stream
-from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_to
+from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -31,6 +31,7 @@ from heatexam.templates._sheet.convection import DUCTS
 from heatexam.templates._sheet.convection_shapes import ENTRY_REGION
 from heatexam.templates._sheet.properties import AIR_PROPERTIES, WATER_PROPERTIES
 from heatexam.templates.convection import _ducts, _fluids, _tube_film
+from heatexam.templates.convection._tube_crosscheck import second_method
 
 
 class Setting(NamedTuple):
@@ -101,35 +102,6 @@ def figure(sketch: Sketch, given: Givens) -> None:
         sketch.leader((24, 4), (27, 0), r"$T_\mathrm{wall}$", "right")
 
 
-def second_method(given: Givens) -> dict[str, float | str]:
-    T_in, D = given.T_in, given.D
-    T_far = given.get("T_inf") or given.T_wall
-    T_mean = given.get("T_ref", T_in) if given.problem == "outlet temperature" else (T_in + given.T_out) / 2
-    fluid = dict(_fluids.listed_or_pinned(given, T_mean))
-    m_dot = given.get("m_dot") or fluid["rho"] * given.u * Duct.circle(D).area
-    capacity = m_dot * fluid["c"]
-    answers: dict[str, float | str] = {}
-    h = given.get("h")
-    if h is None:
-        answers = _tube_film.second_method(given, fluid, m_dot, heated=T_far > T_in)
-        h = answers["h"]
-    beyond = 0.0  # the resistance of a unit length, outside the inner film
-    if given.outside == "fluid":
-        D_out = given.get("D_out", D + 2 * given.get("thickness", 0))
-        beyond = stream.wall_resistance(D, D_out, given.get("k_wall", 1)) + 1 / (given.h_out * math.pi * D_out)
-    conductance = 1 / (beyond + 1 / (h * math.pi * D))
-    if given.outside == "fluid":
-        answers["U"] = conductance / (math.pi * D)
-    if given.problem == "outlet temperature":
-        T_out = answers["T_out"] = stream.outlet(T_in, T_far, capacity, conductance * given.L)
-        return answers | {"q": capacity * abs(T_out - T_in)}
-    L, q = march_to(given.T_out, T_in, T_far, capacity, conductance)
-    if given.problem == "length":
-        return answers | {"L": L, "q": abs(q)}
-    outwards = conductance * (given.T_out - T_far)
-    return answers | {"q": abs(q), "flux_out": abs(outwards) / (math.pi * D), "T_wall_out": T_far + outwards * beyond}
-
-
 def draw_wall(sheet: Sheet, setting: Setting, wall: str, D: Symbol) -> None:
     if wall == "thin":
         return
@@ -142,14 +114,35 @@ def draw_wall(sheet: Sheet, setting: Setting, wall: str, D: Symbol) -> None:
     sheet.material(setting.walls, "k", suffix="_wall", otherwise="one material")
 
 
-def resistance_beyond(sheet: Sheet, wall: str, D: Symbol) -> tuple[Expr, dict[str, Expr]]:
-    """Of the wall and the outer film, for a unit of inner area; and what it becomes with a slip."""
-    h_out = sheet["h_out"]
-    if wall == "thin":
-        return 1 / h_out, {}
-    D_out = D + 2 * sheet["thickness"] if wall == "thickness" else sheet["D_out"]
-    outer = D / (D_out * h_out)
-    return D * ln(D_out / D) / (2 * sheet["k_wall"]) + outer, {"left out the wall's resistance": outer}
+def outer_diameter(sheet: Sheet, wall: str, D: Symbol) -> Expr:
+    D_out: Expr = D + 2 * sheet["thickness"] if wall == "thickness" else sheet["D_out"]
+    return D_out
+
+
+def resistances_beyond(sheet: Sheet, D: Symbol, D_out: Expr) -> tuple[Expr, Expr]:
+    """Of a thick wall and of the film outside it, for a unit of inner area."""
+    return D * ln(D_out / D) / (2 * sheet["k_wall"]), D / (D_out * sheet["h_out"])
+
+
+def ask_overall_coefficient(sheet: Sheet, wall: str, h: Symbol, D: Symbol) -> Symbol:
+    with sheet.part("c", "Find the overall coefficient $U$, based on the inner surface.", points=3):
+        total = 1 / h + 1 / sheet["h_out"]
+        minor_slips = {}
+        if wall != "thin":
+            D_out = outer_diameter(sheet, wall, D)
+            if wall == "thickness":
+                D_out = sheet.step("D_o", D_out, "mm", "The wall adds its thickness on each side.")
+                sheet.weigh(0)
+            of_wall, of_film = resistances_beyond(sheet, D, D_out)
+            why = "For a unit of inner area, the wall has the resistance"
+            R_wall = sheet.step("R_wall", of_wall, "m^2*K/W", why, tex=r"R''_\mathrm{wall}")
+            why = "The outer film acts on a larger area, so its resistance is"
+            R_out = sheet.step("R_out", of_film, "m^2*K/W", why, tex=r"R''_\mathrm{out}")
+            total = 1 / h + R_wall + R_out
+            minor_slips["left out the wall's resistance"] = 1 / (1 / h + R_out)
+        why = "The resistances from the stream to the fluid outside are in series."
+        slips = {"used the inner coefficient alone": h}
+        return sheet.answer("U", 1 / total, "W/(m^2*K)", why, slips=slips, minor_slips=minor_slips)
 
 
 def rough_transfer_units(sheet: Sheet, fluid: dict[str, float], m_dot: float, beyond: float) -> float:
@@ -216,16 +209,17 @@ def worksheet(sheet: Sheet) -> None:
     if inside == "given":
         usual = film(Duct.circle(D.value), rough_flow, rough, heated=heated).h
         h = sheet.given("h", "W/(m^2*K)", 0.85 * usual, 1.15 * usual, about="coefficient inside")
-    beyond: Expr | None = None
+    beyond = 0.0  # the resistance outside the inner film, for a unit of inner area
     if outside == "fluid":
         draw_wall(sheet, setting, wall, D)
-        stepped(sheet, "h_out", "W/(m^2*K)", setting.h_out, about="coefficient outside")
-        beyond, wall_slips = resistance_beyond(sheet, wall, D)
+        h_out = stepped(sheet, "h_out", "W/(m^2*K)", setting.h_out, about="coefficient outside")
+        layers = [1 / h_out] if wall == "thin" else resistances_beyond(sheet, D, outer_diameter(sheet, wall, D))
+        beyond = sum(layer.value for layer in layers)
     reach = T_far - T_in
     shares = (0.35, 0.6)  # of the way from the inlet's temperature to that outside
     if problem != "length":
         L = stepped(sheet, "L", "m", setting.L, about="length")
-        share = 1 - math.exp(-rough_transfer_units(sheet, rough, rough_flow, beyond.value if beyond else 0))
+        share = 1 - math.exp(-rough_transfer_units(sheet, rough, rough_flow, beyond))
         shares = (0.96 * share, min(1.04 * share, 0.99))
         sheet.prefer(share < 0.95, "L must be short enough for the stream to stay clear of the temperature outside")
 
@@ -253,15 +247,7 @@ def worksheet(sheet: Sheet) -> None:
         inner = _tube_film.find_film(properties, found, m_dot, heated=heated)
         h = inner.h
 
-    U = h
-    if beyond:
-        with sheet.part("c", "Find the overall coefficient $U$, based on the inner surface.", points=3):
-            slips = {text: 1 / (1 / h + wrong) for text, wrong in wall_slips.items()}
-            why = (
-                "The resistances from the stream to the fluid outside are in series. Each is for a unit of inner area."
-            )
-            main_slips = {"used the inner coefficient alone": h}
-            U = sheet.answer("U", 1 / (1 / h + beyond), "W/(m^2*K)", why, slips=main_slips, minor_slips=slips)
+    U = ask_overall_coefficient(sheet, wall, h, D) if outside == "fluid" else h
 
     decays = (
         "The difference between the stream and {{ 'the fluid outside' if outside == 'fluid' else 'the wall' }} decays"

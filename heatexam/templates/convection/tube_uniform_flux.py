@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, constant, pi, template
+from heatexam.authoring.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film, march_along
-from heatexam.templates._shared.correlations import LAMINAR_TUBE_UNIFORM_FLUX
 from heatexam.templates._shared.named_fluids import BOILING
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._shared.requirements import prefer_usual_water_speed

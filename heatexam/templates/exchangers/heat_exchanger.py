@@ -8,10 +8,10 @@ from heatexam.authoring import KELVIN, Givens, Sheet, Sketch, Symbol, pi, templa
 from heatexam.authoring.exchangers import (
     balanced_effectiveness,
     counterflow_effectiveness,
+    log_mean_difference,
     parallel_effectiveness,
 )
 from heatexam.solvers.crosscheck.exchangers.double_pipe import DoublePipe
-from heatexam.templates._shared.correlations import log_mean_difference
 from heatexam.templates._shared.named_fluids import BOILING, FREEZING
 from heatexam.templates._shared.ranges import Range, pinned_positive
 from heatexam.templates._shared.requirements import prefer_telling_log_mean, prefer_usual_water_speed

@@ -60,7 +60,7 @@ def test_plancks_law_integrates_to_the_fourth_power(T):
     ("pins", "cause"),
     [
         ({"T_s": "20 degC", "T_inf": "20 degC"}, "no buoyancy"),
-        ({"L": "40 m"}, "keep Ra between"),
+        ({"L": "40 m"}, "give Ra between"),
         ({"emissivity": "1.2"}, "must not exceed 1"),
     ],
 )

@@ -119,7 +119,7 @@ def test_any_few_pins_leave_the_rest_drawable(pins):
         ({"Re": 1000, "T_in": "50 C"}, "entry length"),
         ({"T_in": "60 C", "T_out": "20 C", "T_wall": "-10 C"}, "freezes"),
         ({"T_wall": "300 C"}, "boil"),
-        ({"c": "140 J/kgK", "k": "8.5 W/mK"}, "Prandtl"),
+        ({"c": "140 J/kgK", "k": "8.5 W/mK"}, "Pr between 0.6 and 160"),
         ({"section": "rectangle"}, "section must be"),
         ({"width": "30 mm"}, "section must be"),
     ],
