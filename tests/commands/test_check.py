@@ -64,6 +64,33 @@ def test_a_range_too_tight_for_a_hand_solution_is_caught(tmp_path):
     assert "a hand solution misses the accepted range" in causes(path, 10)
 
 
+def test_a_choice_that_never_varies_is_caught_unless_it_is_declared(tmp_path):
+    decision = '        sheet.decide("warm", {"yes": q > 0 * q, "no": True}, "Compare.", label="Loses?"%s)\n'
+    for name, declared in (("plain", ""), ("declared", ", fixed=True")):
+        (tmp_path / f"{name}.py").write_text(EXAMPLE + decision % declared, encoding="utf-8")
+    assert "the choice warm is 'yes' in all 150 draws" in causes(str(tmp_path / "plain.py"), 20)
+    assert causes(str(tmp_path / "plain.py"), 5) == causes(str(tmp_path / "declared.py"), 20) == ""
+    assert heatexam.solve(tmp_path / "plain.py").warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("kind", "message"), [("slips", "must change an answer noticeably"), ("minor_slips", "full marks in all 150 draws")]
+)
+def test_a_slip_that_stays_within_the_range_is_caught(tmp_path, kind, message):
+    path, _ = planted(
+        tmp_path, CROSSFLOW, 'slips={"used the frontal area": D * L}', kind + '={"took 3.14": 3.14 * D * L}'
+    )
+    assert message in causes(path, 20)
+
+
+def test_a_slip_that_hides_in_most_draws_gets_a_remark(tmp_path):
+    slip = 'minor_slips={"was careless": (1.1 if L.value > 6 else 1.001) * pi * D * L}'
+    path, _ = planted(tmp_path, CROSSFLOW, 'slips={"used the frontal area": D * L}', slip)
+    result = audit(find(path), 20)
+    assert result.faults == []
+    assert any("'was careless' earns full marks for part c" in remark for remark in result.remarks)
+
+
 def test_a_fault_exits_with_1_and_prints_a_command_that_reproduces_it(tmp_path):
     path, _ = planted(tmp_path, EXAMPLE, "(T_i - T_o) / R", "1.02 * (T_i - T_o) / R")
     result = run("check", path, "--draws", "2")

@@ -199,6 +199,10 @@ class Sampler:
         standard = self.standard()
         if working.method != standard.method:
             working.strays = standard.strays
+            if all(other.method != working.method for other in islice(self._attempts("follow"), _PROBES_ONCE_SOUND)):
+                # A release may have stopped drawing the paper's setting, which later papers then need too.
+                setting = {name: pick.option for name, pick in working.picks.items() if name == "setting"}
+                self.pins = {**setting, **self.pins}
             self._standard = working
 
     def standard(self) -> Working:

@@ -17,6 +17,7 @@ from heatexam.authoring import (
     Symbol,
     celsius,
     pi,
+    series,
     template,
 )
 from heatexam.solvers.exact.transient_series import SeriesTransient
@@ -35,12 +36,16 @@ class Setting(NamedTuple):
     materials: Sequence[Material]
     width: Range  # mm
     hold: Hold  # what holds the faces
+    asks_rate: bool = True  # part b is the rate of warming at t1, and T2 joins part c; otherwise part b is T2
 
 
 SETTINGS = {
-    "steel-in-steam": Setting(materials=STAINLESS_STEELS, width=(180, 300), hold=STEAM),
-    "autoclave": Setting(materials=MASONRY, width=(100, 200), hold=STEAM),
-    "water-bath": Setting(materials=POLYMERS, width=(40, 80), hold=WATER),
+    "steam-chest": Setting(materials=STAINLESS_STEELS, width=(180, 300), hold=STEAM),
+    "steam-curing": Setting(materials=MASONRY, width=(100, 200), hold=STEAM),
+    "hot-water": Setting(materials=POLYMERS, width=(40, 80), hold=WATER),
+    "steel-in-steam": Setting(materials=STAINLESS_STEELS, width=(180, 300), hold=STEAM, asks_rate=False),
+    "autoclave": Setting(materials=MASONRY, width=(100, 200), hold=STEAM, asks_rate=False),
+    "water-bath": Setting(materials=POLYMERS, width=(40, 80), hold=WATER, asks_rate=False),
 }
 WAYS = {"x": "width", "y": "height", "z": "depth"}
 TWO_TERM_FOURIER = 0.11  # from here on the third term is below 0.0003
@@ -72,7 +77,13 @@ def second_method(given: Givens) -> dict[str, float]:
     rates = [alpha / half**2 for half in (given.width / 2, given.height / 2, given.depth)]
     gap = given.t2 - given.t1
     T1, T2 = block_centre(rates, given.T_i, [(given.T_s, given.t1), (given.T_s, gap)])
-    return {"T1": T1, "T2": T2, "T_pulse": block_centre(rates, given.T_i, [(given.T_s, gap), (given.T_i, given.t1)])[1]}
+    _, T_pulse = block_centre(rates, given.T_i, [(given.T_s, gap), (given.T_i, given.t1)])
+    answers = {"T1": T1, "T2": T2, "T_pulse": T_pulse}
+    if SETTINGS[given.setting].asks_rate:
+        moment = given.t1 / 1000
+        before, after = block_centre(rates, given.T_i, [(given.T_s, given.t1 - moment), (given.T_s, 2 * moment)])
+        answers["dTdt"] = (after - before) / (2 * moment)
+    return answers
 
 
 def wall_factor(sheet: Sheet, name: str, Fo: Symbol, way: str) -> Symbol:
@@ -122,6 +133,30 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
     return theta
 
 
+def ask_rate(sheet: Sheet, theta: Symbol, step: Expr, alpha: Symbol, lengths: dict[str, Symbol]) -> None:
+    """Asks how fast the centre's temperature changes at the first time, by the product rule."""
+    shares = []
+    for axis, L in lengths.items():
+        Fo = sheet[f"Fo_{axis}_1"]
+        sheet.require(Fo >= 0.04, "t1 must be late enough (each Fo from 0.04) for the centre to be changing")
+        why = rf"Term by term, the factor for the {WAYS[axis]} falls at the rate $-dP/d\mathrm{{Fo}}$, which is"
+        slope = sheet.step(f"S_{axis}", wall_slope(Fo), "", why)
+        shares.append(slope / (sheet[f"P_{axis}_1"] * L**2))
+    sheet.answer(
+        "dTdt",
+        step * theta * alpha * (shares[0] + shares[1] + shares[2]),
+        "K/s",
+        r"By the product rule the three relative rates add, and each Fourier number grows at the rate $\alpha/L^2$.",
+        tex="dT/dt",
+        slips={"let only the depth's factor change with time": step * theta * alpha * shares[2]},
+        tolerance=0.03,
+    )
+
+
+def wall_slope(Fo: Expr) -> Expr:
+    return pi * series(lambda n: (-1) ** (n + 1) * (2 * n - 1) * decay(2 * n - 1, Fo))
+
+
 @template(
     "block-heating",
     "A block with one insulated face",
@@ -133,11 +168,14 @@ def product_solution(sheet: Sheet, n: int, t: Symbol, alpha: Symbol, lengths: di
         behind that face is {{ depth }}. The centre of the insulated face is marked.
     """,
     second_method=second_method,
-    covers="A block with stepped faces: a product of three wall solutions, and a pulse by superposition.",
+    covers="A block with stepped faces: a product of three wall solutions, a rate, and a pulse by superposition.",
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TRANSIENT)
-    setting = sheet.pick("setting", SETTINGS)
+    # Pinned times may be too early for a rate, so they take the plain settings.
+    has_times = any(sheet.pinned(name, "s") is not None for name in ("t1", "t2"))
+    undrawn = [name for name, setting in SETTINGS.items() if setting.asks_rate == has_times]
+    setting = sheet.pick("setting", SETTINGS, only_pinned=undrawn)
     step = 10 if setting.width[0] >= 100 else 2
     W = sheet.given("width", "mm", *setting.width, step=step, about="width", tex="W")
     H = sheet.given("height", "mm", 0.75 * W, 0.95 * W, step=step, about="height", tex="H")
@@ -184,10 +222,22 @@ def worksheet(sheet: Sheet) -> None:
         theta_1 = product_solution(sheet, 1, t1, alpha, lengths)
         T1 = sheet.answer("T1", T_s + theta_1 * (T_i - T_s), "degC", why, span=span, bounds=(T_i, T_s), main=True)
 
-    with sheet.part("b", "Find the temperature $T_2$ at the centre of the insulated face at {{ t2 }}.", points=6):
+    def ask_second_temperature() -> Symbol:
         theta_2 = product_solution(sheet, 2, t2, alpha, lengths)
-        T2 = sheet.answer("T2", T_s + theta_2 * (T_i - T_s), "degC", why, span=span, bounds=(T_i, T_s))
         sheet.prefer(0.1 < theta_2.value < 0.9, "the centre must be well on its way at t2, and not yet near T_s")
+        why = r"The definition of $\theta$ gives"
+        return sheet.answer("T2", T_s + theta_2 * (T_i - T_s), "degC", why, span=span, bounds=(T_i, T_s))
+
+    second = "Find the temperature $T_2$ at the centre of the insulated face at {{ t2 }}."
+    if setting.asks_rate:
+        prompt = (
+            "At {{ t1 }}, find the rate $dT/dt$ at which the temperature changes at the centre of the insulated face."
+        )
+        with sheet.part("b", prompt, points=4):
+            ask_rate(sheet, theta_1, T_s - T_i, alpha, lengths)
+    else:
+        with sheet.part("b", second, points=6):
+            T2 = ask_second_temperature()
 
     def change(time: Expr) -> Expr:
         """The response to a step at time 0, which is nil until then."""
@@ -198,7 +248,9 @@ def worksheet(sheet: Sheet) -> None:
         In another run, the five faces are held at $T_s$ for only {{ pulse_length }}, and from then on at $T_i$ again.
         Find the temperature $T_\mathrm{pulse}$ at the centre of the insulated face at {{ t2 }} after the start.
     """
-    with sheet.part("c", prompt, points=6):
+    with sheet.part("c", second + prompt if setting.asks_rate else prompt, points=8 if setting.asks_rate else 6):
+        if setting.asks_rate:
+            T2 = ask_second_temperature()
         time = sheet.variable("time", "s", tex="t")
         rise = sheet.profile(r"\Delta T", "K", time)
         pulse = sheet.variable("pulse", "degC", tex=r"T_\mathrm{pulse}")
