@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from heatexam.authoring import Choice, Givens, Sheet
-from heatexam.solvers.crosscheck.layered_conduction import solve_pipe
+from heatexam.solvers.crosscheck.walls.layered_conduction import solve_pipe
 from heatexam.templates.concepts._axes import Axes, Curve
 from heatexam.templates.concepts._bar_model import Bar, held
 from heatexam.templates.concepts._concept import asking, concept

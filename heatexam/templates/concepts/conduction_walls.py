@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise, permutations
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
-from heatexam.solvers.crosscheck.layered_conduction import solve_chain, solve_wall
+from heatexam.solvers.crosscheck.walls.layered_conduction import solve_chain, solve_wall
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._concept import asking, concept, credit_features
 from heatexam.templates.concepts._matching import Height, extreme, matching_curve

@@ -3,8 +3,18 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from heatexam.authoring import ALUMINIUM_ALLOYS, MASONRY, STAINLESS_STEELS, Givens, Material, Sheet, Sketch, template
-from heatexam.solvers.crosscheck.layered_conduction import solve_wall
+from heatexam.authoring import (
+    ALUMINIUM_ALLOYS,
+    MASONRY,
+    STAINLESS_STEELS,
+    Givens,
+    Material,
+    Network,
+    Sheet,
+    Sketch,
+    template,
+)
+from heatexam.solvers.crosscheck.walls.layered_conduction import solve_wall
 from heatexam.templates._shared.named_fluids import ANY_AIR, ANY_FLUE_GAS, ANY_OIL, ANY_WATER, Fluid
 from heatexam.templates._shared.ranges import SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
@@ -114,19 +124,22 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = "Find the overall heat transfer coefficient $U$ between the two fluids."
     with sheet.part("a", prompt, points=7):
+        network = Network(sheet)
         why = "Per unit area, convection on side A has the resistance"
-        film_A = sheet.step("R_film_A", 1 / h_A, AREA_RESISTANCE, why, tex=r"R''_{\mathrm{conv},A}")
+        film_A = network.convection("R_film_A", h_A, why=why, tex=r"R''_{\mathrm{conv},A}")
         why = "A plane layer resists in proportion to its thickness. For layer A,"
-        R_A = sheet.step("R_A", L_A / k_A, AREA_RESISTANCE, why, tex="R''_A")
+        R_A = network.plane("R_A", L_A, k_A, why=why)
         why = "Conduction through layer B has the resistance"
-        R_B = sheet.step("R_B", L_B / k_B, AREA_RESISTANCE, why, tex="R''_B")
+        R_B = network.plane("R_B", L_B, k_B, why=why)
         why = "Convection on side B has the resistance"
-        film_B = sheet.step("R_film_B", 1 / h_B, AREA_RESISTANCE, why, tex=r"R''_{\mathrm{conv},B}")
-        R_total = sheet.step(
+        film_B = network.convection("R_film_B", h_B, why=why, tex=r"R''_{\mathrm{conv},B}")
+        chain = [film_A, R_A, R_c, R_B, film_B]
+        nodes = [r"$T_{\infty,A}$", "", r"$T_{\mathrm{joint},A}$", r"$T_{\mathrm{joint},B}$", "", r"$T_{\infty,B}$"]
+        network.draw("The thermal circuit.", chain, nodes)
+        R_total = network.series(
             "R_total",
-            film_A + R_A + R_c + R_B + film_B,
-            AREA_RESISTANCE,
-            "The same heat crosses all five resistances, so the circuit has them in series, in this order.",
+            chain,
+            why="The same heat crosses all five resistances, so the circuit has them in series, in this order.",
             tex=r"R''_\mathrm{total}",
             slips={NO_CONTACT: film_A + R_A + R_B + film_B, NO_CONVECTION: R_A + R_c + R_B},
         )

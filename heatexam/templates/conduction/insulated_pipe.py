@@ -10,6 +10,7 @@ from heatexam.authoring import (
     Expr,
     Givens,
     Material,
+    Network,
     Sheet,
     Sketch,
     derivative,
@@ -17,12 +18,12 @@ from heatexam.authoring import (
     pi,
     template,
 )
-from heatexam.solvers.crosscheck.layered_conduction import radius_of_greatest_loss, solve_pipe
+from heatexam.solvers.crosscheck.walls.layered_conduction import radius_of_greatest_loss, solve_pipe
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
-from heatexam.templates._sheet.conduction import RESISTANCES, cylinder_resistance
+from heatexam.templates._sheet.conduction import RESISTANCES
 
 LAGGINGS = [solid for solid in INSULATIONS if solid.T_max > 400]
 SLEEVES = [solid for solid in POLYMERS if solid.T_max > 365]
@@ -125,24 +126,28 @@ def worksheet(sheet: Sheet) -> None:
         r_1 = sheet.step("r_1", D / 2, "mm", "The covering starts at the pipe's outer radius.", slips=slips)
         slips = {"added the thickness to the diameter only once": r_1 + b / 2}
         r_2 = sheet.step("r_2", r_1 + b, "mm", "The covering ends one thickness further out.", slips=slips)
-        R_cond = sheet.step(
+        network = Network(sheet)
+        R_cond = network.cylinder(
             "R_cond",
-            cylinder_resistance(r_1, r_2, k),
-            "m*K/W",
-            "The area for conduction grows with radius, so a metre of the covering has the resistance",
+            r_1,
+            r_2,
+            k,
+            why="The area for conduction grows with radius, so a metre of the covering has the resistance",
             tex=r"R'_\mathrm{cond}",
             minor_slips={"treated the covering as a flat layer on the pipe's area": b / (2 * pi * r_1 * k)},
         )
         sheet.weigh(3)
-        R_conv = sheet.step(
+        R_conv = network.convection(
             "R_conv",
-            1 / (2 * pi * r_2 * h),
-            "m*K/W",
-            "Convection acts on the outside of the covering.",
+            h,
+            2 * pi * r_2,
+            why="Convection acts on the outside of the covering.",
             tex=r"R'_\mathrm{conv}",
             slips={"used the pipe's own area for convection": 1 / (2 * pi * r_1 * h)},
         )
         sheet.weigh(3)
+        nodes = [f"${T_pipe.tex}$", r"$T_\mathrm{surface}$", r"$T_\infty$"]
+        network.draw("The thermal circuit.", [R_cond, R_conv], nodes)
         why = "The same heat crosses both resistances, so they add."
         q = sheet.answer("q", (T_pipe - T_inf) / (R_cond + R_conv), "W/m", why, tex="q'", main=True)
         sheet.weigh(4)

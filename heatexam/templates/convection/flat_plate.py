@@ -6,7 +6,7 @@ from typing import NamedTuple
 from heatexam.authoring import Givens, Material, Sheet, Sketch, Symbol, correlations, template
 from heatexam.authoring.correlations import PLATE_TRANSITION_RE, limit_tex
 from heatexam.solvers.crosscheck.convection.external_flow import plate_loss
-from heatexam.solvers.crosscheck.layered_conduction import far_face
+from heatexam.solvers.crosscheck.walls.layered_conduction import far_face
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
 from heatexam.templates._shared.ranges import Range
 from heatexam.templates._sheet.basics import BASIC_LAWS

@@ -7,7 +7,7 @@ from hypothesis import given
 from heatexam.catalogue import find
 from heatexam.errors import Refused
 from heatexam.generator.problem.compose import compose
-from heatexam.generator.problem.sampling import lone_sampler, survey
+from heatexam.generator.problem.sampling import survey
 from heatexam.generator.reversal.form import reversed_form
 from heatexam.generator.worksheet.template import givens_of
 from heatexam.templates.conduction._layers import FACE_KINDS
@@ -95,8 +95,8 @@ def test_pins_alone_select_the_member_and_nothing_is_added(pins, expected):
 
 
 def test_a_thickness_is_found_from_a_safe_outer_temperature():
-    pins = {"k_A": "0.5 W/mK", "T_s_in": "400 K", **OUTSIDE, "T_outer": "320 K"}
-    working = lone_sampler(reversed_form(find("layered-wall"), "L_A"), pins, "0").standard()
+    pins = {"k_A": "0.5 W/mK", "T_s_in": "400 K", **OUTSIDE, "T_outer": "320 K", "reversed_from": "outer-temperature"}
+    working = reversed_form(find("layered-wall"), "L_A").attempt(pins, random.Random(0))
     assert working.answers == pytest.approx({"L_A": 0.2})  # 200 W/m² across 80 K
 
 
