@@ -89,8 +89,7 @@ class _Script:
                 self._unread.append(answer.name)
             return Verdict(Reason.QUERY, points=None, detail=response)
         if response.awarded is not None:
-            self._credit_marker(answer, answer.points - response.awarded)
-            return Verdict(Reason.AWARDED, response.awarded)
+            return self._awarded(answer, response.awarded)
         value = response.value
         if value is None:
             return Verdict(Reason.BLANK)
@@ -104,17 +103,19 @@ class _Script:
             return self._wrong_number(answer, value)
         return self._all_or_nothing(answer, value)
 
-    def _credit_marker(self, answer: Answer, taken_off: float) -> None:
+    def _awarded(self, answer: Answer, points: float) -> Verdict:
         """What a person has taken off for a slip is not taken off again."""
-        slips = {slip.text: slip for other in self._answers.values() for slip in other.slips}
-        paid_for = {text for text, slip in slips.items() if slip.owner == answer.name}
-        if answer.name in self._numbers and not answer.accepts(self._numbers[answer.name]):
-            for single in self._recogniser.singles(answer)[:1]:
-                (slip,) = single.slips
-                self._shown.setdefault(slip.text, answer.name)
-                self._account.credit(slip, slip.cost)
-        for text in paid_for:
-            self._account.credit(slips[text], taken_off)
+        in_its_steps = [slip for other in self._answers.values() for slip in other.slips if slip.owner == answer.name]
+        for slip in {slip.text: slip for slip in in_its_steps}.values():
+            self._account.credit(slip, answer.points - points)
+        is_wrong_number = answer.name in self._numbers and not answer.accepts(self._numbers[answer.name])
+        singles = self._recogniser.singles(answer) if is_wrong_number else []
+        if not singles:
+            return Verdict(Reason.AWARDED, points)
+        (slip,) = singles[0].slips
+        self._shown.setdefault(slip.text, answer.name)
+        self._account.credit(slip, slip.cost)
+        return Verdict(Reason.AWARDED, points, slips=(slip,))
 
     def _wrong_option(self, answer: Answer, letters: float | str) -> Verdict:
         """It earns nothing even where it names a slip, or guessing would pay."""
@@ -169,7 +170,7 @@ class _Script:
         if not self._guesses.is_bare(answer.name) or any(slip.is_guessable for slip in diagnosis.slips):
             return True
         firsts = [self._shown[slip.text] for slip in diagnosis.slips if slip.text in self._shown]
-        if any(not self._guesses.is_bare(name) for name in firsts):
+        if any(map(self._is_explained, firsts)):
             return True
         if len(diagnosis.slips) > 1:  # so many pairs that one may well hit it
             return False

@@ -96,35 +96,56 @@ def _free_values(working: Working, answer: Symbol) -> Iterator[float]:
 
 
 def _price(working: Working, allotment: Allotment, text: str, first: str) -> tuple[str, str, float]:
-    """The step that a slip spoils, the answer that holds that step's points, and those points.
+    """The step that a slip spoils, the answer that holds that step's points, and the points that are lost.
 
     `first` is the first answer that shows the slip. If it spoils steps of several answers, those of one are counted.
     """
+    forward = working.forward or working
+    result = forward.reversals[first].stated if working.forward else working.numeric[first]
+    upstream = leading_to([result], forward.lines)
     sources = _sources(working, text)
-    if working.forward:
-        # A reversed key restates each forward line under its own sentence.
-        sentences = [line.why for line in sources]
-        restated = [line for line in allotment.lines if any(line.why is why for why in sentences)]
-        spoiled = restated or [working.asked[first].line]
-    else:
-        upstream = leading_to([working.numeric[first]], working.lines)
-        sources = [line for line in sources if line in upstream] or sources
-        spoiled = [line for line in sources if line in allotment.lines]
+    sources = [line for line in sources if line in upstream] or sources
+    skipped = _skipped(upstream, result, _forward_texts(working, text))
+
+    def in_key(lines: Sequence[Line]) -> list[Line]:
+        """A reversed key restates each forward line under its own sentence."""
+        return [line for line in allotment.lines if any(line.why is other.why for other in lines)]
+
+    spoiled = in_key(sources) or [working.asked[first].line]
     owners = [allotment.owners[line] for line in spoiled]
-    owner = first if first in owners or not owners else owners[0]
-    counted = [line for line in spoiled if allotment.owners[line] == owner]
+    owner = first if first in owners else owners[0]
+    counted = {line for line in (*spoiled, *in_key(skipped)) if allotment.owners[line] == owner}
     cost = round(math.fsum(allotment.lines[line] for line in counted), 6)
     least = min(_LEAST_COST, allotment.answers[first] / 2)
     return _step_name([line for line in sources if line in counted] or sources), owner, cost or least
 
 
+def _skipped(lines: Sequence[Line], result: Symbol, texts: set[str]) -> list[Line]:
+    """Those of the lines leading to `result` that a student who makes the slip never needs."""
+    needed = {result}
+    skipped = []
+    for line in reversed(lines):
+        if needed.isdisjoint(line.outputs):
+            skipped.append(line)
+        elif isinstance(line, Calculation) and (made := texts.intersection(line.slips)):
+            needed.update(line.slips[min(made)].symbols())
+        else:
+            needed.update(line.inputs)
+    return skipped
+
+
+def _forward_texts(working: Working, text: str) -> set[str]:
+    """What the forward worksheet may call a slip."""
+    if not working.forward:
+        return {text}
+    (unknown,) = working.asked
+    reword = working.forward.reversals[unknown].reword
+    return {text, *(original for original, reworded in reword.items() if reworded == text)}
+
+
 def _sources(working: Working, text: str) -> list[Line]:
     """The lines whose formulas a slip replaces. For a reversed problem, they are those of the forward one."""
-    texts = {text}
-    if working.forward:
-        (unknown,) = working.asked
-        reword = working.forward.reversals[unknown].reword
-        texts |= {original for original, reworded in reword.items() if reworded == text}
+    texts = _forward_texts(working, text)
     lines: list[Line] = []
     for line in (working.forward or working).lines:
         if isinstance(line, Solving):
