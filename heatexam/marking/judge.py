@@ -42,10 +42,7 @@ class Verdict:
 def mark_problem(
     problem: Problem, working: Working, responses: Mapping[str, Response | str], policy: Policy
 ) -> Iterator[tuple[Part, Answer, Verdict]]:
-    """`responses` has, by answer name, what was read or why it could not be.
-
-    It may lack an answer that has a `goes_with`.
-    """
+    """`responses` has, by answer name, what was read or why it could not be."""
     verdicts = _Script(problem, working, responses, policy).verdicts
     for part in problem.parts:
         for answer in part.answers:
@@ -72,16 +69,13 @@ class _Script:
         self._unread: list[str] = []  # numeric answers so far that could not be read
         self.verdicts: dict[str, Verdict] = {}
 
-        answered = [answer for answer in problem.answers if answer.name in responses]
+        in_order = list(problem.answers)
         if policy.partial_credit:  # a tick may come before the number that decides it
-            answered.sort(key=lambda answer: answer.kind == "choice")
-        for answer in answered:
+            in_order.sort(key=lambda answer: answer.kind == "choice")
+        for answer in in_order:
             self.verdicts[answer.name] = self._verdict(answer, responses[answer.name])
             if answer.name in self._numbers:
                 self._own.add(answer.name, self._numbers[answer.name], is_right=answer.name not in wrong)
-        for answer in problem.answers:
-            if answer.name not in responses:
-                self.verdicts[answer.name] = self._with_its_answer(answer)
 
     def _verdict(self, answer: Answer, response: Response | str) -> Verdict:
         if isinstance(response, str):
@@ -235,20 +229,6 @@ class _Script:
         if name not in self._own.wrong:
             return name in self._numbers
         return self._own.is_plausible(name) and not self._is_idle(name, tick)
-
-    def _with_its_answer(self, check: Answer) -> Verdict:
-        """For a sheet with no column for a check, whose points then stand or fall with the answer that it supports."""
-        answer = self._answers[check.goes_with]
-        verdict = self.verdicts[answer.name]
-        detail = f"marked with {answer.name}"
-        if verdict.points is None:
-            return Verdict(Reason.QUERY, None, detail)
-        if verdict.reason is Reason.SLIP:
-            if verdict.points:
-                return Verdict(Reason.FOLLOW_THROUGH, check.points, detail)
-            return Verdict(Reason.WRONG, 0, detail)
-        share = verdict.points / answer.points if answer.points else 0
-        return Verdict(verdict.reason, round(share * check.points, 6), detail)
 
     def _wrong(self, answer: Answer) -> Verdict:
         if answer.name in self._numbers and answer.low is not None and answer.high is not None:

@@ -13,7 +13,7 @@ from heatexam.marking.judge import Reason, Verdict, mark_problem
 from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
-from heatexam.marking.sheet_format import column_title
+from heatexam.marking.sheet_format import as_on_sheet, column_title
 from heatexam.paper import Answer, Paper, Part
 
 _WAIVED = (Reason.DROPPED, Reason.GIVEN)
@@ -131,15 +131,12 @@ def mark_row(
     used: set[int] = set()  # the columns that this paper asks for
     for number, (issued, issued_working) in enumerate(zip(paper.problems, workings, strict=True), 1):
         covering = adjustments_by_answer(adjustments, number, issued)
-        problem, working = widened(issued, issued_working, covering)
+        problem, working = widened(as_on_sheet(issued, number, columns.has), issued_working, covering)
         typed: dict[str, str] = {}
         responses: dict[str, Response | str] = {}
         for part in problem.parts:
             for answer in part.answers:
-                title = column_title(number, part, answer)
-                if answer.goes_with and not columns.has(title):
-                    continue
-                column, unit = columns.find(title, answer.unit)
+                column, unit = columns.find(column_title(number, part, answer), answer.unit)
                 used.add(column)
                 typed[answer.name] = row.cell(column)
                 try:
@@ -155,10 +152,10 @@ def mark_row(
                 part=part.letter,
                 bonus=part.bonus,
                 answer=answer,
-                typed=typed.get(answer.name, ""),
+                typed=typed[answer.name],
                 verdict=_waiver(answer, covering[answer.name]) or verdict,
                 adjustments=covering[answer.name],
-                is_unread=isinstance(responses.get(answer.name), str),
+                is_unread=isinstance(responses[answer.name], str),
             )
             marks.append(mark)
     unasked = f"Version {paper.version} does not ask for this. Check the version, or move or clear the cell."

@@ -79,7 +79,7 @@ def slab(folder, request):
         ({"q": 0.75 * Q / 2}, "slip 1"),
         ({"Bi": BI, "q": 0.75 * Q / 2}, "right 3, wrong 0"),  # Bi speaks against one of the two
         ({"Bi": Response(2 * BI, awarded=2.5), "q": Q / 2}, "awarded 2.5, follow-through 5"),
-        ({"Bi": Response(awarded=2), "q": Q / 2}, "awarded 2, follow-through 5"),
+        ({"Bi": Response(awarded=2), "q": Q / 2}, "awarded 2, slip 5"),
         ({"lumped": "no"}, "wrong 0"),
         ({"Bi": 1, "lumped": "no"}, "wrong 0, wrong 0"),
         ({"Bi": 37, "lumped": "no"}, "wrong 0, wrong 0"),
