@@ -89,9 +89,6 @@ class Properties:
         listed = self.fluid.near(T.value)
         for name, symbol in zip(names, symbols, strict=True):
             self.fits &= math.isclose(symbol.value, listed[name], rel_tol=_STILL_FITS)
-        is_one_fluid = self.fits or self.is_pinned(*names, suffix=suffix)
-        wanted = ", ".join(name + suffix for name in names)
-        self.sheet.prefer(is_one_fluid, f"for a fluid unlike {self.fluid.table.substance}, pin all of {wanted}")
         return symbols
 
     def read_with_nu(self, T: Symbol, where: str, *names: str) -> dict[str, Symbol]:

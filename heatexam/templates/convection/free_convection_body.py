@@ -295,6 +295,7 @@ def worksheet(sheet: Sheet) -> None:
     plain = {CYLINDER: "A horizontal cylinder", SPHERE: "A sphere", CAVITY: "A vertical cavity"}
     plain |= {UP: "The top face of a plate", DOWN: "The bottom face of a plate"}
     is_usual = shape == CAVITY or is_warm != setting.is_cold
+    is_usual &= setting.size[0] / 10 <= body.size.number_in("mm") <= 3 * setting.size[1]
     sheet.statement(
         STATEMENT,
         body=setting.body if is_usual else plain[shape],

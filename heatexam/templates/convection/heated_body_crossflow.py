@@ -91,7 +91,7 @@ def figure(sketch: Sketch, given: Givens) -> None:
 
 
 def second_method(given: Givens) -> dict[str, float]:
-    T_s = given.get("T_s")
+    T_s = given.T_s if given.known == "surface temperature" else None
     at_surface = AT_SURFACE.get(given.correlation)
     T_film = (T_s + given.T_inf) / 2 if T_s else given.get("T_ref", given.T_inf)
     fluid = _fluids.listed_or_pinned(given, given.T_inf if at_surface else T_film)

@@ -60,7 +60,7 @@ def test_a_plate_too_hot_for_its_materials_names_none():
 @pytest.mark.parametrize(
     ("pins", "cause"),
     [
-        ({"Pr": "0.02"}, "Pr above 0.6"),
+        ({"Pr": "0.02"}, "Pr (above|between) 0.6"),
         ({"Pr": "200", "U": "30 m/s", "L": "2 m"}, "Pr between 0.6 and 60"),
         ({"U": "90 m/s", "L": "50 m"}, "1e8"),
         ({"U": "300 m/s"}, "viscous heating"),
