@@ -13,7 +13,7 @@ from heatexam.marking.judge import Reason, Verdict, mark_problem
 from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
-from heatexam.marking.sheet_format import as_on_sheet, column_title
+from heatexam.marking.sheet_format import as_on_sheet, column_title, in_sheet_order
 from heatexam.paper import Answer, Paper, Part
 
 _WAIVED = (Reason.DROPPED, Reason.GIVEN)
@@ -135,7 +135,7 @@ def mark_row(
         typed: dict[str, str] = {}
         responses: dict[str, Response | str] = {}
         for part in problem.parts:
-            for answer in part.answers:
+            for answer in in_sheet_order(part):
                 column, unit = columns.find(column_title(number, part, answer), answer.unit)
                 used.add(column)
                 typed[answer.name] = row.cell(column)

@@ -23,6 +23,11 @@ def column_title(problem: int, part: Part, answer: Answer) -> str:
     return f"{problem}{part.letter} {answer.name} [{hints[answer.kind]}]".removesuffix(" []")
 
 
+def in_sheet_order(part: Part) -> list[Answer]:
+    """A part's checks come after its answers, which are what a marker looks for first."""
+    return sorted(part.answers, key=lambda answer: bool(answer.goes_with))
+
+
 def as_on_sheet(problem: Problem, number: int, has_column: Callable[[str], bool]) -> Problem:
     """Where a sheet has no column for a check, the check's points go to the answer that it supports."""
     parts = []

@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from heatexam.marking.sheet_format import NOT_ASKED, POINTS_HINT, PRINTED_AS, WHO, column_title, printed_places
+from heatexam.marking.sheet_format import (
+    NOT_ASKED,
+    POINTS_HINT,
+    PRINTED_AS,
+    WHO,
+    column_title,
+    in_sheet_order,
+    printed_places,
+)
 from heatexam.output.tables.spreadsheet import Cell, csv_bytes, xlsx_bytes
 from heatexam.paper import Paper, Problem
 
@@ -84,7 +92,7 @@ def _answer_rows(papers: Sequence[Paper]) -> Iterator[Sequence[Cell]]:
 
 
 def _titles(number: int, problem: Problem) -> list[str]:
-    return [column_title(number, part, answer) for part in problem.parts for answer in part.answers]
+    return [column_title(number, part, answer) for part in problem.parts for answer in in_sheet_order(part)]
 
 
 def _response_titles(papers: Sequence[Paper]) -> list[str]:
