@@ -1,0 +1,1 @@
+"""Second methods for fins, generating bodies, thick solids and time steps."""
