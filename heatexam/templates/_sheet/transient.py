@@ -39,6 +39,23 @@ ERF = Table(
     key_last=True,
 )
 
+_ARGUMENTS = [row / 25 for row in range(64)]
+ERFC = Table(
+    "The complementary error function",
+    [
+        Column("w", "", _ARGUMENTS),
+        Column(
+            "erfc",
+            "",
+            [round(math.erfc(w), 6) for w in _ARGUMENTS],
+            tex=r"\operatorname{erfc}(w)",
+            exact=math.erfc,
+            in_textbooks=interpolation_share(BOOK_ARGUMENTS, math.erfc),
+        ),
+    ],
+    beyond=r"For large $w$, $\operatorname{erfc}(w) \approx e^{-w^2}(1 - 0.5/w^2 + 0.75/w^4)/(w\sqrt{\pi})$.",
+)
+
 
 @formula(r"\eta")
 def similarity_variable(x: Expr, alpha: Expr, t: Expr) -> Expr:
@@ -50,6 +67,40 @@ def similarity_variable(x: Expr, alpha: Expr, t: Expr) -> Expr:
 def stepped_surface_flux(k: Expr, T_s: Expr, T_i: Expr, alpha: Expr, t: Expr) -> Expr:
     """Into a semi-infinite solid whose surface is held at T_s."""
     return k * (T_s - T_i) / sqrt(pi * alpha * t)
+
+
+@formula("Q''")
+def stepped_surface_heat(k: Expr, T_s: Expr, T_i: Expr, alpha: Expr, t: Expr) -> Expr:
+    """Taken up per unit area since the step."""
+    return 2 * k * (T_s - T_i) * sqrt(t / (pi * alpha))
+
+
+@formula("T - T_i", flux="q''_0", delta=r"\sqrt{\alpha t}", erfc_eta=r"\operatorname{erfc}(\eta)")
+def flux_rise(flux: Expr, k: Expr, delta: Expr, eta: Expr, erfc_eta: Expr) -> Expr:
+    """In a semi-infinite solid under a constant flux. `delta` is the root of alpha t."""
+    return 2 * flux * delta / k * (exp(-(eta**2)) / sqrt(pi) - eta * erfc_eta)
+
+
+@formula("T - T_i", energy="E''", delta=r"\sqrt{\alpha t}")
+def pulse_rise(energy: Expr, alpha: Expr, k: Expr, delta: Expr, eta: Expr) -> Expr:
+    """After the surface of a semi-infinite solid absorbs this energy per unit area at t = 0, and is then insulated."""
+    return energy * alpha / (k * sqrt(pi) * delta) * exp(-(eta**2))
+
+
+@formula(
+    r"\frac{T - T_i}{T_\infty - T_i}",
+    erfc_eta=r"\operatorname{erfc}(\eta)",
+    erfc_sum=r"\operatorname{erfc}(\eta + \beta)",
+)
+def convection_share(eta: Expr, beta: Expr, erfc_eta: Expr, erfc_sum: Expr) -> Expr:
+    """In a semi-infinite solid that meets a fluid from t = 0."""
+    return erfc_eta - exp(2 * eta * beta + beta**2) * erfc_sum
+
+
+@formula("T_s")
+def contact_temperature(e_A: Expr, T_A: Expr, e_B: Expr, T_B: Expr) -> Expr:
+    """Of the joint between two semi-infinite solids, with the effusivities e."""
+    return (e_A * T_A + e_B * T_B) / (e_A + e_B)
 
 
 def decay(order: Expr | int, Fo: Expr) -> Expr:
@@ -131,4 +182,39 @@ TRANSIENT = Section(
     terms=wall_series,
     eta=similarity_variable,
     flux=stepped_surface_flux,
+)
+THICK_SOLID_FORMULAS = {
+    "eta": similarity_variable,
+    "held_flux": stepped_surface_flux,
+    "held_heat": stepped_surface_heat,
+    "flux_rise": flux_rise,
+    "pulse_rise": pulse_rise,
+    "convection_share": convection_share,
+    "contact": contact_temperature,
+}
+THICK_SOLIDS = Section(
+    "Surfaces of a semi-infinite solid",
+    r"""
+    The solid starts at $T_i$. At depth $x$ and time $t$, let ${{ eta }}$, and
+    $\operatorname{erfc} = 1 - \operatorname{erf}$.
+    $$\text{Surface held at }T_s\text{:}\quad \frac{T - T_i}{T_s - T_i} = \operatorname{erfc}(\eta), \qquad
+    {{ held_flux }}, \qquad {{ held_heat }}$$
+    $$\text{Constant flux:}\quad {{ flux_rise }}$$
+    $$\text{Convection:}\quad {{ convection_share }}, \qquad \beta = \frac{h\sqrt{\alpha t}}{k}$$
+    $$\text{Pulse of energy at }t = 0\text{:}\quad {{ pulse_rise }}$$
+    $$\text{Two solids in contact:}\quad {{ contact }}, \qquad e = \sqrt{k\rho c} = \frac{k}{\sqrt{\alpha}}$$
+    """,
+    tables=[ERFC],
+    order=310,
+    **THICK_SOLID_FORMULAS,
+)
+TIME_STEPS = Section(
+    "Finite differences in time",
+    r"""
+    On a grid of spacing $\Delta x$ with the time step $\Delta t$, $\mathrm{Fo} = \alpha\,\Delta t/\Delta x^2$ and
+    $\mathrm{Bi} = h\,\Delta x/k$. Each node stands for the solid that is nearer to it than to any other. The explicit
+    method takes all heat flows at the old time, $p$, and the implicit method at the new time, $p + 1$. The explicit
+    method is stable if no node's old temperature has a negative coefficient in the equation for its new one.
+    """,
+    order=320,
 )

@@ -21,7 +21,7 @@ _ROWS = [row / 10 for row in range(41)]
 def efficiency_table(ratio: float, length_tex: str) -> Table:
     exact = partial(annular_efficiency, ratio=ratio)
     efficiency = Column("eta_fin", "", [round(exact(mL), 3) for mL in _ROWS], tex=r"\eta_f", exact=exact)
-    title = "Efficiency of annular fins with this ratio of outer to inner radius"
+    title = f"Efficiency of annular fins with $(r_1 + {length_tex})/r_1 = {ratio:.3g}$, where $r_1$ is the root radius"
     return Table(title, [Column("mL", "", _ROWS, tex=f"m{length_tex}"), efficiency])
 
 
@@ -31,12 +31,14 @@ def annular_fin(sheet: Sheet, setting: Setting, tip: str) -> None:
     if widest := pinned_positive(sheet, "D_fin", "mm"):
         diameters = (0.4 * widest.number_in("mm"), 0.6 * widest.number_in("mm"), 5)
     D = stepped(sheet, "D", "mm", diameters, about="diameter at the root")
+    shortest, longest = (share * D for share in setting.reach)
     if by_diameter:
-        D_fin = sheet.given("D_fin", "mm", 1.7 * D, 2.6 * D, step=2, about="outer diameter of the fin", tex="D_f")
+        ends = (D + 2 * shortest, D + 2 * longest)
+        D_fin = sheet.given("D_fin", "mm", *ends, step=2, about="outer diameter of the fin", tex="D_f")
         sheet.require(D_fin > D, "D_fin must exceed D")
         reach = (D_fin - D) / 2
     else:
-        reach = sheet.given("L", "mm", 0.35 * D, 0.8 * D, step=1, about="radial length of the fin")
+        reach = sheet.given("L", "mm", shortest, longest, step=1, about="radial length of the fin")
     t = stepped(sheet, "thickness", "mm", setting.size, about="fin thickness", tex="t")
     around = surroundings(sheet, setting, "a tube")
     k, h, T_b, T_inf, words = around
@@ -62,9 +64,9 @@ def annular_fin(sheet: Sheet, setting: Setting, tip: str) -> None:
         slips = {"counted only one face of the fin in $m$": sqrt(h / (k * t))}
         m = sheet.step("m", sqrt(2 * h / (k * t)), "1/m", "Both faces convect, so the fin parameter is", slips=slips)
         length_tex = "L_c" if is_corrected else "L"
-        mL = sheet.step("mL", m * L, "", "The table is entered at", tex=f"m{length_tex}")
+        mL = sheet.step("mL", m * L, "", "The table is entered at", tex=r"\xi")
         sheet.require(mL <= _ROWS[-1], f"mL must be at most {_ROWS[-1]:g}, where the table of efficiencies ends")
-        sheet.prefer(0.45 < mL.value < 2, "the fin must be neither nearly perfect nor wastefully long")
+        sheet.prefer(0.25 < mL.value < 2, "the fin must be neither nearly perfect nor wastefully long")
         table = efficiency_table(1 + 2 * (L / D).value, length_tex)
         (eta_f,) = sheet.lookup(table, mL, "eta_fin", why="The table gives the efficiency.")
         sheet.ask(eta_f, bounds=(0, 1))

@@ -31,6 +31,7 @@ class Setting(NamedTuple):
     T_inf: SteppedRange = (15, 35, 1)  # °C
     fluid: Fluid = ANY_AIR
     D: SteppedRange = (20, 60, 5)  # mm, of what an annular fin encircles
+    reach: Range = (0.35, 0.8)  # its radial length, over D
 
 
 class Surroundings(NamedTuple):
@@ -44,7 +45,7 @@ class Surroundings(NamedTuple):
 FREE_TIPS = ("convecting", "insulated", "corrected-length")
 SETTINGS = {
     "gearbox": Setting(
-        shapes=("pin", "strip", "wide-strip"),
+        shapes=("pin", "strip", "wide-strip", "section"),
         tips=FREE_TIPS,
         body="fin",
         base="the casing of a gearbox",
@@ -75,12 +76,12 @@ SETTINGS = {
     ),
     "turbine-blade": Setting(
         shapes=("section",),
-        tips=FREE_TIPS,
+        tips=("insulated",),
         body="turbine blade",
         base="a cooled disc",
         materials=(*STAINLESS_STEELS, *(metal for metal in OTHER_METALS if "Inconel" in metal.name)),
-        size=(12, 22, 1),
-        h=(100, 200, 10),
+        size=(10, 16, 1),
+        h=(80, 150, 10),
         T_b=(300, 450),
         T_inf=(700, 850, 10),
         fluid=Fluid("combustion gas", (100, 500), (400, 1600)),
@@ -105,6 +106,7 @@ SETTINGS = {
         h=(70, 125, 5),
         T_b=(160, 230),
         D=(60, 100, 5),
+        reach=(0.25, 0.45),
     ),
 }
 THICKEST = 0.2  # h A_c/(kP), beyond which the temperature varies too much across a fin

@@ -54,7 +54,7 @@ TIPS = {
     ),
 }
 SHAPES = {
-    "pin": "is round, with diameter {{ D }}",
+    "pin": "has a round section, of diameter {{ D }}",
     "strip": "has a rectangular section, of width {{ width }} and thickness {{ thickness }}",
     "wide-strip": "is a plate of thickness {{ thickness }}, so wide that its edges play no part",
     "section": "has a uniform section, of area {{ A_c }} and perimeter {{ P }}",
@@ -124,7 +124,7 @@ def straight_fin(sheet: Sheet, setting: Setting, shape: str, tip: str) -> None:
     sheet.statement(
         "A {{ body }} of {{ material }}, with conductivity {{ k }}, "
         + SHAPES[shape]
-        + ". It stands out "
+        + ". It extends "
         + ("" if tip == "long" else "a length {{ L }} ")
         + "from {{ base }}, at {{ T_b }}, into {{ medium }} at {{ T_inf }}. The coefficient on its sides, with any "
         + "radiation included, is {{ h }}. "
@@ -150,16 +150,23 @@ def straight_fin(sheet: Sheet, setting: Setting, shape: str, tip: str) -> None:
         why = "There, the share that is left of the base's excess temperature is"
         slips = {"measured $x$ from the tip": theta(L - x)} if tip != "long" else {}
         theta_x = sheet.step("theta_x", theta(x), "", why, minor_slips=slips)
-        slips = {"applied the profile to the temperature in °C, not to its excess over the fluid": ICE + theta_x * (T_b - ICE)}
-        T_x = sheet.answer("T_x", T_inf + theta_x * (T_b - T_inf), "degC", "So", minor_slips=slips)
+        slips = {
+            "applied the profile to the temperature in °C, not to its excess over the fluid": ICE
+            + theta_x * (T_b - ICE)
+        }
+        T_x = sheet.answer(
+            "T_x", T_inf + theta_x * (T_b - T_inf), "degC", "The temperature there is", minor_slips=slips
+        )
         if tip in FREE_TIPS:
             theta_tip = sheet.step("theta_tip", tip_share(sheet, fin, tip, L), "", "At the tip, where $x = L$, it is")
-            T_tip = sheet.answer("T_tip", T_inf + theta_tip * (T_b - T_inf), "degC", "So")
+            T_tip = sheet.answer("T_tip", T_inf + theta_tip * (T_b - T_inf), "degC", "The tip is at")
             prompt = r"The tip is at {{ T_tip }}. Find the temperature $T_\infty$ of the fluid."
             sheet.reversible(T_inf, T_tip, prompt)
         along = sheet.variable("along", "mm", tex="x")
         curve = {"": T_inf + theta(along) * (T_b - T_inf)}
-        sheet.plot("Temperature along the {{ body }}.", along, (0, L), curve, label="$T$", unit="degC", marks=[(x, T_x)])
+        sheet.plot(
+            "Temperature along the {{ body }}.", along, (0, L), curve, label="$T$", unit="degC", marks=[(x, T_x)]
+        )
 
     if tip == "long":
         long_fin_parts(sheet, fin, q)
@@ -209,8 +216,8 @@ def fin_constants(sheet: Sheet, shape: str, around: Surroundings, P: Expr | int,
         M = sheet.step("M", conductance * (T_b - T_inf), "W/m", why, tex="M'", slips=slips)
         return Fin(around, P, A_c, m, M, "W/m", "'")
     if shape != "section":
-        slips = {"counted only half of the perimeter": P / 2} if shape == "strip" else {}
-        P = sheet.step("P", P, "mm", "The perimeter that convects is", slips=slips)
+        halved = {"counted only half of the perimeter": P / 2} if shape == "strip" else {}
+        P = sheet.step("P", P, "mm", "The perimeter that convects is", slips=halved)
         slips = {"used the diameter as the radius in the area": 4 * A_c} if shape == "pin" else {}
         A_c = sheet.step("A_c", A_c, "mm^2", "The section that conducts is", slips=slips)
     slips = {"left out the square root in $m$": h * P / (k * A_c) * METRE}
@@ -280,7 +287,7 @@ def array_part(sheet: Sheet, fin: Fin, q: Symbol) -> None:
     sheet.require(roots < A, "the fins must fit, with N times their section below A_base")
     prompt = "An area {{ A_base }} of the base carries {{ N }} such fins. Find the total heat rate $q_t$ from it."
     with sheet.part("d", prompt + " The exposed base has the same coefficient.", points=4):
-        slips = {"counted the base under the roots as exposed": A}
+        slips: dict[str, Expr] = {"counted the base under the roots as exposed": A}
         A_b = sheet.step("A_b", A - roots, "m^2", "The base is exposed only between the roots.", minor_slips=slips)
         why = "The exposed base is at $T_b$, and its heat adds to that of the fins."
         slips = {"left out the base between the fins": N * q}

@@ -83,4 +83,4 @@ def steady_line(
 
 def _halved(by_cell: Array) -> Array:
     """Gives each node half of each cell beside it."""
-    return (np.append(by_cell, 0) + np.append(0, by_cell)) / 2
+    return np.convolve(by_cell, [0.5, 0.5])
