@@ -1,7 +1,7 @@
 """Walls and wires that generate heat."""
 
 from heatexam.authoring import Choice, Givens, Sheet, Sketch
-from heatexam.solvers.crosscheck.generation import steady_body
+from heatexam.solvers.crosscheck.solids.generation import steady_body
 from heatexam.templates.concepts._axes import PROFILE, Axes, Curve
 from heatexam.templates.concepts._bar_model import INSULATED, Bar, End, held
 from heatexam.templates.concepts._concept import asking, concept, credit_features

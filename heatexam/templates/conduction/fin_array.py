@@ -13,7 +13,7 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
-from heatexam.solvers.crosscheck.finned_surface import finned_surface
+from heatexam.solvers.crosscheck.solids.finned_surface import finned_surface
 from heatexam.templates._shared.ranges import Range, pinned_positive
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.conduction import FINS, RESISTANCES, fin_efficiency, fin_profile, surface_efficiency

@@ -16,7 +16,7 @@ from heatexam.authoring import (
     sqrt,
     template,
 )
-from heatexam.solvers.crosscheck.rod import solve_rod
+from heatexam.solvers.crosscheck.solids.rod import solve_rod
 from heatexam.templates._shared.lumping import BIOT_LIMIT
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
 from heatexam.templates._shared.named_fluids import ANY_AIR

@@ -18,8 +18,8 @@ from heatexam.authoring import (
     ln,
     template,
 )
-from heatexam.solvers.crosscheck.generation import steady_body
 from heatexam.solvers.crosscheck.lumped import Body
+from heatexam.solvers.crosscheck.solids.generation import steady_body
 from heatexam.templates._shared.lumping import BIOT_LIMIT, at_biot_limit, lumpable
 from heatexam.templates._shared.named_fluids import ANY_AIR
 from heatexam.templates._shared.ranges import Range, pinned_positive

@@ -19,7 +19,7 @@ from heatexam.authoring import (
     pi,
     template,
 )
-from heatexam.solvers.crosscheck.generation import steady_body
+from heatexam.solvers.crosscheck.solids.generation import steady_body
 from heatexam.templates._shared.named_fluids import ANY_OIL, ANY_WATER, Fluid
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS

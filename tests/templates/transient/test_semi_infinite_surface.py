@@ -32,7 +32,7 @@ def test_what_one_block_gains_the_other_loses(pair):
     g = pair.given
     first = {"k": f"{g.k_A} W/mK", "alpha": f"{g.alpha_A} m^2/s", "T_i": f"{g.T_A} K", "t": f"{g.t} s"}
     alone = solved(ID, surface="held", T_s=f"{pair.answer.T_surface} K", **first)
-    assert -alone.answer.Q == pytest.approx(pair.answer.Q, rel=1e-5)
+    assert pytest.approx(pair.answer.Q, rel=1e-5) == -alone.answer.Q
 
 
 def test_strong_convection_is_nearly_a_held_surface():
