@@ -32,3 +32,12 @@ def pick_member(
     option = sheet.pick(name, list(options), only_pinned=[option for option in options if option not in drawn])
     sheet.regime(option)
     return option
+
+
+def pick_by_pins(
+    sheet: Sheet, name: str, options: Mapping[str, Mapping[str, str]], usual: Collection[str] | None = None
+) -> str:
+    """As `pick_member`, where each option has its own givens with their units. By default all options are usual."""
+    pinned = pinned_among(sheet, {given: unit for units in options.values() for given, unit in units.items()})
+    givens = {option: units.keys() for option, units in options.items()}
+    return pick_member(sheet, name, givens, pinned, options if usual is None else usual)

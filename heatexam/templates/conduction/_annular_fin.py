@@ -4,6 +4,7 @@ from functools import lru_cache, partial
 
 from heatexam.authoring import Column, Sheet, Table, pi, sqrt
 from heatexam.solvers.exact.annular_fin import annular_efficiency
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import pinned_positive, stepped
 from heatexam.templates._sheet.conduction import fin_efficiency
 from heatexam.templates.conduction._fin_settings import (
@@ -26,7 +27,8 @@ def efficiency_table(ratio: float, length_tex: str) -> Table:
 
 
 def annular_fin(sheet: Sheet, setting: Setting, tip: str) -> None:
-    by_diameter = sheet.pick("size", ["outer-diameter", "radial-length"]) == "outer-diameter"
+    sizes = {"outer-diameter": {"D_fin": "mm"}, "radial-length": {"L": "mm"}}
+    by_diameter = pick_by_pins(sheet, "size", sizes) == "outer-diameter"
     diameters = setting.D
     if widest := pinned_positive(sheet, "D_fin", "mm"):
         diameters = (0.4 * widest.number_in("mm"), 0.6 * widest.number_in("mm"), 5)

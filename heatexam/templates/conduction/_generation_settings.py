@@ -22,6 +22,22 @@ class Setting(NamedTuple):
     clad_thickness: SteppedRange  # mm
 
 
+# The givens that tell one member from another, with their units.
+ROUND = {"D": "mm", "R": "mm", "r": "mm", "power": "W"}
+FLAT = {"thickness": "mm", "x": "mm"}
+SHAPE_GIVENS = {
+    "slab": FLAT | {"T_1": "degC", "T_2": "degC", "h_1": "W/(m^2*K)", "h_2": "W/(m^2*K)"},
+    "insulated-slab": FLAT,
+    "cylinder": ROUND | {"length": "m", "current": "A", "resistivity": "ohm*m"},
+    "sphere": ROUND,
+}
+SURFACE_GIVENS = {"held": {"T_s": "degC"}, "convecting": {"h": "W/(m^2*K)", "T_inf": "degC"}}
+SOURCE_GIVENS = {
+    "per-volume": {"q_gen": "W/m^3"},
+    "power": {"power": "W", "length": "m"},
+    "current": {"current": "A", "resistivity": "ohm*m"},
+}
+CLADDING_GIVENS = {"bare": {}, "clad": {"clad_thickness": "mm", "k_clad": "W/(m*K)"}}
 SLABS = ("slab", "insulated-slab")
 CONCRETE = [solid for solid in MASONRY if solid.name == "concrete"]
 SETTINGS = {

@@ -6,8 +6,12 @@ from heatexam.authoring import KELVIN, Expr, Sheet, Symbol
 from heatexam.templates._shared.ranges import pinned_positive, stepped
 from heatexam.templates.conduction._generation_settings import Setting, flux_unit, generates
 
-# Whether each face is held.
-UNEQUAL = {"two-temperatures": (True, True), "held-and-convecting": (True, False), "two-fluids": (False, False)}
+SECOND_FLUID = {"h_2": "W/(m^2*K)", "T_inf_2": "degC"}
+UNEQUAL = {  # the givens of the faces, with their units
+    "two-temperatures": {"T_1": "degC", "T_2": "degC"},
+    "held-and-convecting": {"T_1": "degC"} | SECOND_FLUID,
+    "two-fluids": {"h_1": "W/(m^2*K)", "T_inf_1": "degC"} | SECOND_FLUID,
+}
 HALF_EACH = "sent half of the heat to each face"
 
 
@@ -25,8 +29,8 @@ def unequal_faces(sheet: Sheet, setting: Setting, surface: str) -> None:
     (k,) = sheet.material(setting.materials, "k", otherwise="solid material", decoys=("rho", "c"))
     least, most = (8 * k * rise * KELVIN / L**2 for rise in setting.rise)
     q_gen = sheet.given("q_gen", setting.unit, least, most, about="rate of heat generation", tex=r"\dot q")
-    first = _face(sheet, setting, 1, UNEQUAL[surface][0], None)
-    second = _face(sheet, setting, 2, UNEQUAL[surface][1], first)
+    first = _face(sheet, setting, 1, "T_1" in UNEQUAL[surface], None)
+    second = _face(sheet, setting, 2, "T_2" in UNEQUAL[surface], first)
     x_asked = sheet.given("x", "mm", 0.1 * L, 0.9 * L, about="position", sign="nonnegative")
     sheet.require(x_asked <= L, "x must lie within the slab")
     sheet.statement(

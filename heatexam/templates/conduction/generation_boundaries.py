@@ -3,12 +3,23 @@
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Network, Sheet, Symbol, constant, derivative, ln, pi, template
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import pinned_positive, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.conduction import HEAT_EQUATION, RESISTANCES
 from heatexam.templates.conduction._generation_crosscheck import second_method
 from heatexam.templates.conduction._generation_figures import figure
-from heatexam.templates.conduction._generation_settings import SETTINGS, SLABS, Setting, flux_unit, generates
+from heatexam.templates.conduction._generation_settings import (
+    CLADDING_GIVENS,
+    SETTINGS,
+    SHAPE_GIVENS,
+    SLABS,
+    SOURCE_GIVENS,
+    SURFACE_GIVENS,
+    Setting,
+    flux_unit,
+    generates,
+)
 from heatexam.templates.conduction._unequal_faces import UNEQUAL, unequal_faces
 
 
@@ -91,10 +102,10 @@ USED_WHOLE = {"slab": "used the full thickness for the half-thickness", "round":
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, RESISTANCES, HEAT_EQUATION)
-    shape = sheet.pick("shape", list(SHAPES))
-    surface = sheet.pick("surface", ["held", "convecting", *(UNEQUAL if shape == "slab" else ())])
+    shape = pick_by_pins(sheet, "shape", SHAPE_GIVENS)
+    surfaces = SURFACE_GIVENS | UNEQUAL if shape == "slab" else SURFACE_GIVENS
+    surface = pick_by_pins(sheet, "surface", surfaces)
     setting = sheet.pick("setting", {name: setting for name, setting in SETTINGS.items() if shape in setting.shapes})
-    sheet.regime(f"{shape}, {surface}")
     sheet.assume("Conditions are steady, and heat flows in one direction.", r"$k$ and $\dot q$ are uniform.")
     if surface in UNEQUAL:
         unequal_faces(sheet, setting, surface)
@@ -111,7 +122,9 @@ def one_surface(sheet: Sheet, setting: Setting, name: str, *, is_held: bool) -> 
     (k,) = sheet.material(setting.materials, "k", otherwise="solid material", decoys=("rho", "c"))
     usual = [2 * n * k * rise * KELVIN / depth**2 for rise in setting.rise]
     source, generation = heat_source(sheet, setting, name, depth, usual)
-    is_clad = sheet.pick("cladding", ["bare", "clad"]) == "clad"
+    # A body that is stated in full gains no cladding by chance.
+    is_stated = sheet.pinned("k", "W/(m*K)") and sheet.pinned(size.name, "mm")
+    is_clad = pick_by_pins(sheet, "cladding", CLADDING_GIVENS, ["bare"] if is_stated else None) == "clad"
     if is_clad:
         stepped(sheet, "clad_thickness", "mm", setting.clad_thickness, about="thickness of the cladding", tex="t_c")
         sheet.material(setting.claddings, "k", suffix="_clad", otherwise="another solid")
@@ -205,7 +218,7 @@ def dimension(sheet: Sheet, setting: Setting, name: str, coordinate: str) -> tup
     if name == "slab":
         b = stepped(sheet, "thickness", "mm", (low, high, step), about="thickness", tex="b")
         return b, b / 2
-    if sheet.pick("size", ["diameter", "radius"]) == "radius":
+    if pick_by_pins(sheet, "size", {"diameter": {"D": "mm"}, "radius": {"R": "mm"}}) == "radius":
         R = stepped(sheet, "R", "mm", halves, about="radius")
         return R, R
     D = stepped(sheet, "D", "mm", (low, high, step), about="diameter")
@@ -217,8 +230,7 @@ def heat_source(sheet: Sheet, setting: Setting, name: str, R: Expr, usual: list[
     sources = ["per-volume"] if name in SLABS else ["per-volume", "power"]
     if name == "cylinder" and setting is SETTINGS["heater"]:
         sources.append("current")
-    source = sheet.pick("source", sources)
-    sheet.regime(source)
+    source = pick_by_pins(sheet, "source", {source: SOURCE_GIVENS[source] for source in sources})
     least, most = usual
     if source == "per-volume":
         return source, sheet.given("q_gen", setting.unit, least, most, about="rate of heat generation", tex=r"\dot q")

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from heatexam.authoring import Expr, Sheet, Symbol, constant, cosh, ln, pi, sinh, sqrt, template
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import pinned_positive, stepped
 from heatexam.templates._sheet import conduction as fins
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -58,9 +59,18 @@ SHAPES = {
     "strip": "has a rectangular section, of width {{ width }} and thickness {{ thickness }}",
     "wide-strip": "is a plate of thickness {{ thickness }}, so wide that its edges play no part",
     "section": "has a uniform section, of area {{ A_c }} and perimeter {{ P }}",
-    "annular": "",
 }
 TOOK_INSULATED = "left out the heat that crosses the tip"
+# The givens that tell one member from another, with their units.
+STRAIGHT = {"x": "mm", "T_L": "degC", "share": ""}
+SHAPE_GIVENS = {
+    "pin": STRAIGHT | {"D": "mm"},
+    "strip": STRAIGHT | {"thickness": "mm", "width": "mm"},
+    "wide-strip": STRAIGHT | {"thickness": "mm"},
+    "section": STRAIGHT | {"A_c": "mm^2", "P": "mm"},
+    "annular": {"D": "mm", "thickness": "mm", "D_fin": "mm", "H": "mm"},
+}
+TIP_GIVENS = {"held": {"L": "mm", "T_L": "degC"}, "long": {"share": ""}}
 ICE = constant("0 degC")
 METRE = constant("1 m")
 TOOK_LONG = "took the fin as infinitely long"
@@ -95,11 +105,12 @@ class Fin(NamedTuple):
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, fins.FINS)
-    shape = sheet.pick("shape", list(SHAPES))
+    shape = pick_by_pins(sheet, "shape", SHAPE_GIVENS)
     suited = {name: setting for name, setting in SETTINGS.items() if shape in setting.shapes}
-    tip = sheet.pick("tip", [tip for tip in TIPS if any(tip in setting.tips for setting in suited.values())])
+    tips = [tip for tip in TIPS if any(tip in setting.tips for setting in suited.values())]
+    usual_tips = FREE_TIPS if sheet.pinned("L", "mm") else tips
+    tip = pick_by_pins(sheet, "tip", {tip: TIP_GIVENS.get(tip, {"L": "mm"}) for tip in tips}, usual_tips)
     setting = sheet.pick("setting", {name: setting for name, setting in suited.items() if tip in setting.tips})
-    sheet.regime(f"{shape}, {tip}")
     if shape == "annular":
         annular_fin(sheet, setting, tip)
     else:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from heatexam.authoring import Expr, Material, Sheet, Symbol
-
-PROPERTY_SETS = ("k-rho-c", "k-alpha")
+from heatexam.templates._shared.members import pick_by_pins
 
 
 class Solid(NamedTuple):
@@ -20,8 +19,16 @@ class Solid(NamedTuple):
         return sheet.step("alpha" + self.suffix, self.alpha, "m^2/s", "The thermal diffusivity is")
 
 
+def pick_properties(sheet: Sheet, *suffixes: str) -> str:
+    """Which are given, for all the solids of a problem alike."""
+    densities = {"rho" + suffix: "kg/m^3" for suffix in suffixes}
+    specific_heats = {"c" + suffix: "J/(kg*K)" for suffix in suffixes}
+    diffusivities = {"alpha" + suffix: "m^2/s" for suffix in suffixes}
+    return pick_by_pins(sheet, "properties", {"k-rho-c": densities | specific_heats, "k-alpha": diffusivities})
+
+
 def solid(sheet: Sheet, materials: Sequence[Material], properties: str, suffix: str = "") -> Solid:
-    """`properties` is one of `PROPERTY_SETS`."""
+    """`properties` is from `pick_properties`."""
     if properties == "k-alpha":
         k, alpha = sheet.material(materials, "k", "alpha", suffix=suffix, otherwise="solid material")
         return Solid(k, alpha, suffix)

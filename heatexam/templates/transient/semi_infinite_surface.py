@@ -4,11 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Sheet, Symbol, erfc, exp, pi, sqrt, template
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import pinned_positive, stepped
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet import transient as laws
 from heatexam.templates._sheet.basics import BASIC_LAWS
-from heatexam.templates.transient._diffusivity import PROPERTY_SETS, Solid, solid
+from heatexam.templates.transient._diffusivity import Solid, pick_properties, solid
 from heatexam.templates.transient._thick_solid_crosscheck import second_method
 from heatexam.templates.transient._thick_solid_settings import SETTINGS, Setting, figure
 
@@ -19,6 +20,13 @@ HELD = r"$$\frac{T - T_i}{T_s - T_i} = \operatorname{erfc}(\eta), \qquad {{ held
 SURFACE = "Find the temperature $T_s$ of the surface after {{ t }}."
 INSIDE = "Find the temperature $T_P$ of a point P at depth {{ x }}, after {{ t }}."
 REACHED = "After {{ t }} the surface is at {{ T_surface }}. Find the "
+SURFACE_GIVENS = {  # those that tell one member from another, with their units
+    "flux": {"flux": "kW/m^2"},
+    "convection": {"h": "W/(m^2*K)", "T_inf": "degC"},
+    "contact": {"T_A": "degC", "T_B": "degC"},
+    "pulse": {"energy": "kJ/m^2"},
+    "held": {"T_s": "degC"},
+}
 LARGEST_ARGUMENT = 25  # of erfc, beyond which it is too small for a number to hold
 
 
@@ -44,10 +52,9 @@ class Case(NamedTuple):
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, laws.THICK_SOLIDS)
     members = {"flux": given_flux, "convection": convection, "contact": contact, "pulse": pulse, "held": held}
-    surface = sheet.pick("surface", list(members))
+    surface = pick_by_pins(sheet, "surface", SURFACE_GIVENS)
     setting = sheet.pick("setting", {name: one for name, one in SETTINGS.items() if surface in one.surfaces})
-    properties = sheet.pick("properties", PROPERTY_SETS)
-    sheet.regime(f"{surface}, {properties}")
+    properties = pick_properties(sheet, "", "_A", "_B")
     suffix = "_B" if surface == "contact" else ""
     body = solid(sheet, setting.materials, properties, suffix)
     T_i = sheet.given("T_B" if suffix else "T_i", "degC", *setting.T_i, step=1, about="initial temperature")

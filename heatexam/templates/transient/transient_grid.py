@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from heatexam.authoring import CARBON_STEELS, KELVIN, MASONRY, STAINLESS_STEELS, Expr, Material, Sheet, Symbol, template
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.named_fluids import ANY_AIR, ANY_OIL, Fluid
 from heatexam.templates._shared.ranges import Range, SteppedRange, pinned_positive, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.transient import TIME_STEPS
-from heatexam.templates.transient._diffusivity import PROPERTY_SETS, Solid, solid
+from heatexam.templates.transient._diffusivity import Solid, pick_properties, solid
 from heatexam.templates.transient._grid_crosscheck import second_method
 from heatexam.templates.transient._grid_figures import figure
 from heatexam.templates.transient._node_equations import Film, Grid, Node, longest_step
@@ -66,6 +67,18 @@ SQUARE_NODES = {
         "at an outer corner, with nodes 1 and 2 on the faces that meet there",
     ),
 }
+# The givens that tell one member from another, with their units.
+WALL_GIVENS = {"L": "mm", "t": "s", "T_i": "degC", "T_left": "degC", "T_right": "degC", "flux": "kW/m^2"}
+START_GIVENS = {"uniform": {"T_i": "degC"}, "listed": {"T_1": "degC"}}
+FACE_GIVENS: dict[str, dict[str, dict[str, str]]] = {
+    "left": {
+        "insulated": {},
+        "held": {"T_left": "degC"},
+        "flux": {"flux": "kW/m^2"},
+        "convecting": {"h_0": "W/(m^2*K)", "T_inf_0": "degC"},
+    },
+    "right": {"convecting": {"h": "W/(m^2*K)", "T_inf": "degC"}, "held": {"T_right": "degC"}, "insulated": {}},
+}
 GENERATES = "{% if generation == 'uniform' %} Heat is generated uniformly in it at {{ q_gen }}.{% endif %}"
 USUAL_LINES = 9  # of marching, in a key
 MOST_LINES = 120
@@ -88,10 +101,9 @@ MOST_LINES = 120
 )
 def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, TIME_STEPS)
-    kind = sheet.pick("grid", ["wall", *SQUARE_NODES])
+    kind = pick_by_pins(sheet, "grid", {"wall": WALL_GIVENS} | {kind: {} for kind in SQUARE_NODES})
     setting = sheet.pick("setting", SETTINGS)
-    properties = sheet.pick("properties", PROPERTY_SETS)
-    sheet.regime(f"{kind}, {properties}")
+    properties = pick_properties(sheet, "")
     body = solid(sheet, setting.materials, properties)
     sheet.assume(
         "Properties are constant, and any $h$ includes radiation.",
@@ -111,7 +123,7 @@ def wall(sheet: Sheet, setting: Setting, body: Solid) -> None:
         )
     else:
         dx = stepped(sheet, "dx", "mm", setting.dx, about="node spacing", tex=r"\Delta x")
-    is_listed = sheet.pick("start", ["uniform", "listed"]) == "listed"
+    is_listed = pick_by_pins(sheet, "start", START_GIVENS) == "listed"
     cells = (3, 4, 5) if is_listed else (2, 3)
     L = sheet.given("L", "mm", [count * dx.number_in("mm") for count in cells], about="thickness")
     last = whole_count(sheet, L / dx, "dx must divide L")
@@ -152,7 +164,7 @@ def wall(sheet: Sheet, setting: Setting, body: Solid) -> None:
     t = sheet.given("t", "s", [usual_steps * dt.value], about="time")
     steps = whole_count(sheet, t / dt, "t must be a whole number of steps dt")
     sheet.require(steps * len(nodes) <= MOST_LINES, f"steps times nodes must be at most {MOST_LINES}, to work by hand")
-    sheet.regime(f"{sheet['left']}, {sheet['right']}, {steps} steps")
+    sheet.regime(f"{steps} steps")
     sheet.statement(
         "A wide {{ body }} of {{ material }} has thickness {{ L }}. It is modelled by the explicit method with nodes "
         "{{ dx }} apart, from 0 on its left face to {{ last }} on its right. "
@@ -201,7 +213,7 @@ def square_node(sheet: Sheet, setting: Setting, body: Solid, kind: str) -> None:
 
 def face(sheet: Sheet, setting: Setting, side: str, node: Node, conductance: Expr) -> tuple[Node | None, str]:
     """The node on a face, unless it is held, and what the statement says of it."""
-    kind = sheet.pick(side, list(FACES) if side == "left" else ["convecting", "held", "insulated"])
+    kind = pick_by_pins(sheet, side, FACE_GIVENS[side], ["insulated"] if is_stated(sheet) else None)
     sheet.prefer(side == "left" or kind != "insulated" or sheet["left"] != "insulated", "heat must cross a face")
     suffix = "_0" if side == "left" else ""
     fluid = ""
@@ -236,12 +248,17 @@ def listed_temperatures(sheet: Sheet, setting: Setting, labels: Sequence[str]) -
 
 
 def generation(sheet: Sheet, setting: Setting, body: Solid, dx: Symbol) -> Symbol | None:
-    option = sheet.pick("generation", ["none", "uniform"])
-    sheet.regime(option)
+    usual = ["none"] if is_stated(sheet) else None
+    option = pick_by_pins(sheet, "generation", {"none": {}, "uniform": {"q_gen": "W/m^3"}}, usual)
     if option == "none":
         return None
     low, high = (rise * KELVIN * body.k / dx**2 for rise in (8, 20))
     return sheet.given("q_gen", setting.generation_unit, low, high, about="rate of heat generation", tex=r"\dot q")
+
+
+def is_stated(sheet: Sheet) -> bool:
+    """A problem that is pinned this far gains no source of heat by chance."""
+    return all(sheet.pinned(name, unit) for name, unit in (("k", "W/(m*K)"), ("dx", "mm"), ("dt", "s")))
 
 
 def stable_limit(nodes: Sequence[Node], dx: Symbol, body: Solid) -> Expr:

@@ -45,6 +45,14 @@ def test_six_nodes_can_start_at_listed_temperatures():
     assert_confirmed(solved(ID, L="10 mm", dx="2 mm", left="insulated", right="convecting", **listed))
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_givens_alone_choose_the_member(seed):
+    plate = {"k": "28 W/mK", "alpha": "12.5e-6 m^2/s", "L": "40 mm", "dx": "20 mm", "dt": "15 s", "t": "15 s"}
+    wall = solved(ID, seed, T_i="200 degC", T_left="0 degC", **plate)
+    assert (wall.given.right, wall.given.generation) == ("insulated", "none")
+    assert wall.answer.T_1_end == pytest.approx(273.15 + 200 * (1 - 0.46875))
+
+
 @pytest.mark.parametrize(
     ("pins", "cause"),
     [
