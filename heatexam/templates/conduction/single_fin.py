@@ -45,7 +45,7 @@ TIPS = {
     ),
     "held": Tip(
         told="Its far end joins a second wall, at {{ T_L }}.",
-        supplied=r"$$\theta = {{ held_profile }}, \qquad {{ held_heat }}$$",
+        supplied=r"$$\theta = {{ held_profile }}, \qquad {{ held_heat }}$$ Here $\theta_L$ is $\theta$ at $x = L$.",
         mL=(0.8, 1.8),
     ),
     "long": Tip(
