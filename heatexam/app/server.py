@@ -12,7 +12,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 from werkzeug.serving import BaseWSGIServer, make_server
 
-from heatexam.app import build, compose, mark
+from heatexam.app import build, compose, files, jobs, mark
 from heatexam.app.guard import HOST, Guard
 from heatexam.app.workspace import Workspace
 from heatexam.errors import HeatexamError
@@ -50,6 +50,8 @@ def create_app(workspace: Workspace) -> Flask:
     app.jinja_env.globals["workspace"] = workspace
     for screen in (compose, build, mark):
         app.register_blueprint(screen.screen)
+    app.register_blueprint(jobs.routes)
+    app.register_blueprint(files.routes)
     app.add_url_rule("/", "home", lambda: redirect(url_for("compose.page")))
     app.register_error_handler(HeatexamError, _bad_input)
     app.register_error_handler(HTTPException, _bad_request)

@@ -39,3 +39,4 @@ def app(
         webbrowser.open(listening.address)
     with suppress(KeyboardInterrupt):
         listening.server.serve_forever()
+    workspace.runner.stop()
