@@ -20,6 +20,7 @@ def app(
     """Compose, build and mark in your browser."""
     import webbrowser
 
+    from heatexam.app.compose import warm_up
     from heatexam.app.server import listen
     from heatexam.app.workspace import Workspace
     from heatexam.commands.scaffold import init
@@ -35,6 +36,7 @@ def app(
         init(exam)
         print(f"Wrote {exam}.")
     print(f"Open {listening.address}\nOnly this computer can reach it. Press Ctrl-C to stop.", flush=True)
+    warm_up(workspace)
     if browser:
         webbrowser.open(listening.address)
     with suppress(KeyboardInterrupt):

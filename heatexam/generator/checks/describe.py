@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import lone_sampler, options_of, survey
 from heatexam.generator.reversal.form import offered, reversed_form
-from heatexam.generator.worksheet.record import Working
+from heatexam.generator.worksheet.record import Given, Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.notation.numbers import plain_number, rounded
 from heatexam.paper import Answer
@@ -117,10 +117,6 @@ def _number_row(name: str, draws: list[Working]) -> tuple[str, str, str]:
     uses = [working.givens[name] for working in draws if name in working.givens]
     symbol = uses[0].symbol
     ranges = {use.drawn_from for use in uses if use.drawn_from}
-    ends = [end for drawn_from in ranges for end in drawn_from]
-    least = plain_number(rounded(min(ends), 4))
-    greatest = plain_number(rounded(max(ends), 4))
-    span = least if least == greatest else f"{least} to {greatest}"
     remarks = [symbol.about] if symbol.about else []
     if uses[0].decoy:
         remarks.append("decoy")
@@ -128,7 +124,16 @@ def _number_row(name: str, draws: list[Working]) -> tuple[str, str, str]:
         remarks.append("its range depends on other givens")
     if len(uses) < len(draws):
         remarks.append("not in every draw")
-    return name, f"{span} {symbol.unit.text}".strip(), "; ".join(remarks)
+    return name, drawn_span(uses), "; ".join(remarks)
+
+
+def drawn_span(uses: list[Given], figures: int = 4) -> str:
+    """What one given was drawn from in several draws, as in "30 to 70 mm"."""
+    ends = [end for use in uses for end in use.drawn_from or ()]
+    least = plain_number(rounded(min(ends), figures))
+    greatest = plain_number(rounded(max(ends), figures))
+    span = least if least == greatest else f"{least} to {greatest}"
+    return f"{span} {uses[0].symbol.unit.text}".strip()
 
 
 def _answer_label(answer: Answer) -> str:

@@ -33,9 +33,11 @@ _DRIVE = re.compile(r"\b[A-Z]:\\(?!n)[a-zA-Z]")
 _TRUTH = re.compile(r"true|false|yes|no|on|off", re.IGNORECASE)
 
 
-def read_toml(path: Path, notes: list[str]) -> dict[str, Any]:
-    """The file's tables. `notes` gets a sentence if its encoding had to be guessed."""
-    text = _read_source(path, notes)
+def read_toml(path: Path, notes: list[str], data: bytes | None = None) -> dict[str, Any]:
+    """The file's tables, or those it would have with `data`. `notes` gets a sentence if the encoding was guessed."""
+    if data is None:
+        data = read_bytes(path, limit_bytes=limits.MAX_EXAM_BYTES)
+    text = source_text(data, path, notes)
     try:
         statements = _scan(text)
     except _Mistake as mistake:
@@ -49,16 +51,18 @@ def read_toml(path: Path, notes: list[str]) -> dict[str, Any]:
         raise _located(path, text, offset, _diagnose(statement, excerpt(parser_words, 100))) from None
 
 
-def _read_source(path: Path, notes: list[str]) -> str:
+def source_text(data: bytes, path: Path, notes: list[str]) -> str:
     def note_guess(note: str) -> None:
         notes.append(f"{note.removesuffix('.')}, or name its encoding in a first line such as '# encoding: cp1251'.")
 
-    data = read_bytes(path, limit_bytes=limits.MAX_EXAM_BYTES)
+    return decode(data, path, encoding=named_encoding(data), on_guess=note_guess)
+
+
+def named_encoding(data: bytes) -> str | None:
     named = _NAMED_ENCODING.match(data[:1000])
     # An editor that saves the file again as UTF-8 leaves the comment behind.
     is_utf8 = data.decode(errors="ignore").encode() == data
-    encoding = named[1].decode() if named and not is_utf8 else None
-    return decode(data, path, encoding=encoding, on_guess=note_guess)
+    return named[1].decode() if named and not is_utf8 else None
 
 
 @dataclass

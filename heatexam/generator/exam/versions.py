@@ -55,7 +55,7 @@ class ExamSampler:
 
     def __init__(self, exam: Exam, find: Find, source: object, written_as: Sequence[int] = ()) -> None:
         self._exam = exam
-        self._written_as = written_as or range(1, len(exam.problem) + 1)
+        self.written_as = written_as or range(1, len(exam.problem) + 1)
         self._source = source
         self._keys = entry_keys(exam)
         self._samplers: list[dict[str, Sampler]] = []  # for each problem, by the templates that it picks from
@@ -127,7 +127,7 @@ class ExamSampler:
         try:
             yield
         except HeatexamError as error:
-            raise type(error)(f"{self._source}: problem {self._written_as[index]}: {error}") from None
+            raise type(error)(f"{self._source}: problem {self.written_as[index]}: {error}") from None
 
 
 def answers_only(paper: Paper) -> Paper:

@@ -284,9 +284,9 @@ class Exam(BaseModel):
         return own_prose(spelled(text, self.spelling) if text in (*_INSTRUCTIONS, _HONOUR) else text)
 
 
-def read_exam(path: Path, notes: list[str]) -> Exam:
-    """`notes` gets a sentence if the file's encoding had to be guessed."""
-    return _validated(Exam, read_toml(path, notes), path)
+def read_exam(path: Path, notes: list[str], data: bytes | None = None) -> Exam:
+    """`notes` gets a sentence if the file's encoding had to be guessed. `data` stands in for the file's content."""
+    return _validated(Exam, read_toml(path, notes, data), path)
 
 
 def read_questions(path: Path, notes: list[str]) -> list[Entry]:

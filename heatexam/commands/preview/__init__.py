@@ -5,16 +5,12 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from heatexam.commands._estimate import ProblemEstimate, estimates, exam_warnings
-from heatexam.commands._exam import open_exam
+from heatexam.commands._estimate import ProblemEstimate, estimates
+from heatexam.commands.preview.draft import Draft
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import require_writable, write_files
-from heatexam.files.student_ids import loose_id
-from heatexam.generator.exam.blueprint import Recipient
 from heatexam.generator.exam.settings import read_exam
-from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.merge import Bookmark, join
-from heatexam.output.pdf.weasy import complaints, page_faults
 
 
 @dataclass(frozen=True)
@@ -37,13 +33,9 @@ def preview(exam: str | os.PathLike[str], file: str | os.PathLike[str] | None = 
     notes: list[str] = []
     settings = read_exam(source, notes)
     require_writable(target.parent, [target.name])
-    opened = open_exam(settings, source)
-    version, variants = next(opened.sampler.versions(1))
-    is_large = loose_id(version) in map(loose_id, settings.large_print)
-    paper, _ = opened.blueprint.paper(Recipient(version, large_print=is_large), variants)
-    with complaints() as messages:
-        documents = [exam_pdf(paper).data, key_pdf(paper)]
+    draft = Draft(settings, source)
+    documents = [draft.pdf("exam"), draft.pdf("key")]
     joined = io.BytesIO()
     join(documents, [Bookmark("Exam", 0), Bookmark("Key", 1)], f"Preview · {settings.title}", joined)
     write_files(target.parent, {target.name: joined.getvalue()})
-    return Preview(target, estimates(opened), tuple(notes), (*exam_warnings(opened), *page_faults(messages)))
+    return Preview(target, estimates(draft.opened), tuple(notes), draft.warnings)
