@@ -146,6 +146,7 @@ class Step:
     answer: Answer | None = None  # the last side of the last equation
     is_check: bool = False  # it shows that the method is valid
     plot: Figure | None = None
+    owner: str = ""  # the name of the answer whose points include this step's
 
 
 @dataclass(frozen=True, slots=True)

@@ -30,7 +30,7 @@ class Register:
     warnings: list[str] = field(default_factory=list)
 
 
-class _Unsettled(Exception):
+class Unsettled(Exception):
     """A row that needs a query. `title` is that of the column at fault, or empty for the whole row."""
 
     def __init__(self, title: str, message: str) -> None:
@@ -41,7 +41,7 @@ class _Unsettled(Exception):
 def take_register(sheet: FilledSheet, papers: Sequence[PaperRecord]) -> Register:
     """Students in the sheet's order, then those on the roster who have no row."""
     columns = sheet.columns
-    issued = _Issued(papers)
+    issued = Issued(papers)
     register = Register()
     # Both are by an enrolled student's ID. Anyone else's key is a tuple, so that it cannot equal one.
     students: dict[object, Script] = {}
@@ -61,13 +61,13 @@ def take_register(sheet: FilledSheet, papers: Sequence[PaperRecord]) -> Register
                 script = students.setdefault(key, Script(typed_id or name, name))
             if is_filled:
                 filled.setdefault(key, []).append(row)
-                _require_aligned(row, columns)
+                require_aligned(row, columns)
                 script.paper = issued.paper(version, enrolled)
                 script.row = row
                 register.warnings += _borrowed(script.paper, script, row)
                 if not script.student_id:
-                    raise _Unsettled("student_id", "This script has no student. Type an ID or a name.")
-        except _Unsettled as unsettled:
+                    raise Unsettled("student_id", "This script has no student. Type an ID or a name.")
+        except Unsettled as unsettled:
             queries = script.queries if script else register.strays
             queries.append(columns.query(row, columns.who.get(unsettled.title), unsettled.message))
     for key, rows in filled.items():
@@ -89,9 +89,9 @@ def _query_repeated(script: Script, rows: Sequence[Row], columns: Columns) -> No
     script.queries += [columns.query(row, columns.who.get("student_id"), message) for row in rows]
 
 
-def _require_aligned(row: Row, columns: Columns) -> None:
+def require_aligned(row: Row, columns: Columns) -> None:
     if len(row.cells) > len(columns.titles) and not columns.is_workbook:
-        raise _Unsettled("", 'This row has more cells than there are titles. Put a decimal comma in quotes: "1,5".')
+        raise Unsettled("", 'This row has more cells than there are titles. Put a decimal comma in quotes: "1,5".')
 
 
 def _borrowed(paper: PaperRecord, script: Script, row: Row) -> list[str]:
@@ -107,7 +107,7 @@ def _index(papers: Iterable[PaperRecord], text: Callable[[PaperRecord], str]) ->
     return found
 
 
-class _Issued:
+class Issued:
     """The papers of a build, to be looked up by what a row says."""
 
     def __init__(self, papers: Sequence[PaperRecord]) -> None:
@@ -131,16 +131,16 @@ class _Issued:
             found = [paper for paper in found if paper.student_id == (typed_id or version)] or found
         if len(found) == 1:
             if named and all(paper.student_id != found[0].student_id for paper in named):
-                raise _Unsettled("name", f"This is the ID of {found[0].name}, but the name is {name}. Correct one.")
+                raise Unsettled("name", f"This is the ID of {found[0].name}, but the name is {name}. Correct one.")
             return found[0]
         if _ROUNDED_ID.fullmatch(typed_id):
-            raise _Unsettled("student_id", f"A spreadsheet has rounded the ID to {typed_id}. Type it again as text.")
+            raise Unsettled("student_id", f"A spreadsheet has rounded the ID to {typed_id}. Type it again as text.")
         if found:
             ids = " or ".join(sorted(paper.student_id for paper in found))
-            raise _Unsettled("student_id", f"This may be {ids}. Type the ID in full, as text.")
+            raise Unsettled("student_id", f"This may be {ids}. Type the ID in full, as text.")
         if not self._lettered or any(paper.student_id for paper in sat):
             cause = f"No paper was issued to '{typed_id or name}'." if typed_id or name else "This row has no student."
-            raise _Unsettled("student_id", f"{cause} Correct the ID, or delete the row.")
+            raise Unsettled("student_id", f"{cause} Correct the ID, or delete the row.")
         return None
 
     def paper(self, version: str, student: PaperRecord | None) -> PaperRecord:
@@ -157,5 +157,5 @@ class _Issued:
             found = [paper for paper in found if paper in own] or found
         if len(found) != 1:
             cause = f"No paper has the version '{version}'." if version else "The version is missing."
-            raise _Unsettled("version", f"{cause} Type the one on the script, such as {own[0].version}.")
+            raise Unsettled("version", f"{cause} Type the one on the script, such as {own[0].version}.")
         return found[0]

@@ -70,7 +70,13 @@ class Columns:
         return Query(row.number, place, self.label(row, "student_id"), message)
 
     def has(self, title: str) -> bool:
-        return any(_key(_stem(self.titles[column])) == _key(_stem(title)) for column in self.answers)
+        return bool(self.like(title))
+
+    def like(self, title: str) -> list[int]:
+        """The columns of that answer, in whatever unit."""
+        stem = _stem(title)
+        exact = [column for column in self.answers if _stem(self.titles[column]) == stem]
+        return exact or [column for column in self.answers if _key(_stem(self.titles[column])) == _key(stem)]
 
     def find(self, title: str, unit: str) -> tuple[int, str]:
         """An answer's column, and the unit of its bare numbers: the answer's own unless the title was changed."""
@@ -100,6 +106,8 @@ class FilledSheet:
     columns: Columns
     rows: tuple[Row, ...]  # those below the header
     notes: tuple[str, ...]  # on how the file was read, and what was ignored
+    header_number: int = 1  # of the row that has the titles
+    separator: str | None = None  # None for a workbook
 
 
 def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRecord] = ()) -> FilledSheet:
@@ -140,7 +148,7 @@ def read_sheet(path: Path, encoding: str | None = None, papers: Sequence[PaperRe
     columns = Columns(
         path=path, titles=titles, answers=answers, who=who, decimal_marks=marks, is_workbook=table.separator is None
     )
-    return FilledSheet(columns, rows, tuple(notes))
+    return FilledSheet(columns, rows, tuple(notes), header.number, table.separator)
 
 
 def _is_summary(row: Row, who: dict[str, int]) -> bool:

@@ -14,7 +14,7 @@ from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
 from heatexam.marking.sheet_format import as_on_sheet, column_title, in_sheet_order
-from heatexam.paper import Answer, Paper, Part
+from heatexam.paper import Answer, Paper, Part, Problem
 
 _WAIVED = (Reason.DROPPED, Reason.GIVEN)
 
@@ -113,6 +113,13 @@ class PartSummary:
     reasons: Mapping[str, int]
 
 
+@dataclass(frozen=True)
+class MarkedProblem:
+    marks: list[Mark]
+    queries: list[Query]
+    columns: dict[str, int]  # by answer name
+
+
 def earned(marks: Iterable[Mark]) -> float | None:
     points = [mark.verdict.points for mark in marks]
     return None if None in points else round(sum(filter(None, points)), 6)
@@ -129,38 +136,56 @@ def mark_row(
     marks: list[Mark] = []
     queries: list[Query] = []
     used: set[int] = set()  # the columns that this paper asks for
-    for number, (issued, issued_working) in enumerate(zip(paper.problems, workings, strict=True), 1):
-        covering = adjustments_by_answer(adjustments, number, issued)
-        problem, working = widened(as_on_sheet(issued, number, columns.has), issued_working, covering)
-        typed: dict[str, str] = {}
-        responses: dict[str, Response | str] = {}
-        for part in problem.parts:
-            for answer in in_sheet_order(part):
-                column, unit = columns.find(column_title(number, part, answer), answer.unit)
-                used.add(column)
-                typed[answer.name] = row.cell(column)
-                try:
-                    responses[answer.name] = _read(columns.response(row, column), part, answer, unit, columns)
-                except HeatexamError as error:
-                    responses[answer.name] = str(error)
-                    if not _waiver(answer, covering[answer.name]):
-                        queries.append(columns.query(row, column, str(error)))
-        for part, answer, verdict in mark_problem(problem, working, responses, policy):
-            mark = Mark(
-                problem=number,
-                template=problem.template,
-                part=part.letter,
-                bonus=part.bonus,
-                answer=answer,
-                typed=typed[answer.name],
-                verdict=_waiver(answer, covering[answer.name]) or verdict,
-                adjustments=covering[answer.name],
-                is_unread=isinstance(responses[answer.name], str),
-            )
-            marks.append(mark)
+    for number, (problem, working) in enumerate(zip(paper.problems, workings, strict=True), 1):
+        marked = mark_cells(number, problem, working, columns, row, policy, adjustments)
+        marks += marked.marks
+        queries += marked.queries
+        used.update(marked.columns.values())
     unasked = f"Version {paper.version} does not ask for this. Check the version, or move or clear the cell."
     queries += [columns.query(row, column, unasked) for column in columns.filled(row) if column not in used]
     return marks, queries
+
+
+def mark_cells(
+    number: int,
+    issued: Problem,
+    issued_working: Working,
+    columns: Columns,
+    row: Row,
+    policy: Policy,
+    adjustments: Sequence[Adjustment] = (),
+) -> MarkedProblem:
+    """Those of one problem in a row."""
+    marks: list[Mark] = []
+    queries: list[Query] = []
+    covering = adjustments_by_answer(adjustments, number, issued)
+    problem, working = widened(as_on_sheet(issued, number, columns.has), issued_working, covering)
+    found: dict[str, int] = {}  # each answer's column
+    responses: dict[str, Response | str] = {}
+    for part in problem.parts:
+        for answer in in_sheet_order(part):
+            column, unit = columns.find(column_title(number, part, answer), answer.unit)
+            found[answer.name] = column
+            try:
+                responses[answer.name] = _read(columns.response(row, column), part, answer, unit, columns)
+            except HeatexamError as error:
+                responses[answer.name] = str(error)
+                if not _waiver(answer, covering[answer.name]):
+                    queries.append(columns.query(row, column, str(error)))
+    for part, answer, verdict in mark_problem(problem, working, responses, policy):
+        mark = Mark(
+            problem=number,
+            template=problem.template,
+            part=part.letter,
+            bonus=part.bonus,
+            answer=answer,
+            typed=row.cell(found[answer.name]),
+            verdict=_waiver(answer, covering[answer.name]) or verdict,
+            adjustments=covering[answer.name],
+            is_unread=isinstance(responses[answer.name], str),
+        )
+        marks.append(mark)
+    return MarkedProblem(marks, queries, found)
 
 
 def _read(text: str, part: Part, answer: Answer, unit: str, columns: Columns) -> Response:

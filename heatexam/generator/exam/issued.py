@@ -20,6 +20,14 @@ def issued_paper(blueprint: Blueprint, record: PaperRecord) -> tuple[Paper, list
     return replace(paper, problems=problems), workings
 
 
+def issued_problem(blueprint: Blueprint, record: PaperRecord, index: int) -> tuple[Problem, Working]:
+    """One problem of `issued_paper`, without the work of the others."""
+    issued = record.problems[index]
+    as_issued = replace(blueprint, schemes={(index, issued.template): issued.scheme})
+    problem, working = as_issued.problem(index, issued.variant, record.version)
+    return _as_issued(problem, issued), working
+
+
 def doubtful_givens(papers: Iterable[PaperRecord]) -> list[str]:
     """A warning for each given that an earlier release read in a way that this one does not."""
     warnings: dict[tuple[int, str], str] = {}

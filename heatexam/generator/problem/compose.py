@@ -165,7 +165,8 @@ def _step(working: Working, line: Line, allotment: Allotment, write: Writer, giv
             answer = Answer(asked.name, "derivation", asked.label, points, shown, goes_with=supported)
         else:
             answer = _answer(working, asked, points, why, equations)
-    return Step(why, equations, allotment.lines[line], answer, isinstance(line, Check), line.plot(write))
+    owner = allotment.owners.get(line, "")
+    return Step(why, equations, allotment.lines[line], answer, isinstance(line, Check), line.plot(write), owner)
 
 
 def _require_readable(equations: Sequence[Equation], line: Line) -> None:

@@ -12,6 +12,7 @@ _KEPT = {
     "Problem": {"template", "givens", "results", "title", "statement"},
     "Part": {"letter", "prompt"},
     "Answer": {"name", "kind", "unit", "goes_with"},
+    "Step": {"owner"},
     "Slip": {"owner"},
     "Option": {"name"},
     "Figure": {"shapes", "image"},
