@@ -160,7 +160,26 @@ class Part:
 
     @property
     def answers(self) -> tuple[Answer, ...]:
-        return tuple(step.answer for step in self.steps if step.answer)
+        """In the key's order, but with any check last."""
+        answers = (step.answer for step in self.steps if step.answer)
+        return tuple(sorted(answers, key=lambda answer: bool(answer.goes_with)))
+
+    def with_check_merged(self) -> "Part":
+        """For where a check cannot be marked apart: its points go to the answer that it supports."""
+        check = next((answer for answer in self.answers if answer.goes_with), None)
+        if check is None:
+            return self
+        steps = []
+        for step in self.steps:
+            answer = None if step.answer is check else step.answer
+            if answer and answer.name == check.goes_with:
+                slips = [
+                    slip if slip.is_guessable else replace(slip, points=slip.points + check.points)
+                    for slip in answer.slips
+                ]
+                answer = replace(answer, points=round(answer.points + check.points, 6), slips=tuple(slips))
+            steps.append(replace(step, answer=answer))
+        return replace(self, steps=tuple(steps))
 
 
 @dataclass(frozen=True, slots=True)

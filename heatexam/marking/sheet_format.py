@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from heatexam.notation.numbers import plain_number
-from heatexam.paper import Answer, Part, Problem, Step
+from heatexam.paper import Answer, Part, Problem
 
 WHO = ("student_id", "name", "version")
 PRINTED_AS = "printed_as"  # the title of a column that says where a shuffled paper has a problem
@@ -32,21 +32,10 @@ def as_on_sheet(problem: Problem, number: int, has_column: Callable[[str], bool]
     """Where a sheet has no column for a check, the check's points go to the answer that it supports."""
     parts = []
     for part in problem.parts:
-        for check in part.answers:
-            if check.goes_with and not has_column(column_title(number, part, check)):
-                part = replace(part, steps=tuple(_without_check(step, check) for step in part.steps))
-        parts.append(part)
+        checks = [answer for answer in part.answers if answer.goes_with]
+        is_on_sheet = all(has_column(column_title(number, part, check)) for check in checks)
+        parts.append(part if is_on_sheet else part.with_check_merged())
     return replace(problem, parts=tuple(parts))
-
-
-def _without_check(step: Step, check: Answer) -> Step:
-    answer = step.answer
-    if answer is check:
-        return replace(step, answer=None)
-    if answer is None or answer.name != check.goes_with:
-        return step
-    slips = (slip if slip.is_guessable else replace(slip, points=slip.points + check.points) for slip in answer.slips)
-    return replace(step, answer=replace(answer, points=round(answer.points + check.points, 6), slips=tuple(slips)))
 
 
 def points_in_title(hint: str) -> float | None:

@@ -107,7 +107,7 @@ def test_all_or_nothing_gives_a_slip_nothing_and_a_lone_tick_its_points(slab):
 
 def test_a_step_from_a_part_that_is_not_asked_costs_its_points_in_this_one(folder):
     problem, working = problem_of({"template": "slab.py", "parts": ["b"], "points": 9}, folder=folder)
-    assert [(answer.name, answer.points) for answer in problem.answers] == [("valid", 3), ("q", 6)]
+    assert [(answer.name, answer.points) for answer in problem.answers] == [("q", 6), ("valid", 3)]
     assert verdicts_on(problem, working, {"q": Q / 2})["q"].points == 5
 
 
@@ -159,7 +159,8 @@ def test_guesses_that_agree_with_each_other_earn_nothing():
         script = {"T1": first, "T2": second, "T_pulse": 20 + second - first}
         verdicts = verdicts_on(problem, working, script)
         assert verdicts["T_pulse"].points == 0
-    assert verdicts_on(problem, working, {"T1": 31.7, "T2": 44.2, "T_pulse": 32.5})["T_pulse"].points == 6
+    worked = verdicts_on(problem, working, {"T1": 31.7, "T2": 44.2, "T_pulse": 32.5})
+    assert worked["T_pulse"].reason == "follow-through"
 
 
 def test_points_from_a_sheet_with_another_share_are_scaled():

@@ -46,7 +46,8 @@ class Gathered:
     def add(self, version: str, variants: Sequence[Variant]) -> None:
         self.versions.append(version)
         paper, workings = self._blueprint.paper(Recipient(version), variants)
-        for index, (problem, working) in enumerate(zip(paper.problems, workings, strict=True)):
+        problems = map(_with_checks_merged, paper.problems)
+        for index, (problem, working) in enumerate(zip(problems, workings, strict=True)):
             points = {answer.name: answer.points for answer in problem.answers}
             for gone in _left_out(index + 1, problem):
                 self.left_out.setdefault((index, gone.template, gone.answer), gone)
@@ -74,11 +75,15 @@ class Gathered:
         `letters` gives the paper's letter for each of the template's own.
         """
         if not self._parts_apart:
-            yield compose(template, working, replace(terms, parts=list(letters)))
+            yield _with_checks_merged(compose(template, working, replace(terms, parts=list(letters))))
             return
         for own, printed in letters.items():
-            alone = compose(template, working, replace(terms, parts=[own]))
+            alone = _with_checks_merged(compose(template, working, replace(terms, parts=[own])))
             yield replace(alone, parts=(replace(alone.parts[0], letter=printed),))
+
+
+def _with_checks_merged(problem: Problem) -> Problem:
+    return replace(problem, parts=tuple(part.with_check_merged() for part in problem.parts))
 
 
 def _left_out(number: int, problem: Problem) -> Iterator[LeftOut]:
