@@ -2,6 +2,8 @@
 
 import argparse
 import compileall
+import http.client
+import json
 import os
 import platform
 import re
@@ -13,6 +15,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import urlsplit
 
 HERE = Path(__file__).resolve().parent
 PACKAGE = HERE.parent / "heatexam"
@@ -78,6 +81,42 @@ def report(name: str, run: Run, y: float, *, share: int = 1, remark: str = "") -
     print(f"{name:34} {seconds:7.3f} s {seconds / y:6.2f} Y  (Y = {y:.3f} s)  {remark}", flush=True)
 
 
+def change_in_app(folder: Path, document: str) -> tuple[Run, float]:
+    """From a new pin to the picture of its problem's page, asked for as the Compose screen asks."""
+    exam = shutil.copy(EXAM, folder / "composed.toml")
+    with subprocess.Popen([*HEATEXAM, "app", exam, "--no-browser"], stdout=subprocess.PIPE, text=True) as app:
+        address = urlsplit(app.stdout.readline().split()[1])
+
+        def ask(path: str, **body: object) -> bytes:
+            connection = http.client.HTTPConnection(address.netloc)
+            headers = {"Origin": f"http://{address.netloc}", "Content-Type": "application/json"}
+            content = json.dumps(body) if body else None
+            connection.request("POST" if body else "GET", f"{address.path}compose/{path}", content, headers)
+            reply = connection.getresponse()
+            if reply.status != 200:
+                sys.exit(f"The app answered {path} with status {reply.status}.")
+            return reply.read()
+
+        try:
+            ask("gallery")  # which ends when the app has warmed up
+            form = json.loads(ask("form", action="load"))
+            before = yardstick_seconds(folder)
+            seconds = []
+            for millimetres in range(80, 125, 5):
+                start = time.perf_counter()
+                pin = {"givens.thickness": f"{millimetres} mm"}
+                form = json.loads(ask("form", checksum=form["checksum"], panel=2, typed=pin))
+                if form["errors"]:
+                    sys.exit(f"The app refused {pin}: {form['errors']}")
+                pages = f"pages/{form['edition']}/{document}"
+                first = int(json.loads(ask(pages))["starts"][2])
+                ask(f"{pages}/{first}.png?width=1450")
+                seconds.append(time.perf_counter() - start)
+        finally:
+            app.terminate()
+    return Run(statistics.median(seconds), 0, 0), (before + yardstick_seconds(folder)) / 2
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--versions", type=int, nargs="*", default=[100, 300, 1000], help="sizes of the large builds")
@@ -91,6 +130,8 @@ def main() -> None:
         for template in CORE:
             report(f"solve {template} --json", *measure([*HEATEXAM, "solve", template, "--json"], folder, 5))
         report("4 versions, in all", *measure([*build, "4"], folder, 9))
+        for document in ("exam", "key"):
+            report(f"a change in the app, {document}", *change_in_app(folder, document))
         for size in sizes:
             run, y = measure([*build, str(size)], folder, 1, watch=True)
             key_kb = max(path.stat().st_size for path in (folder / "out" / "keys").iterdir()) / 1000

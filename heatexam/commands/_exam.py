@@ -9,7 +9,7 @@ from heatexam.commands._trust import vet
 from heatexam.errors import HeatexamError
 from heatexam.files.ledger import Ledger
 from heatexam.files.safe_names import is_inside, within
-from heatexam.generator.exam.blueprint import Blueprint
+from heatexam.generator.exam.blueprint import Blueprint, Work, worked
 from heatexam.generator.exam.expansion import Expanded, expand
 from heatexam.generator.exam.formula_sheet import formula_sheet
 from heatexam.generator.exam.manifest import Manifest
@@ -56,7 +56,7 @@ def expand_exam(written: Exam, source: Path, issued: Exam | None) -> Expanded:
     return expand(written, source, catalogue.concepts, own, issued)
 
 
-def open_exam(written: Exam, source: Path, issued: Exam | None = None) -> OpenExam:
+def open_exam(written: Exam, source: Path, issued: Exam | None = None, work: Work = worked) -> OpenExam:
     """`source` is the exam's file. Any mistake in the exam is raised here, before a paper is drawn."""
     expanded = expand_exam(written, source, issued)
     exam = expanded.exam
@@ -72,7 +72,7 @@ def open_exam(written: Exam, source: Path, issued: Exam | None = None) -> OpenEx
     find = Finder(files, exam.questions)
     sampler = ExamSampler(exam, find, source, expanded.written_as)
     heading = replace(exam.heading, formula_sheet=formula_sheet(exam, find))
-    blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo)
+    blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo, work=work)
     warnings: list[str] = []
     typical = typical_problems(blueprint, sampler, warnings)
     return OpenExam(blueprint, sampler, files, typical, warnings)

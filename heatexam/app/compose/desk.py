@@ -120,7 +120,7 @@ class Desk:
             figures = [entry.figure for entry in settings.problem]
             for name in filter(None, (settings.logo, *templates, *figures)):
                 self.require_inside(name)
-            return State(stored, tables, Draft(settings, stored.path), notes=notes)
+            return State(stored, tables, Draft(settings, stored.path, self.shown), notes=notes)
         except HeatexamError as error:
             return State(stored, tables, error=str(error), notes=notes)
 

@@ -99,8 +99,7 @@ def template_form(entry: dict[str, Any], outline: Outline | None) -> list[Group]
     has_parts = outline is not None and len(outline.parts) > 1
     main: list[Field] = []
     if outline and (has_parts or "parts" in entry):
-        prompts = {letter: part.prompt for letter, part in outline.parts.items()}
-        main.append(fields.Parts("parts", "Parts", prompts=prompts))
+        main.append(fields.Parts("parts", "Parts", prompts=outline.parts))
     if (outline is None and isinstance(entry.get("concepts"), str)) or "count" in entry:
         main.append(Figures("count", "How many"))
     main.append(fields.Points("points", "Points", placeholder="20, or a = 8, b = 12" if has_parts else ""))

@@ -1,7 +1,7 @@
 """What can be chosen in one problem, and what it looks like, for the app's forms and gallery."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from heatexam import catalogue
@@ -13,7 +13,7 @@ from heatexam.generator.reversal.form import offered
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.output.markup.svg import svg_file
-from heatexam.paper import Part, Problem
+from heatexam.paper import Problem
 
 _SPAN_FIGURES = 3
 
@@ -33,7 +33,7 @@ class Number:
 
 @dataclass(frozen=True)
 class Outline:
-    parts: dict[str, Part]  # all that could be asked, by the template's letters
+    parts: dict[str, str]  # prose: the prompts of all that could be asked, by the template's letters
     unknowns: dict[str, str]  # the givens that `find` can name, and what each is
     choices: list[Choice]  # those that select a family's member are among them
     numbers: list[Number]  # of the member in hand
@@ -55,7 +55,6 @@ def usual_outline(reference: str, folder: Path) -> Outline:
 
 def _outline(template: Template, form: Template, working: Working, has_decoys: bool) -> Outline:
     draws = survey(template)
-    parts = zip(working.parts, compose(form, working).parts, strict=True)
     choices = []
     for name, pick in working.picks.items():
         options = dict.fromkeys([*options_of(draws, name), *pick.options, *pick.others])
@@ -64,7 +63,7 @@ def _outline(template: Template, form: Template, working: Working, has_decoys: b
     printed = [name for name, given in working.givens.items() if has_decoys or not given.decoy]
     looked_up = (working.forward or working).pinnable
     return Outline(
-        parts={plan.letter: part for plan, part in parts},
+        parts=_prompts(form, working),
         unknowns={name: reversals[0].unknown.about for name, reversals in offered(template).items()},
         choices=choices,
         numbers=[_number(name, working, draws) for name in printed if name not in looked_up],
@@ -72,6 +71,12 @@ def _outline(template: Template, form: Template, working: Working, has_decoys: b
             Number(name, symbol.about, f"in {symbol.unit.text or 'a table'}") for name, symbol in looked_up.items()
         ],
     )
+
+
+@lru_cache(maxsize=1)
+def _prompts(form: Template, working: Working) -> dict[str, str]:
+    parts = zip(working.parts, compose(form, working).parts, strict=True)
+    return {plan.letter: part.prompt for plan, part in parts}
 
 
 def _number(name: str, working: Working, draws: list[Working]) -> Number:

@@ -35,5 +35,9 @@ def page_png(pdf: bytes, index: int, width: int) -> bytes:
     with closing(pypdfium2.PdfDocument(pdf)) as document:
         page = document[index]
         with closing(page.render(scale=width / page.get_width())) as bitmap:
-            bitmap.to_pil().save(file, "png", compress_level=1)
+            picture = bitmap.to_pil()
+            red, green, blue = picture.split()
+            is_grey = red.tobytes() == green.tobytes() == blue.tobytes()
+            quickest = red if is_grey else picture
+            quickest.save(file, "png", compress_level=1)
     return file.getvalue()

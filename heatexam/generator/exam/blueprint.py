@@ -1,7 +1,7 @@
 """All that the papers of one exam share. With one paper's givens, it gives that paper."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -32,6 +32,17 @@ class Recipient:
     order: tuple[int, ...] | None = None  # of the problems, as issued; None for a new paper
 
 
+Work = Callable[[Template, Variant, Terms], tuple[Problem, Working]]
+
+
+def worked(template: Template, variant: Variant, terms: Terms) -> tuple[Problem, Working]:
+    working = rebuild(template, variant.givens)
+    working.open_book = terms.formulas == "none"
+    if terms.tolerance:
+        working = working.with_tolerance(terms.tolerance, template.firm_tolerances)
+    return relettered(compose(template, working, terms), working, variant.lettering), working
+
+
 @dataclass(frozen=True, kw_only=True)
 class Blueprint:
     """It is small, so that it can be sent to a worker with every paper."""
@@ -43,6 +54,7 @@ class Blueprint:
     logo: Path | None = None
     schemes: Mapping[tuple[int, str], Scheme] = field(default_factory=dict)  # by problem index and template
     has_sheet: bool = True  # a question bank has none, so its problems keep their help
+    work: Work = worked  # or one that remembers its results
 
     @cached_property
     def _keys(self) -> list[str]:
@@ -77,12 +89,7 @@ class Blueprint:
     def problem(self, index: int, variant: Variant, version: str = "A") -> tuple[Problem, Working]:
         """A problem from its givens alone, and the worksheet behind it."""
         template = self.template(index, variant.template)
-        terms = self.terms(index, variant.template, version)
-        working = rebuild(template, variant.givens)
-        working.open_book = terms.formulas == "none"
-        if terms.tolerance:
-            working = working.with_tolerance(terms.tolerance, template.firm_tolerances)
-        return relettered(compose(template, working, terms), working, variant.lettering), working
+        return self.work(template, variant, self.terms(index, variant.template, version))
 
     def paper(self, recipient: Recipient, variants: Sequence[Variant]) -> tuple[Paper, list[Working]]:
         composed = [self.problem(index, variant, recipient.version) for index, variant in enumerate(variants)]

@@ -47,6 +47,7 @@ def test_after_changes_the_pages_are_those_of_preview_and_no_file_is_written(exa
     page.get("exam")
     page.ask(panel=1, typed={"givens.thickness": "110 mm", "points": "12"})
     page.ask(action="move", index=1, to=0)
+    page.ask(panel=1, typed={"points": "7", "tolerance": "4%"})
     page.ask(panel=HEADING, typed={"shuffle": True})
     assert page.problems[0]["givens"]["thickness"] == "110 mm"
     pictures = []
@@ -59,7 +60,7 @@ def test_after_changes_the_pages_are_those_of_preview_and_no_file_is_written(exa
     written = pypdfium2.PdfDocument(heatexam.preview(exam_file, tmp_path / "preview.pdf").file)
     for picture, leaf in zip(pictures, written, strict=True):
         expected = leaf.render(scale=500 / leaf.get_width()).to_pil()
-        assert ImageChops.difference(Image.open(io.BytesIO(picture)), expected).getbbox() is None
+        assert ImageChops.difference(Image.open(io.BytesIO(picture)).convert("RGB"), expected).getbbox() is None
     assert all("Heat-treating a plate" in written[index].get_textpage().get_text_range() for index in headings)
 
 
