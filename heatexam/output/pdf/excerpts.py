@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from heatexam.output.typeset.maths import set_prose
 from heatexam.paper import Excerpt
 
-# Lengths are points, as in print.css and formula_sheet.css.
+# Lengths are points, as in print.css and typeset/tables.py.
 _SIZE, _HEADING_SIZE = 9.5, 8.5
 _PADDING = 11  # of a cell, on both sides together
 _FOLD_GAP = 16

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from heatexam.notation.prose import split_blocks
-from heatexam.output.pdf.excerpts import folded, heading_lines
+from heatexam.output.pdf.excerpts import Folded, folded, heading_lines
 from heatexam.output.pdf.flow import Flow
 from heatexam.output.pdf.weasy import Leaf, PageSize
+from heatexam.output.typeset.boxes import Picture
 from heatexam.output.typeset.displays import SIZE, lone_display
 from heatexam.output.typeset.maths import set_math, set_prose
+from heatexam.output.typeset.tables import set_table
 from heatexam.paper import SheetSection
 
 _FORMULA_SHARE = 0.64  # of the text's width, beside the words; as in formula_sheet.css
@@ -50,10 +52,14 @@ def _laid_out(sheet: tuple[SheetSection, ...], size: PageSize) -> list[Leaf]:
         sheet=sheet,
         entries=_entries,
         folded=folded,
-        heading_lines=heading_lines,
+        picture_of=_picture_of,
         display=lone_display,
         column=_FORMULA_SHARE * size.text_width + _DISPLAY_MARGINS / 2,
     )
+
+
+def _picture_of(table: Folded, width: float) -> Picture:
+    return set_table([heading_lines(heading) for heading in table.headings], table.folds, table.rows, width)
 
 
 def _entries(text: str) -> list[_Entry]:

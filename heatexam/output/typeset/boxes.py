@@ -78,3 +78,4 @@ class Picture:
     shapes_at: Point = (0, 0)  # where the shapes' origin lies in the picture
     shape_scale: float = POINTS_PER_MM  # points for each of their millimetres; less in a shrunken figure
     passages: tuple[Passage, ...] = ()  # in the order of the boxes
+    columns: int = 0  # of a table, whose passages are its headings and then its cells, row by row

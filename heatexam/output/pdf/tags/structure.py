@@ -9,6 +9,7 @@ _ROLES = {
     **{tag: tag.upper() for tag in ("h1", "h2", "h3", "h4", "h5", "h6", "p", "li", "tr", "th", "td")},
     **{"ul": "L", "ol": "L", "li::marker": "Lbl", "table": "Table", "caption": "Caption"},
 }
+_ARIA_ROLES = {"math": "Formula", "table": "Table", "caption": "Caption"}
 _GROUPS = ("", "L", "Table", "TR")  # the roles that hold no text of their own
 _JOINERS = ("-", "–", "/", " ", "\N{NO-BREAK SPACE}")  # no space is missing after these
 
@@ -147,7 +148,7 @@ class _Reader:
         """The one that takes the box's children."""
         if box.element is None:
             return parent
-        role = "Formula" if box.element.get("role") == "math" else _ROLES.get(box.element_tag)
+        role = _ARIA_ROLES.get(box.element.get("role")) or _ROLES.get(box.element_tag)
         if role is None:
             return parent
         key = (box.element, box.element_tag)

@@ -60,7 +60,8 @@ class Tagger:
     def _place(self, placement: Placement, parent: _Tag) -> None:
         x, y, content, _ = placement
         if isinstance(content, Picture):
-            self._stamp(x, y, content, parent)
+            stamp = self._stamp_table if content.columns else self._stamp
+            stamp(x, y, content, parent)
             return
         backdrop, root = self._paint(x, y, content)
         move = b"q 1 0 0 1 %.2f %.2f cm" % (x, y)
@@ -101,6 +102,25 @@ class Tagger:
             parent.kids.append(tag)
         if picture.shapes and not any(passage.kind == "figure" for passage in picture.passages):
             self._commands.append(artifact(stamping.upright(stamping.shape_commands(picture, x, -y))))
+
+    def _stamp_table(self, x: float, y: float, picture: Picture, table: _Tag) -> None:
+        """Adds the rows to the table that the picture's place is in."""
+        start = 0
+        for index, passage in enumerate(picture.passages):
+            if index % picture.columns == 0:
+                row = _Tag("TR", table.page)
+                table.kids.append(row)
+            boxes = picture.boxes[start : start + passage.boxes]
+            start += passage.boxes
+            if index < picture.columns:
+                cell = _Tag("TH", table.page, attributes="/O/Table/Scope/Column")
+                self._stamp(x, y, Picture(0, 0, boxes, passages=(passage,)), cell)
+            else:
+                cell = _Tag("TD", table.page)
+                if passage.source:
+                    self._mark(cell, stamping.upright(stamping.box_commands(boxes, x, -y, self._used)))
+            row.kids.append(cell)
+        self._commands.append(artifact(stamping.upright(stamping.shape_commands(picture, x, -y))))
 
     def _tag(self, role: str, alt: str, parent: _Tag) -> _Tag:
         if heading := _HEADING.fullmatch(role):

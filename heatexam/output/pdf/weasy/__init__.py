@@ -18,6 +18,7 @@ from heatexam.output.markup.jinja import page_file
 from heatexam.output.pdf import overflow
 from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement, joined
 from heatexam.output.pdf.tags.structure import Structure
+from heatexam.output.pdf.weasy.shortcuts import take_shortcuts
 from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
 
@@ -122,6 +123,7 @@ def _font_config() -> Any:
         for face, style in _FACES.items()
     )
     weasyprint().CSS(string=faces, font_config=config)
+    take_shortcuts(config)
     return config
 
 
