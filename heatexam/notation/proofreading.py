@@ -1,7 +1,6 @@
 """Finds what would print as something that its author did not write."""
 
 import io
-import os
 import re
 import tokenize
 from collections.abc import Iterator
@@ -55,7 +54,7 @@ def eaten_command(file: str) -> tuple[int, str] | None:
     Only the source can tell a real line break from the start of `\\nu`.
     """
     try:
-        return _eaten_command(file, os.stat(file).st_mtime_ns)
+        return _eaten_command(file, Path(file).stat().st_mtime_ns)
     except (OSError, SyntaxError, UnicodeError, tokenize.TokenError):  # it has no source to read
         return None
 

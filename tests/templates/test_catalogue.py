@@ -17,6 +17,7 @@ from heatexam.generator.formula.calculator import recomputes
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import Sampler, rebuild, survey
 from heatexam.generator.problem.terms import Terms
+from heatexam.notation.proofreading import eaten_command
 from heatexam.output.typeset.boxes import POINTS_PER_MM
 from heatexam.output.typeset.displays import SIZE, display
 from heatexam.output.typeset.figures import set_label
@@ -27,6 +28,11 @@ IDS = sorted(path.stem.replace("_", "-") for path in FILES if path.parent.name !
 CASES = tomllib.loads((DATA / "reference-cases.toml").read_text())["case"]
 A4_TEXT_WIDTH = 168 * POINTS_PER_MM
 every_template = pytest.mark.parametrize("template", IDS)
+
+
+def test_no_command_is_in_a_string_that_is_not_raw():
+    eaten = {path.name: eaten_command(str(path)) for path in (ROOT / "heatexam" / "templates").rglob("*.py")}
+    assert {name: found for name, found in eaten.items() if found} == {}
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["template"])

@@ -77,7 +77,8 @@ def written(source: str, /, **words: object) -> Text:
     if not isinstance(source, str):
         raise TemplateError(f"A sentence is needed here, not {source!r}")
     place = caller()
-    if not is_lenient() and (eaten := eaten_command(place.file)):
+    is_proofread = is_lenient() or place.is_built_in  # the tests read the built-in files
+    if not is_proofread and (eaten := eaten_command(place.file)):
         line, command = eaten
         raise TemplateError(raw_advice(command), Place(place.file, line))
     return Text(source, place, words)
