@@ -120,9 +120,9 @@ class Panel:
         return None
 
     def _beside_field(self, message: str) -> str:
-        """There it needs no file's name and no problem's number."""
+        """There it needs no file's name, no problem's number and no advice on TOML."""
         path = re.escape(str(self.desk.state.stored.path))
-        message = message.replace("under [problem.givens]", "to the givens")
+        message = message.replace("under [problem.givens]", "to the givens").replace(", without quotes", "")
         return re.sub(rf"^{path}(, line \d+)?: (problem \d+: )?", "", message, flags=re.MULTILINE)
 
 

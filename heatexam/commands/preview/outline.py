@@ -84,7 +84,9 @@ def _number(name: str, working: Working, draws: list[Working]) -> Number:
     alike = [draw for draw in draws if draw.givens.keys() == working.givens.keys()] or draws
     uses = [draw.givens[name] for draw in alike if name in draw.givens]
     drawn = [use for use in uses if use.drawn_from and use.symbol.unit == uses[0].symbol.unit]
-    return Number(name, symbol.about, drawn_span(drawn, _SPAN_FIGURES) if drawn else symbol.quantity.text)
+    is_stated = working.forward is not None and name not in working.forward.givens
+    about = "the result that is stated" if is_stated else symbol.about
+    return Number(name, about, drawn_span(drawn, _SPAN_FIGURES) if drawn else symbol.quantity.text)
 
 
 def _usual_draw(template: Template) -> Working:

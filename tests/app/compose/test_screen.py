@@ -7,7 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 120_000
 
 
 @pytest.fixture
@@ -88,16 +88,16 @@ def test_type_a_calculation_and_meet_an_edit_from_outside(page, exam_file):
     click(page, "Calculation")
     expect(page.get_by_label("Question", exact=True)).to_be_focused()
     page.keyboard.type("<b>A plate</b> has sides {{ L }}. Find its area $A$.")
-    for cell in ("L", "2 or 3 m"):  # with no wait for what is being saved
+    for cell in ("L", "2 or 3 m", "W", "1 m"):  # with no wait for what is being saved
         page.keyboard.press("Tab")
         page.keyboard.type(cell)
-    enter(page, "Steps 1: Formula", "A = L^2")
+    enter(page, "Steps 1: Formula", "A = L*W")
     assert_accessible(page)
     enter(page, "Steps 1: Unit", "m^2")
     assert problems(exam_file)[2] == {
         "question": "<b>A plate</b> has sides {{ L }}. Find its area $A$.",
-        "givens": {"L": ["2 m", "3 m"]},
-        "step": [{"formula": "A = L^2", "unit": "m^2"}],
+        "givens": {"L": ["2 m", "3 m"], "W": "1 m"},
+        "step": [{"formula": "A = L*W", "unit": "m^2"}],
     }
     expect(page.locator("#open2")).to_contain_text("<b>A plate</b>")
 

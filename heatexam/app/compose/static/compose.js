@@ -1,5 +1,6 @@
 // What keys and clicks in the form do.
 import { browse } from "./gallery.js";
+import { cellsOf, keepSpareRow } from "./rows.js";
 import { forgetTyped, hasUnsaved, inTurn, load, loadAndApply, loadAndDrop, poll, send, typed, view } from "./saving.js";
 
 const form = document.querySelector("#form");
@@ -13,10 +14,6 @@ const readers = {
   ticks: (field) => [...field.querySelectorAll(":checked")].map((tick) => tick.value),
   rows: (field) => [...field.querySelectorAll(".cells")].map(cellsOf),
 };
-
-function cellsOf(row) {
-  return Object.fromEntries([...row.querySelectorAll("[name]")].map((cell) => [cell.name, cell.value]));
-}
 
 function valueOf(field) {
   return readers[field.dataset.control]?.(field) ?? field.querySelector("input, textarea, select").value;
@@ -100,6 +97,7 @@ form.addEventListener("click", ({ target }) => {
 });
 form.addEventListener("input", ({ target }) => {
   const field = target.closest("[data-key]");
+  keepSpareRow(field);
   typed(field.dataset.key, valueOf(field));
   clearTimeout(pause);
   // A field that is emptied on the way to a new value would lose its line's place in the file.
