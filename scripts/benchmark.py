@@ -2,10 +2,12 @@
 
 import argparse
 import compileall
+import csv
 import http.client
 import json
 import os
 import platform
+import random
 import re
 import shutil
 import statistics
@@ -117,6 +119,49 @@ def change_in_app(folder: Path, document: str) -> tuple[Run, float]:
     return Run(statistics.median(seconds), 0, 0), (before + yardstick_seconds(folder)) / 2
 
 
+def fill_sheet(out: Path, filled: Path) -> None:
+    """A script for each paper of a build: right answers, slips and blanks, from students of differing skill."""
+    from heatexam.commands._exam import open_issued
+    from heatexam.generator.exam.issued import issued_paper
+    from heatexam.generator.exam.manifest import read_manifest
+    from heatexam.marking.sheet_format import column_title
+
+    chance = random.Random(1)
+    manifest = read_manifest(out)
+    blueprint = open_issued(out, manifest)
+    with (out / "responses.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = {row["version"]: row for row in csv.DictReader(file)}
+    for record in manifest.papers:
+        paper, _ = issued_paper(blueprint, record)
+        row = rows[record.version]
+        row["student_id"] = row["student_id"] or f"s-{record.version}"
+        skill = chance.uniform(0.4, 1)
+        for number, problem in enumerate(paper.problems, 1):
+            slips = sorted({slip.text for answer in problem.answers for slip in answer.slips})
+            made = chance.choice(slips) if slips and chance.random() > skill / 2 else ""
+            for part in problem.parts:
+                for answer in part.answers:
+                    value = next((slip.value for slip in answer.slips if slip.text == made), answer.value)
+                    if answer.kind == "derivation":
+                        value = min(round(skill * answer.points), answer.points)
+                    elif answer.kind == "choice" and chance.random() > skill:
+                        value = chance.choice(answer.options)
+                    typed = value if isinstance(value, str) else f"{value:.4g}"
+                    row[column_title(number, part, answer)] = "-" if chance.random() < (1 - skill) / 2 else typed
+    with filled.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(row))
+        writer.writeheader()
+        writer.writerows(rows.values())
+
+
+def time_marking(folder: Path, scripts: int = 300) -> None:
+    timed([*HEATEXAM, "build", EXAM, "-o", "sat", "--versions", str(scripts)], folder)
+    fill_sheet(folder / "sat", folder / "filled.csv")
+    run, y = measure([*HEATEXAM, "mark", "sat", "filled.csv", "--feedback", "-o", "out"], folder, 1, watch=True)
+    remark = f"main {run.main_mb:.0f} MB, workers {run.worker_mb:.0f} MB"
+    report(f"mark {scripts} with feedback, in all", run, y, remark=remark)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--versions", type=int, nargs="*", default=[100, 300, 1000], help="sizes of the large builds")
@@ -137,6 +182,7 @@ def main() -> None:
             key_kb = max(path.stat().st_size for path in (folder / "out" / "keys").iterdir()) / 1000
             remark = f"main {run.main_mb:.0f} MB, workers {run.worker_mb:.0f} MB, largest key {key_kb:.0f} kB"
             report(f"{size} versions, each", run, y, share=size, remark=remark)
+        time_marking(folder)
 
 
 if __name__ == "__main__":

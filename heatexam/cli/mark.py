@@ -29,6 +29,9 @@ def mark(
     all_or_nothing: Annotated[
         bool, typer.Option("--all-or-nothing", help="Give a slip no points, and a right tick all of its own.")
     ] = False,
+    feedback: Annotated[
+        bool, typer.Option("--feedback", help="Also write each student a PDF that explains their marks.")
+    ] = False,
     drop: Annotated[
         list[str] | None,
         typer.Option(metavar="PART", help="Take a part or problem, such as 2b or 3, out of every total. Repeatable."),
@@ -67,6 +70,7 @@ def mark(
             responses,
             follow_through=follow_through,
             all_or_nothing=all_or_nothing,
+            feedback=feedback,
             drop=drop or (),
             give=give or (),
             tolerance=tolerance or (),
@@ -81,7 +85,11 @@ def mark(
         )
     for note in result.notes:
         print(note)
-    print(f"Wrote {', '.join(path.name for path in result.files)} in {result.files[0].parent}\n")
+    print(f"Wrote {', '.join(path.name for path in result.files)} in {result.files[0].parent}")
+    if result.feedback:
+        folder = next(iter(result.feedback.values())).parent
+        print(f"Wrote feedback for {len(result.feedback)} of the class in {folder}")
+    print()
     _print_summary(result)
     sys.stdout.flush()  # so that the warnings come last where both streams go to one file
     warn([*result.warnings, *_query_report(result, responses)])

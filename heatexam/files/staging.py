@@ -11,7 +11,7 @@ from heatexam.files.interrupts import uninterrupted
 from heatexam.files.journal import Move, carry_out, finish_interrupted, has_journal, write_journal
 from heatexam.files.ledger import LEDGER_FILE, Ledger, checksum
 from heatexam.files.lock import locked
-from heatexam.files.safe_names import within
+from heatexam.files.safe_names import is_inside, within
 
 SCRATCH_FOLDER = ".heatexam-work"
 changed_folders: list[Path] = []  # by this process, so that its last words after Ctrl-C are true
@@ -119,17 +119,54 @@ def require_writable(folder: Path, names: Iterable[str]) -> None:
         Ledger.beside_output(folder).require_free(names)
 
 
-def write_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
-    """Writes all of them or none. It replaces only files that are ours, and records the new ones as ours."""
+class Batch:
+    """Files that are written together. It replaces or removes only files that are ours, and records the new ones."""
+
+    def __init__(self, folder: Path, staging: Staging) -> None:
+        self._folder = folder
+        self._staging = staging
+        self._ledger = Ledger.beside_output(folder)
+        self._removed: list[str] = []
+
+    def write(self, name: str, data: bytes) -> Path:
+        """Gives the path that the file will have."""
+        self._ledger.require_free([name])
+        self._staging.write(name, data)
+        self._ledger.checksums[name] = checksum(self._staging.current(name))
+        return within(self._folder, name)
+
+    def earlier(self) -> list[str]:
+        """The files that were written here before, are still there, and are not in this batch."""
+        names = [name for name in self._ledger.checksums if name not in self._staging.names]
+        inside = [name for name in names if ".." not in name.split("/") and is_inside(self._folder, name)]
+        return [name for name in inside if within(self._folder, name).is_file()]
+
+    def remove(self, name: str) -> bool:
+        """False, and the file stays, if it has been edited."""
+        if not self._ledger.is_ours(name):
+            return False
+        del self._ledger.checksums[name]
+        self._removed.append(name)
+        return True
+
+    def commit(self) -> None:
+        self._staging.write(LEDGER_FILE, self._ledger.to_bytes())
+        self._staging.commit(remove=self._removed)
+
+
+@contextmanager
+def batched(folder: Path) -> Iterator[Batch]:
+    """All of the batch is in place after the block, or none of it."""
     with staged(folder) as staging:
-        ledger = Ledger.beside_output(folder)
-        ledger.require_free(files)
-        for name, data in files.items():
-            staging.write(name, data)
-            ledger.checksums[name] = checksum(staging.current(name))
-        staging.write(LEDGER_FILE, ledger.to_bytes())
-        staging.commit()
-    return tuple(within(folder, name) for name in files)
+        batch = Batch(folder, staging)
+        yield batch
+        batch.commit()
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
+    """As one batch."""
+    with batched(folder) as batch:
+        return tuple(batch.write(name, data) for name, data in files.items())
 
 
 def write_new_file(path: Path, text: str) -> None:

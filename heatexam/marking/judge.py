@@ -1,8 +1,8 @@
 """Marks one script's responses to one problem, with a reason for each mark."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 
 from heatexam.generator.problem.slips import SlipAccount, step_of
 from heatexam.generator.worksheet.record import Working
@@ -31,12 +31,25 @@ class Reason(StrEnum):
     GIVEN = "given"
 
 
+class Fault(Enum):
+    """Why an answer is wrong, where more is known than that."""
+
+    GUESS = auto()  # a bare number, near what a slip gives
+    ABSURD = auto()  # it follows from an impossible value
+    IDLE = auto()  # it follows from a number that is no attempt
+    UNSUPPORTED = auto()  # a right tick, with no attempt at the number that decides it
+    CONTRADICTED = auto()  # a right tick, against their own number
+    MIX_UP = auto()  # of sign, scale or unit, which the detail names
+
+
 @dataclass(frozen=True, slots=True)
 class Verdict:
     reason: Reason
     points: float | None = 0  # None until a query is settled
     detail: str = ""  # of a slip, its prose; otherwise plain text
     slips: tuple[Slip, ...] = ()  # the one or two that it shows; under follow-through, those that it only carries
+    fault: Fault | None = None
+    rests_on: tuple[str, ...] = ()  # the names of the earlier answers that a follow-through or a fault refers to
 
 
 def mark_problem(
@@ -47,6 +60,10 @@ def mark_problem(
     for part in problem.parts:
         for answer in part.answers:
             yield part, answer, verdicts[answer.name]
+
+
+def _faulted(fault: Fault, detail: str, rests_on: Iterable[str] = ()) -> Verdict:
+    return Verdict(Reason.WRONG, 0, detail, fault=fault, rests_on=tuple(rests_on))
 
 
 class _Script:
@@ -141,7 +158,7 @@ class _Script:
         if fresh and self._is_worked(answer, fresh):
             return self._slipped(answer, fresh)
         if fresh:
-            return Verdict(Reason.WRONG, 0, "near what a slip gives, but a round, copied or repeated number")
+            return _faulted(Fault.GUESS, "near what a slip gives, but a round, copied or repeated number")
         return self._wrong(answer)
 
     def _following(self, answer: Answer, value: float | str) -> Following | None:
@@ -189,11 +206,12 @@ class _Script:
         if self._policy.partial_credit:  # where a slip explains a number, it has been paid for
             sources = [name for name in sources if not self._is_explained(name)]
         if absurd := [name for name in sources if not own.is_plausible(name)]:
-            return Verdict(Reason.WRONG, 0, f"follows from {own.stated(absurd)}, which is physically absurd")
+            return _faulted(Fault.ABSURD, f"follows from {own.stated(absurd)}, which is physically absurd", absurd)
         if self._policy.partial_credit and (guessed := [name for name in sources if self._is_idle(name, answer)]):
-            return Verdict(Reason.WRONG, 0, f"follows from {own.stated(guessed)}, which is no attempt")
+            return _faulted(Fault.IDLE, f"follows from {own.stated(guessed)}, which is no attempt", guessed)
         detail = own.described(answer.name, following)
-        return Verdict(Reason.FOLLOW_THROUGH, self._share(answer.points), detail)
+        rests_on = tuple(following.used_wrong or following.used)
+        return Verdict(Reason.FOLLOW_THROUGH, self._share(answer.points), detail, rests_on=rests_on)
 
     def _is_explained(self, name: str) -> bool:
         slips = self.verdicts[name].slips
@@ -217,10 +235,12 @@ class _Script:
         if not is_right:
             return self._followed(answer, following) if following else self._wrong(answer)
         if not any(self._is_attempt(name, answer) for name in deciding):
-            return Verdict(Reason.WRONG, 0, f"the right choice, but with no attempt at {' or '.join(deciding)}")
+            detail = f"the right choice, but with no attempt at {' or '.join(deciding)}"
+            return _faulted(Fault.UNSUPPORTED, detail, deciding)
         wrong = [name for name in deciding if name in self._own.wrong]
         if wrong and not following:
-            return Verdict(Reason.WRONG, 0, f"the right choice, but not what their own {self._own.stated(wrong)} gives")
+            detail = f"the right choice, but not what their own {self._own.stated(wrong)} gives"
+            return _faulted(Fault.CONTRADICTED, detail, wrong)
         return Verdict(Reason.RIGHT, answer.points)
 
     def _is_attempt(self, name: str, tick: Answer) -> bool:
@@ -236,7 +256,7 @@ class _Script:
             if words := named_mix_up(
                 number, answer.low, answer.high, answer.unit, is_temperature=answer.is_temperature
             ):
-                return Verdict(Reason.WRONG, 0, words)
+                return _faulted(Fault.MIX_UP, words)
         detail = f"may change once {', '.join(self._unread)} can be read" if self._unread else ""
         return Verdict(Reason.WRONG, 0, detail)
 

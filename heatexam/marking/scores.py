@@ -14,7 +14,7 @@ from heatexam.marking.policy import Policy
 from heatexam.marking.read_cell import Response, read_response
 from heatexam.marking.read_sheet import Columns, Query
 from heatexam.marking.sheet_format import as_on_sheet, column_title, in_sheet_order
-from heatexam.paper import Answer, Paper, Part, Problem
+from heatexam.paper import Answer, Option, Paper, Part, Problem
 
 _WAIVED = (Reason.DROPPED, Reason.GIVEN)
 
@@ -30,6 +30,20 @@ class Mark:
     verdict: Verdict
     adjustments: tuple[Adjustment, ...] = ()  # those that cover this answer
     is_unread: bool = False  # `typed` could not be read, which in a dropped or given part raises no query
+    value: float | str | None = None  # what `typed` was read as, like `Response.value`
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        """Of a choice. Those that are ticked have no letters."""
+        answer = self.answer
+        return answer.lettered or tuple(Option("", text, text, text == answer.value) for text in answer.options)
+
+    @property
+    def chosen(self) -> tuple[Option, ...]:
+        if self.answer.lettered:
+            letters = str(self.value).split(", ")
+            return tuple(option for option in self.options if option.letter in letters)
+        return tuple(option for option in self.options if option.name == self.value)
 
     @property
     def part_label(self) -> str:
@@ -173,6 +187,7 @@ def mark_cells(
                 if not _waiver(answer, covering[answer.name]):
                     queries.append(columns.query(row, column, str(error)))
     for part, answer, verdict in mark_problem(problem, working, responses, policy):
+        response = responses[answer.name]
         mark = Mark(
             problem=number,
             template=problem.template,
@@ -182,7 +197,8 @@ def mark_cells(
             typed=row.cell(found[answer.name]),
             verdict=_waiver(answer, covering[answer.name]) or verdict,
             adjustments=covering[answer.name],
-            is_unread=isinstance(responses[answer.name], str),
+            is_unread=isinstance(response, str),
+            value=None if isinstance(response, str) else response.value,
         )
         marks.append(mark)
     return MarkedProblem(marks, queries, found)

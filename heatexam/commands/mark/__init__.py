@@ -2,35 +2,34 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from heatexam.commands._exam import open_issued
-from heatexam.commands._pool import Pool, Progress, job_count, no_progress
+from heatexam.commands._pool import Progress, no_progress
 from heatexam.commands.mark.adjust import Places, Tolerances, adjustment_notes, adjustment_warnings, read_adjustments
+from heatexam.commands.mark.documents import REPORT, Documents
 from heatexam.commands.mark.upload import make_upload, read_given_roster
+from heatexam.commands.mark.worker import Marker, mark_class
 from heatexam.errors import HeatexamError
-from heatexam.files.staging import recover, require_writable, write_files
-from heatexam.generator.exam.blueprint import Blueprint
-from heatexam.generator.exam.issued import changed_answers, doubtful_givens, issued_paper
-from heatexam.generator.exam.manifest import PaperRecord, read_manifest
-from heatexam.marking.adjustments import Adjustment
-from heatexam.marking.match_students import Script, take_register
+from heatexam.files.staging import batched, recover, require_writable
+from heatexam.generator.exam.issued import doubtful_givens
+from heatexam.generator.exam.manifest import read_manifest
+from heatexam.marking.match_students import take_register
 from heatexam.marking.policy import Policy
-from heatexam.marking.read_sheet import Columns, Query, read_sheet
-from heatexam.marking.scores import PartSummary, StudentMarks, commonest_slips, mark_row, part_summaries
+from heatexam.marking.read_sheet import Query, read_sheet
+from heatexam.marking.scores import PartSummary, commonest_slips, part_summaries
 from heatexam.notation.leniency import lenient
 from heatexam.output.markup.plain_text import plain
 from heatexam.output.tables.marks import mark_tables
 from heatexam.output.tables.upload import UPLOAD
 
 _CHANGES_SHOWN = 5
-_PAPERS_A_JOB = 10  # fewer do not repay starting a process
 
 
 @dataclass(frozen=True)
 class Marking:
-    files: tuple[Path, ...]
+    files: tuple[Path, ...]  # the tables, gradebook.csv first, and then the report
     totals: Mapping[str, float]  # of each fully marked student, by ID
     absent: tuple[str, ...]  # IDs
     queries: tuple[Query, ...]  # in the order of the sheet's rows
@@ -39,6 +38,7 @@ class Marking:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     adjustments: tuple[str, ...] = ()  # a sentence for each part dropped, given or widened; also among the notes
+    feedback: Mapping[str, Path] = field(default_factory=dict)  # each student's PDF, by ID
 
 
 @lenient()
@@ -48,6 +48,7 @@ def mark(
     *,
     follow_through: float = 1,
     all_or_nothing: bool = False,
+    feedback: bool = False,
     drop: Places = (),
     give: Places = (),
     tolerance: Tolerances = (),
@@ -64,6 +65,7 @@ def mark(
 
     `follow_through` is the share of its points that an answer earns when it follows from an earlier wrong one.
     With `all_or_nothing`, a slip earns no points, and a tick needs no number beside it.
+    With `feedback`, each fully marked student gets a PDF that explains their marks.
     `drop` and `give` name parts or problems, as in `["2b", "3"]`, and `tolerance` widens ranges: `{"1c": "5%"}`.
     `roster` gives upload.csv its layout, in place of the build's own, and `upload_title` heads its totals.
     The marks go into the folder `output`, by default `out/marks`.
@@ -79,28 +81,36 @@ def mark(
     if not any(map(sheet.columns.filled, sheet.rows)):
         raise HeatexamError(f"{responses} has no responses in it. Type each script's answers into its row, and save.")
     given = None if roster is None else read_given_roster(Path(roster), id_column, name_columns, encoding)
-    require_writable(folder, [*mark_tables([], []), UPLOAD])
+    require_writable(folder, [*mark_tables([], []), UPLOAD, REPORT])
     register = take_register(sheet, manifest.papers)
     policy = Policy(follow_through, partial_credit=not all_or_nothing)
     blueprint = open_issued(Path(out), manifest)
     adjustments, idle = read_adjustments(blueprint, manifest.papers, drop=drop, give=give, tolerance=tolerance)
-    marker = _Marker(blueprint, sheet.columns, policy, adjustments)
-    students, changes = _mark_class(marker, register.scripts, jobs, progress or no_progress)
-    queries = [*register.strays, *(query for student in students for query in student.queries)]
-    queries.sort(key=lambda query: query.row)
+    sentences = tuple(adjustment.sentence() for adjustment in adjustments)
+    with batched(folder) as batch:
+        documents = Documents(batch, wants_feedback=feedback)
+        documents.start()
+        marker = Marker(blueprint, sheet.columns, policy, adjustments, feedback=feedback and documents.can_print)
+        students, changes = mark_class(marker, register.scripts, documents, jobs, progress or no_progress)
+        queries = [*register.strays, *(query for student in students for query in student.queries)]
+        queries.sort(key=lambda query: query.row)
+        upload = make_upload(students, manifest, given, upload_title)
+        tables = mark_tables(students, queries) | {UPLOAD: upload.data}
+        files = [batch.write(name, data) for name, data in tables.items()]
+        documents.finish(blueprint.heading, students, sentences)
     warnings = [*register.warnings, *doubtful_givens(manifest.papers), *_shortened(changes)]
-    upload = make_upload(students, manifest, given, upload_title)
-    warnings += [*idle, *adjustment_warnings(students), *upload.warnings]
+    warnings += [*idle, *adjustment_warnings(students), *upload.warnings, *documents.warnings]
     return Marking(
-        files=write_files(folder, mark_tables(students, queries) | {UPLOAD: upload.data}),
+        files=(*files, documents.report) if documents.report else tuple(files),
         totals={student.student_id: student.total for student in students if student.total is not None},
         absent=tuple(student.student_id for student in students if student.status == "absent"),
         queries=tuple(queries),
         parts=tuple(part_summaries(students)),
         slips=tuple((problem, plain(text), count) for (problem, text), count in commonest_slips(students)),
-        notes=(*sheet.notes, *upload.notes, *adjustment_notes(adjustments, manifest.papers)),
+        notes=(*sheet.notes, *upload.notes, *adjustment_notes(adjustments, manifest.papers), *documents.notes),
         warnings=tuple(warnings),
-        adjustments=tuple(adjustment.sentence() for adjustment in adjustments),
+        adjustments=sentences,
+        feedback=documents.feedback,
     )
 
 
@@ -109,61 +119,3 @@ def _shortened(changes: list[str]) -> list[str]:
     if unshown <= 0:
         return changes
     return [*changes[:_CHANGES_SHOWN], f"{unshown} more answers have changed since they were issued."]
-
-
-@dataclass(frozen=True)
-class _Sitting:
-    """One paper, and all who sat it."""
-
-    record: PaperRecord
-    scripts: dict[int, Script]  # by their places in the register
-
-
-@dataclass(frozen=True)
-class _Marker:
-    """A worker's share of the marking."""
-
-    blueprint: Blueprint
-    columns: Columns
-    policy: Policy
-    adjustments: tuple[Adjustment, ...]
-
-    @lenient()  # a worker does not share the context of `mark`
-    def __call__(self, sitting: _Sitting) -> tuple[dict[int, StudentMarks], list[str]]:
-        """The marks by place in the register, and how the paper's key has changed."""
-        record = sitting.record
-        paper, workings = issued_paper(self.blueprint, record)
-        students = {}
-        for place, script in sitting.scripts.items():
-            assert script.row
-            marks, queries = mark_row(paper, workings, self.columns, script.row, self.policy, self.adjustments)
-            all_queries = (*script.queries, *queries)
-            students[place] = StudentMarks(
-                script.student_id, script.name, record.version, tuple(marks), all_queries, paper.order
-            )
-        changes = [
-            f"The key to problem {number} of {record.version} has changed since it was issued: {change}. "
-            "The marks use the new value."
-            for number, (issued, working) in enumerate(zip(record.problems, workings, strict=True), 1)
-            for change in changed_answers(issued, working.answers)
-        ]
-        return students, changes
-
-
-def _mark_class(
-    marker: _Marker, scripts: Sequence[Script], jobs: int | None, progress: Progress
-) -> tuple[list[StudentMarks], list[str]]:
-    students = [StudentMarks(script.student_id, script.name, queries=tuple(script.queries)) for script in scripts]
-    sittings: dict[str, _Sitting] = {}
-    for place, script in enumerate(scripts):
-        if script.paper:
-            sitting = sittings.setdefault(script.paper.version, _Sitting(script.paper, {}))
-            sitting.scripts[place] = script
-    changes: list[str] = []
-    with Pool(job_count(jobs, len(sittings) // _PAPERS_A_JOB)) as pool:
-        for done, (marked, changed) in enumerate(pool.map(marker, sittings.values()), 1):
-            for place, student in marked.items():
-                students[place] = student
-            changes += changed
-            progress(done, len(sittings))
-    return students, changes

@@ -10,7 +10,7 @@ from heatexam.output.markup import options
 from heatexam.output.markup.inline_html import fits_a_line, inline
 from heatexam.output.markup.plain_text import titled
 
-_FOLDERS = ("markup", "pdf/pages", "web/assets", "editable/assets")
+_FOLDERS = ("markup", "pdf/pages", "pdf/results/pages", "web/assets", "editable/assets")
 
 
 @cache

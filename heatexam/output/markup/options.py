@@ -37,10 +37,10 @@ def in_brief(answer: Answer, longest: int = _LONGEST_IN_BRIEF) -> str:
     """The right letters, each with enough of its words to know it by."""
     right = [option for option in answer.lettered if option.is_right]
     each = longest // len(right)
-    return "; ".join(f"{BOLD}({option.letter}){CLOSE} {_opening(option.words, each)}" for option in right)
+    return "; ".join(f"{BOLD}({option.letter}){CLOSE} {opening(option.words, each)}" for option in right)
 
 
-def _opening(prose: str, longest: int) -> str:
+def opening(prose: str, longest: int) -> str:
     """Cut between words, and never within mathematics. Emphasis is dropped from what is cut."""
     if len(prose) <= longest:
         return prose

@@ -59,7 +59,7 @@ def printed_problems(paper: Paper) -> list[Printed]:
 
 def exam_pdf(paper: Paper, least_pages: Sequence[int] = ()) -> ExamPdf:
     """Each section is padded to `least_pages`, counted as in `ExamPdf.pages`, and the whole to an even count."""
-    size = _student_page(paper)
+    size = student_page(paper)
     flow = Flow(size)
     is_compact = paper.heading.layout == "compact"
     leaves, pages = _compact(flow, paper, least_pages) if is_compact else _spaced(flow, paper, least_pages)
@@ -79,7 +79,7 @@ def key_pdf(paper: Paper) -> bytes:
 
 def student_solutions_pdf(paper: Paper) -> bytes:
     """The key's working, with none of its notes for the marker."""
-    size = _student_page(paper)
+    size = student_page(paper)
     return _for_student(solution_leaves(Flow(size), paper, marking=False), paper, size, "Worked solutions")
 
 
@@ -175,7 +175,7 @@ def _logo(paper: Paper) -> str:
     return logo_url(paper.heading.logo)
 
 
-def _student_page(paper: Paper) -> PageSize:
+def student_page(paper: Paper) -> PageSize:
     size = PageSize.named(paper.heading.paper)
     return large_print.reduced(size) if paper.large_print else size
 

@@ -35,6 +35,8 @@ _FIGURE_DROP = 2  # from the top of its place
 _LINE, _PARAGRAPH_GAP, _STEP_GAP = 14.5, 6, 8  # as in print.css
 _BLOCKS_KEPT, _FLOWS_KEPT = 600, 400  # in the caches
 _HOLDER = re.compile(r'<div id="(\d+)"')
+_PLAIN_HOLDER = re.compile(r'<div id="(\d+)" class="(?:leads|follows)?" style="height:([\d.]+)pt"></div>')
+_TALLEST_STACK = 0.5  # of the text's height
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,21 @@ class Flow:
     def block(self, kind: str = "", *, caller: Callable[[], str]) -> Markup:
         """For `{% call flow.block() %}`: what it holds stays on one page. `kind` is a class for its place."""
         return self._placed(caller(), kind)
+
+    def stack(self, *, caller: Callable[[], str]) -> Markup:
+        """For `{% call flow.stack() %}` round blocks: they stay together, in one place, which is quicker to page.
+
+        Blocks that would leave much of a page empty keep their own places.
+        """
+        html = str(caller())
+        stacked: list[tuple[float, float, _Content]] = []
+        y = 0.0
+        for index, height in _PLAIN_HOLDER.findall(html):
+            stacked.append((0, y, self._contents[int(index)]))
+            y += float(height)
+        if y > _TALLEST_STACK * self.size.text_height or _PLAIN_HOLDER.sub("", html).strip():
+            return Markup(html)
+        return self._holder(stacked, "", f"height:{y:.1f}pt")
 
     def _placed(self, html: str, kind: str = "") -> Markup:
         """A place for the HTML as a block, or the HTML itself if it has to break over pages."""
