@@ -5,7 +5,7 @@ import math
 from heatexam.marking.statistics import Totals
 from heatexam.notation.numbers import plain_number
 from heatexam.output.typeset.boxes import Passage, Picture
-from heatexam.output.typeset.maths import set_prose
+from heatexam.output.typeset.maths import set_math, set_prose
 from heatexam.paper import Figure, Label, Point, Shape
 
 _BASELINE = 0.95  # below the top of a line, in ems
@@ -25,6 +25,16 @@ def flush_right(prose: str, width: float, size: float = 10) -> Picture:
         box = set_prose(prose, math.floor(10 * size * width / box.width) / 10)
     placed = ((width - box.width, -_BASELINE * size, box),)
     return Picture(width, math.ceil(1.3 * size), placed, passages=(Passage("prose", prose, 1),))
+
+
+def formula_within(source: str, width: float) -> Picture | None:
+    """On one line, if it fits."""
+    box = set_math(source, 10)
+    if box.width > width:
+        return None
+    ascent = max(box.height + 1, 10 * _BASELINE)
+    height = math.ceil(ascent + max(box.depth + 1, 3))
+    return Picture(width, height, ((0, -ascent, box),), passages=(Passage("formula", source, 1),))
 
 
 def histogram(totals: Totals) -> Figure:

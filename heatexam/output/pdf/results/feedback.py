@@ -1,19 +1,21 @@
 """One student's marked answers, as a PDF. It is given nothing about anyone else."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heatexam.marking.judge import Reason
 from heatexam.marking.scores import Mark, StudentMarks, earned
 from heatexam.notation.numbers import plain_number, rounded, tex_number
-from heatexam.notation.prose import BOLD, CLOSE, EMPHASIS, literal, runs
+from heatexam.notation.prose import BOLD, CLOSE, EMPHASIS, literal, runs, split_blocks
 from heatexam.output.pdf import large_print
 from heatexam.output.pdf.exam_and_key import headed_pdf, student_page
 from heatexam.output.pdf.flow import Flow
-from heatexam.output.pdf.results.drawn import flush_right, points_text
+from heatexam.output.pdf.results.drawn import flush_right, formula_within, points_text
 from heatexam.output.pdf.results.wording import Remarks, asked_in_brief
+from heatexam.output.typeset.fonts import covers
 from heatexam.paper import Option, Paper, Part, Problem
 
+_SIDE, _TOP, _BOTTOM = 52, 56, 48  # margins in points: less than a paper's, since nobody writes in them
 _FIGURES = 7  # of a student's number: more than anyone writes, and short of a conversion's noise
 _LONGEST_ECHO = 60  # characters of a response that could not be read
 
@@ -32,6 +34,12 @@ class _Row:
     result: str  # of a derivation that lost points, as a passage of prose
     points: str
     remark: str  # prose
+
+    @property
+    def formula(self) -> str:
+        """TeX, where the result is one display."""
+        blocks = split_blocks(self.result)
+        return blocks[0][0] if [is_display for _, is_display in blocks] == [True] else ""
 
 
 @dataclass(frozen=True)
@@ -59,6 +67,8 @@ def feedback_pdf(paper: Paper, student: StudentMarks) -> bytes:
     assert student.total is not None and student.out_of is not None
     heading = paper.heading
     size = student_page(paper)
+    if not paper.large_print:
+        size = replace(size, side=_SIDE, top=_TOP, bottom=_BOTTOM)
     bonus = earned(mark for mark in student.marks if mark.bonus)
     who = ", ".join(dict.fromkeys(filter(None, (student.name, student.student_id))))
     leaves = Flow(size).leaves(
@@ -71,8 +81,10 @@ def feedback_pdf(paper: Paper, student: StudentMarks) -> bytes:
         bonus=round(bonus or 0, 2),
         problems=list(_problems(paper, student)),
         has_slips=any(mark.verdict.slips for mark in student.marks),
+        has_formulas=any(_result(mark).startswith("$$") for mark in student.marks),
         is_narrow=paper.large_print,
         flush_right=flush_right,
+        formula_within=formula_within,
     )
     title = " · ".join(filter(None, ("Feedback", heading.course, heading.title)))
     data = headed_pdf(leaves, size, title, who, student.student_id, heading.language)
@@ -147,7 +159,8 @@ def _right_answer(mark: Mark) -> _Cell:
 
 def _options(options: tuple[Option, ...]) -> _Cell:
     items = [f"({option.letter}) {option.words}" if option.letter else option.words for option in options]
-    is_one_value = len(options) == 1 and _is_formula(options[0].text) and "frac" not in options[0].text
+    text = options[0].text if len(options) == 1 else ""
+    is_one_value = _is_formula(text) and "frac" not in text and covers(text)
     return _Cell(tuple(items), is_stamped=is_one_value)
 
 
