@@ -139,6 +139,15 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
+class Found:
+    """A value on the way to an answer, as the key prints it. All three are TeX."""
+
+    symbol: str
+    number: str
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
 class Step:
     why: str  # prose
     equations: tuple[Equation, ...] = ()
@@ -147,6 +156,7 @@ class Step:
     is_check: bool = False  # it shows that the method is valid
     plot: Figure | None = None
     owner: str = ""  # the name of the answer whose points include this step's
+    found: tuple[Found, ...] = ()  # what it works out or reads from a table, if it carries points
 
 
 @dataclass(frozen=True, slots=True)
@@ -224,6 +234,19 @@ class Problem:
     @property
     def answers(self) -> tuple[Answer, ...]:
         return tuple(answer for part in self.parts for answer in part.answers)
+
+    @property
+    def filled_figure(self) -> Figure | None:
+        """Where the student draws on the figure, the key's copy of it with the answer drawn in."""
+        if self.figure is None or not self.figure.shapes:
+            return None
+        plots = (step.plot for part in self.parts for step in part.steps if step.plot)
+        blank = self.figure
+        for plot in plots:
+            has_shapes = all(shape in plot.shapes for shape in blank.shapes)
+            if has_shapes and all(label in plot.labels for label in blank.labels):
+                return plot
+        return None
 
     def with_answers(self, change: Callable[[Answer], Answer]) -> "Problem":
         parts = []

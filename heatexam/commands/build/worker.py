@@ -4,10 +4,11 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
+from heatexam.generator.exam.abridge import abridged
 from heatexam.generator.exam.blueprint import Blueprint, Recipient
 from heatexam.generator.exam.issued import issued_paper
 from heatexam.generator.exam.manifest import PaperRecord
-from heatexam.generator.exam.versions import Variant, answers_only
+from heatexam.generator.exam.versions import Variant
 from heatexam.notation.leniency import lenient
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf, student_solutions_pdf
 from heatexam.output.pdf.weasy import complaints, missing_characters, other_complaints
@@ -28,7 +29,7 @@ class Task:
 
 @dataclass(frozen=True)
 class Rendered:
-    paper: Paper  # its answers only
+    paper: Paper  # abridged
     pages: tuple[int, ...]  # as in `ExamPdf`; empty if the exam was not written
     warnings: list[str]
 
@@ -53,7 +54,7 @@ def _render(task: Task) -> Rendered:
             task.key_file.write_bytes(key_pdf(paper))
         if task.solutions_file:
             task.solutions_file.write_bytes(student_solutions_pdf(paper))
-    return Rendered(answers_only(paper), pages, _warnings(paper, messages))
+    return Rendered(abridged(paper), pages, _warnings(paper, messages))
 
 
 def _warnings(paper: Paper, messages: list[str]) -> list[str]:

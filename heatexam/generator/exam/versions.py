@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from heatexam.errors import HeatexamError
 from heatexam.generator.exam.settings import Exam, as_pin
@@ -14,7 +14,6 @@ from heatexam.generator.reversal.form import form_of
 from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
-from heatexam.paper import Paper, Step
 
 VERSIONS_KEPT_APART = 8
 Find = Callable[[str], Template]
@@ -128,13 +127,3 @@ class ExamSampler:
             yield
         except HeatexamError as error:
             raise type(error)(f"{self._source}: problem {self.written_as[index]}: {error}") from None
-
-
-def answers_only(paper: Paper) -> Paper:
-    """The paper without its working, figures and tables: small enough to keep for a whole class."""
-    problems = []
-    for problem in paper.problems:
-        parts = [replace(part, steps=tuple(Step("", answer=a) for a in part.answers)) for part in problem.parts]
-        problems.append(replace(problem, figure=None, tables=(), assumptions=(), parts=tuple(parts)))
-    heading = replace(paper.heading, logo=None, formula_sheet=())
-    return replace(paper, heading=heading, problems=tuple(problems))

@@ -21,13 +21,13 @@ from heatexam.generator.worksheet import lookup_tables
 from heatexam.generator.worksheet.choice_step import Selection
 from heatexam.generator.worksheet.figure import Sketch, finished
 from heatexam.generator.worksheet.record import Asked, PartPlan, Working
-from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup, Result
+from heatexam.generator.worksheet.steps import Check, Decision, Line, Lookup, Relation, Result
 from heatexam.generator.worksheet.template import Template, givens_of
 from heatexam.generator.worksheet.text import Mention, Text, Writer
 from heatexam.notation import tex
 from heatexam.notation.numbers import RESULT_FIGURES, tex_numbers
 from heatexam.notation.units import CELSIUS, Quantity
-from heatexam.paper import Answer, Equation, Excerpt, Figure, Part, Problem, Step, Value
+from heatexam.paper import Answer, Equation, Excerpt, Figure, Found, Part, Problem, Step, Value
 
 
 def chosen_parts(working: Working, letters: Sequence[str] | None) -> list[PartPlan]:
@@ -166,7 +166,19 @@ def _step(working: Working, line: Line, allotment: Allotment, write: Writer, giv
         else:
             answer = _answer(working, asked, points, why, equations)
     owner = allotment.owners.get(line, "")
-    return Step(why, equations, allotment.lines[line], answer, isinstance(line, Check), line.plot(write), owner)
+    found = _found(line) if allotment.lines[line] else ()
+    return Step(why, equations, allotment.lines[line], answer, isinstance(line, Check), line.plot(write), owner, found)
+
+
+def _found(line: Line) -> tuple[Found, ...]:
+    if isinstance(line, Relation | Decision):  # their outputs are not values that they state
+        return ()
+    found = []
+    for symbol in line.inputs if isinstance(line, Result) else line.outputs:
+        quantity = symbol.quantity
+        number = quantity.tex(result_figures(symbol)).removesuffix(quantity.unit.tex).removesuffix("\\ ")
+        found.append(Found(symbol.tex, number, quantity.unit.tex))
+    return tuple(found)
 
 
 def _require_readable(equations: Sequence[Equation], line: Line) -> None:

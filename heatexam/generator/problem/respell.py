@@ -14,6 +14,7 @@ _KEPT = {
     "Answer": {"name", "kind", "unit", "goes_with"},
     "Step": {"owner"},
     "Slip": {"owner"},
+    "Found": {"number"},
     "Option": {"name"},
     "Figure": {"shapes", "image"},
 }

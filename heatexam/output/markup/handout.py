@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from heatexam.notation.numbers import plain_number
-from heatexam.paper import Paper, Part, Problem, Step
+from heatexam.paper import Answer, Paper, Part, Problem, Slip, Step
 
 _ROOM_MM, _MM_A_STEP, _MM_A_MINUTE, _MOST_MM = 18, 13, 8, 170  # to work one part
 _TICKING_MM = 4  # for a choice that needs no working, or a sketch on the problem's own figure
@@ -18,8 +18,14 @@ class SlipRow:
     """A row of the key's table of slips."""
 
     text: str  # prose that completes "they ..."
-    results: tuple[str, ...]  # prose: the first few wrong results that it gives
+    step: str  # prose that names where it is made
+    shown_by: tuple[tuple[Answer, Slip], ...]  # the first few answers that it spoils
     loss: float  # what the whole problem loses
+
+    @property
+    def results(self) -> tuple[str, ...]:
+        """Prose. A label's mathematics goes on to the wrong value."""
+        return tuple(f"{answer.label.removesuffix('$')} = {slip.shown}$" for answer, slip in self.shown_by)
 
 
 def paper_label(paper: Paper) -> str:
@@ -63,14 +69,16 @@ def as_printed(paper: Paper) -> list[tuple[Problem, float]]:
 
 
 def slip_rows(problem: Problem) -> list[SlipRow]:
-    results: dict[str, list[str]] = {}
-    losses: dict[str, float] = {}
+    by_text: dict[str, list[tuple[Answer, Slip]]] = {}
     for answer in problem.answers:
         for slip in answer.slips:
-            open_label = answer.label.removesuffix("$")  # the mathematics goes on
-            results.setdefault(slip.text, []).append(f"{open_label} = {slip.shown}$")
-            losses[slip.text] = losses.get(slip.text, 0) + answer.points - slip.points
-    return [SlipRow(text, tuple(results[text][:_ANSWERS_A_SLIP]), round(losses[text], 6)) for text in results]
+            by_text.setdefault(slip.text, []).append((answer, slip))
+    rows = []
+    for text, spoiled in by_text.items():
+        _, first = spoiled[0]
+        loss = sum(answer.points - slip.points for answer, slip in spoiled)
+        rows.append(SlipRow(text, first.step, tuple(spoiled[:_ANSWERS_A_SLIP]), round(loss, 6)))
+    return rows
 
 
 def answer_note(step: Step) -> str:

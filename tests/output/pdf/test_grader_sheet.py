@@ -16,6 +16,11 @@ def paper(tmp_path_factory):
     return composed(write_templates(tmp_path_factory.mktemp("templates")), "wall.py", "film.py")[0]
 
 
+@pytest.fixture(autouse=True)
+def final_answers_alone(monkeypatch):
+    monkeypatch.setattr(grader_sheet, "working_sections", lambda papers, size: ())
+
+
 def page_texts(data):
     with pdfplumber.open(io.BytesIO(data)) as pdf:
         assert all(word["x1"] < page.width - 39 for page in pdf.pages for word in page.extract_words())

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
-from heatexam.generator.exam.versions import answers_only
+from heatexam.generator.exam.abridge import abridged
 from heatexam.output.tables.answers import answers_csv, answers_xlsx, responses_csv, responses_xlsx
 from tests.marking_support import composed, csv_rows, write_templates
 
@@ -16,7 +16,7 @@ def papers(tmp_path_factory):
     folder = write_templates(tmp_path_factory.mktemp("templates"))
     first, _ = composed(folder, "wall.py", "film.py", version="007", student=("007", NAME))
     second, _ = composed(folder, "film.py", "film.py", version="-8-makeup", student=("-8", "#N/A"))
-    return [answers_only(first), answers_only(second)]
+    return [abridged(first), abridged(second)]
 
 
 def test_answers_csv_has_a_row_for_every_answer(papers):
