@@ -75,7 +75,15 @@ def open_exam(written: Exam, source: Path, issued: Exam | None = None, work: Wor
     blueprint = Blueprint(exam=exam, find=find, heading=heading, points=sampler.points, logo=logo, work=work)
     warnings: list[str] = []
     typical = typical_problems(blueprint, sampler, warnings)
+    if all(map(_is_only_chosen, typical)):
+        blueprint = replace(blueprint, heading=replace(heading, instructions=exam.choice_instructions))
     return OpenExam(blueprint, sampler, files, typical, warnings)
+
+
+def _is_only_chosen(problem: Problem) -> bool:
+    """Whether no working earns points: it has only multiple choices, or ticks that need no calculation."""
+    is_calculated = any(step.found for part in problem.parts for step in part.steps)
+    return all(answer.lettered or (answer.kind == "choice" and not is_calculated) for answer in problem.answers)
 
 
 def open_issued(folder: Path, manifest: Manifest) -> Blueprint:

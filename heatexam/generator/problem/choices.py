@@ -1,6 +1,7 @@
 """Multiple choices for one paper: a worksheet's own options, or options made for a number, shuffled and lettered."""
 
 import random
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -15,6 +16,13 @@ from heatexam.generator.worksheet.pins import stream
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.text import Text, Writer
 from heatexam.paper import Answer, Option, Problem
+
+_COUNTED = re.compile(r"(?P<noun>\D+) \(?(?P<label>\d+|[A-Za-z]|[IVX]+)\)?\.?")
+_COUNTINGS = (
+    tuple(str(number) for number in range(1, 27)),
+    tuple(ascii_uppercase),
+    ("I", "II", "III", "IV", "V", "VI", "VII", "VIII"),
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +54,8 @@ def with_lettered_choices(problem: Problem, working: Working, terms: Terms, ques
         arrangement = Arrangement((shuffle_key, answer.name), terms.turn)
         line = working.asked[answer.name].line
         if isinstance(line, Selection):
-            return with_options(answer, _shuffled(_written_options(line, question, key), arrangement))
+            options = _shuffled(_written_options(line, question, key), arrangement)
+            return with_options(answer, _series_first(options))
         if terms.as_choices and answer.kind == "number":
             return _number_as_choice(answer, distractors, arrangement)
         return answer
@@ -121,3 +130,18 @@ def _shuffled(options: Sequence[Option], arrangement: Arrangement) -> list[Optio
     order.remove(right)
     order.insert(arrangement.place("position", len(options)), right)
     return order
+
+
+def _series_first(options: Sequence[Option]) -> Sequence[Option]:
+    """Where most options count off, as "Layer 1" and "Layer 2" do, those come first and in their own order."""
+    members = [(match, option) for option in options if (match := _COUNTED.fullmatch(option.text.replace("$", "")))]
+    nouns = {match["noun"].casefold() for match, _ in members}
+    by_label = {match["label"].upper(): option for match, option in members}
+    if len(nouns) != 1 or len(by_label) != len(members) or 2 * len(members) <= len(options):
+        return options
+    for labels in _COUNTINGS:
+        counted = labels[: len(members)]
+        if by_label.keys() == set(counted):
+            series = [by_label[label] for label in counted]
+            return [*series, *(option for option in options if option not in series)]
+    return options

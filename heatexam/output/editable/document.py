@@ -1,6 +1,7 @@
 """An exam paper and its key, as pandoc's elements."""
 
 import math
+from dataclasses import replace
 from itertools import zip_longest
 
 from heatexam.notation.numbers import counted, plain_number
@@ -59,7 +60,8 @@ def key_blocks(medium: Medium, paper: Paper) -> Blocks:
     for number, (problem, _) in enumerate(as_printed(paper), 1):
         if starts_a_page(paper, number):
             blocks += medium.new_page()
-        blocks += _question(medium, number, problem)
+        restated = replace(problem, figure=None) if problem.filled_figure else problem
+        blocks += _question(medium, number, restated)
         if problem.assumptions:
             blocks += medium.prose(" ".join(problem.assumptions), _run_in("Assumptions."))
         for part in problem.parts:

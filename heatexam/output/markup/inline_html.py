@@ -19,7 +19,7 @@ _SCRIPT_SIZE = 0.72  # as in print.css
 _TICK_WIDTH, _LINE_WIDTH = 1.9, 38  # ems
 _JOINER = "\N{WORD JOINER}"
 _TAG = re.compile("(<[^>]*>)")
-_BREAKS_AFTER = re.compile(r"([/|!?}\-–…′″‴°%])")
+_BREAKS_AFTER = re.compile(r"([/|!?}\-–…′″‴°%]|,(?=\d))")
 _BREAKS_BEFORE = re.compile(r"([(\[{+−±∓°])")
 _READS_AS_IT_STANDS = re.compile(r"(<i>[A-Za-z]</i>|[\d.]+)")
 _SPACE_BEFORE_FORMULA = re.compile(r' (<span role="math"[^>]*>)')
@@ -57,9 +57,17 @@ def _formula(source: str) -> str:
 
 def _math(source: str) -> str:
     html = _HtmlWriter().row(tex.parse(source), spaced=True).replace("</i><i>", "")
-    if len(re.sub("<[^>]*>", "", html)) > _LONGEST_UNBROKEN:
-        return html
-    return "".join(piece if _TAG.fullmatch(piece) else _unbreakable(piece) for piece in _TAG.split(html))
+    is_short = len(re.sub("<[^>]*>", "", html)) <= _LONGEST_UNBROKEN
+    pieces = []
+    open_scripts = 0  # a longer formula may break, but not within one of these
+    for piece in _TAG.split(html):
+        if piece.startswith(("<sub", "<sup")):
+            open_scripts += 1
+        elif piece in ("</sub>", "</sup>"):
+            open_scripts -= 1
+        is_held = (is_short or open_scripts) and not _TAG.fullmatch(piece)
+        pieces.append(_unbreakable(piece) if is_held else piece)
+    return "".join(pieces)
 
 
 def _unbreakable(text: str) -> str:

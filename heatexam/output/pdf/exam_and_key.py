@@ -1,5 +1,6 @@
 """An exam paper, its key and a student's worked solutions, as PDFs."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -20,6 +21,8 @@ from heatexam.paper import Paper, Problem
 
 _HEAD_DROP, _FOOT_RISE = 0.481, 0.571  # from the paper's edge, as shares of the margin
 _MOST_UNDER_A_COVER = 6  # short problems; the table of marks for more would leave them little of the page
+_MARKS_ROWS = 12  # in the cover's table; more problems are set in columns
+_MARKS_COLUMN, _BONUS_COLUMN = 105, 38  # points
 _LARGE_PRINT_ROOM = 1.25 / large_print.SCALE  # a quarter more than usual, once enlarged
 
 
@@ -159,8 +162,16 @@ def _questions(flow: Flow, page: str, paper: Paper, problems: Sequence[Printed],
         is_narrow=paper.large_print,
         room=Room(flow.size.text_height),
         wanted_mm=wanted_mm,
+        marks_rows=_marks_rows,
         rows_across=rows_across,
     )
+
+
+def _marks_rows(problems: int, bonus: float, width: float) -> int:
+    """How many problems stand in each column of the cover's table."""
+    column_width = _MARKS_COLUMN + (_BONUS_COLUMN if bonus else 0)
+    columns = min(math.ceil(problems / _MARKS_ROWS), int(width // column_width))
+    return math.ceil(problems / columns)
 
 
 def _spare(flow: Flow, count: int, problem_number: int = 0, *, is_blank: bool = False) -> list[Leaf]:

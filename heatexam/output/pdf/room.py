@@ -14,6 +14,7 @@ _MM_A_POINT = 10  # for an answer in words
 _TICKING_MM = 4  # for a choice that needs no working
 _LEAST, _MOST = 0.75, 2  # of the room wanted, so that a page is saved or filled
 _TALLEST_ROOM = 0.72  # of a page; more is given in several pieces
+_LEAST_OPENING = 0.25  # of a page: less is not worth starting to work in
 _LINE = 7  # points; room is a multiple of this, so that versions share their layout
 _SPARE = 3  # points left at a page's foot, for rounding
 # What starting a page in a poor place costs, where one more page costs 1.
@@ -39,11 +40,13 @@ class Room:
     def __init__(self, page_height: float) -> None:
         self._page = page_height - _SPARE
         self._pieces: list[_Piece] = []
+        self._statement_start = 0  # the first piece of a statement that no part has yet followed
         self._next_break = 0.0  # the cost of starting a page with the next part
 
     def text(self, html: Markup, *, keep: bool = False) -> str:
         """A heading or a statement. `keep` holds it on one page with the part that follows."""
         cost = 0.0
+        self._statement_start = len(self._pieces)
         for place in _BETWEEN_PLACES.split(str(html).strip()):
             self._add(place, 0, "", cost)
             cost = _ALMOST_NEVER if keep or "leads" in place else _IN_STATEMENT
@@ -52,23 +55,38 @@ class Room:
 
     def part(self, prompt: Markup, millimetres: float, blanks: Markup) -> str:
         room = millimetres * POINTS_PER_MM
-        count = int(room // (_TALLEST_ROOM * self._page)) + 1
-        for index in range(count):
+        opening = self._under_statement(prompt, room, blanks)
+        rest = room - opening
+        count = int(rest // (_TALLEST_ROOM * self._page)) + 1
+        rooms = [rest / count] * count
+        if opening:
+            rooms.insert(0, opening)
+            self._next_break = _ALMOST_NEVER
+        for index, piece in enumerate(rooms):
             before = prompt if index == 0 else ""
-            after = blanks if index == count - 1 else ""
-            self._add(before, room / count, after, self._next_break)
+            after = blanks if index == len(rooms) - 1 else ""
+            self._add(before, piece, after, self._next_break)
             self._next_break = _IN_A_ROOM
         self._next_break = 0
+        self._statement_start = len(self._pieces)
         return ""
 
     def pages(self) -> Markup:
         """All that was gathered. Every room on a page grows or shrinks by the same share."""
         return Markup('<div class="new-page"></div>'.join(map(self._filled, self._broken())))
 
+    def _under_statement(self, prompt: str, room: float, blanks: str) -> float:
+        """The room that starts under a statement, where all of it would move on and leave much of the page blank."""
+        statement = sum(piece.height for piece in self._pieces[self._statement_start :])
+        left = self._page - statement - _height(prompt)
+        fits = _LEAST * room + _height(blanks) <= left
+        if not statement or fits or left < _LEAST_OPENING * self._page:
+            return 0
+        return min(left, _LEAST * room)
+
     def _add(self, before: str, room: float, after: str, break_cost: float) -> None:
         before, after = str(before), str(after)
-        height = sum(map(float, re.findall(r'style="height:([\d.]+)pt', before + after)))
-        self._pieces.append(_Piece(before, room, after, break_cost, height))
+        self._pieces.append(_Piece(before, room, after, break_cost, _height(before + after)))
 
     def _broken(self) -> list[list[_Piece]]:
         """The cheapest pages: as few as give every part most of its room, and evenly full."""
@@ -99,3 +117,7 @@ class Room:
             gap = f'<div style="height:{room}pt"></div>' if room else ""
             html.append(piece.before + gap + piece.after)
         return "".join(html)
+
+
+def _height(html: str) -> float:
+    return sum(map(float, re.findall(r'style="height:([\d.]+)pt', html)))

@@ -11,7 +11,7 @@ from PIL import Image as Pillow
 from heatexam.output.markup.inline_html import inline
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.room import Room
-from heatexam.output.pdf.weasy import PageSize, complaints, lay_out
+from heatexam.output.pdf.weasy import Leaf, PageSize, complaints, lay_out, write_pdf
 from heatexam.output.typeset.displays import lone_display
 from heatexam.paper import Excerpt, Image, SheetSection
 from tests.pdf import ink_boxes, page_texts, pages
@@ -102,3 +102,40 @@ def test_equations_that_share_a_display_are_parted_between_them():
         boxes = lone_display(source, width).boxes
         left = min(x for x, _, _ in boxes)
         assert len({y for _, y, _ in boxes}) == sum(x == left for x, _, _ in boxes) == starts
+
+
+def test_room_that_does_not_fit_starts_under_the_statement():
+    room = Room(700)
+    room.text(Markup('<div id="0" style="height:350pt"></div>'))
+    room.part(Markup('<div id="1" style="height:20pt"></div>'), 170, Markup('<div id="2" style="height:30pt"></div>'))
+    first, second = room.pages().split('<div class="new-page"></div>')
+    assert 'id="1"' in first and 'id="2"' in second
+
+
+def test_forty_choices_are_marked_on_the_cover_which_asks_for_no_working():
+    question = {"question": "Which?", "right": "Curve B", "wrong": ["None of them", "Curve C", "Curve A"]}
+    papers = papers_of(opened(question), 4)
+    for paper in papers:
+        (answer,) = paper.problems[0].answers
+        assert [option.text for option in answer.lettered] == ["Curve A", "Curve B", "Curve C", "None of them"]
+        assert answer.value == "B"
+    cover = page_texts(exam_pdf(replace(papers[0], problems=papers[0].problems * 40, space=())).data)[0]
+    assert "Name" in cover and "Total" in cover and set(map(str, range(1, 41))) <= set(cover.split())
+    assert "working" not in cover and "in the box" in cover
+    assert "Show your working" in paper_of(question, "lumped-part").heading.instructions[0]
+    assert paper_of(question, instructions=["Be neat."]).heading.instructions == ("Be neat.",)
+
+
+def test_a_sketchs_key_has_its_axes_once():
+    paper = paper_of({"concepts": ["layered-wall-sketch"]})
+    assert "".join(page_texts(exam_pdf(paper).data)).count("Fluid 1") == 1
+    assert "".join(page_texts(key_pdf(paper))).count("Fluid 1") == 1
+
+
+@pytest.mark.parametrize("formula", [r"T_{\infty,2}", r"q = h_1 A (T_1 - T_s) + h_2 A (T_s - T_{\infty,2}) + h_3 A T"])
+def test_a_line_does_not_break_within_a_subscript(formula):
+    text = inline(f"Take the air at ${formula}$")
+    html = "".join(f'<p style="width:{width}pt">{text}</p>' for width in range(60, 240, 3))
+    size = PageSize(300, 9000, 0, 0, 0)
+    leaves = [Leaf(layers=[(0, 0, layer)]) for layer in lay_out(html, size)]
+    assert page_texts(write_pdf(leaves, size, ""))[0].replace("\u2060", "").count("∞,2") == 60

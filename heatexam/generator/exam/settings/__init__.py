@@ -27,6 +27,7 @@ _INSTRUCTIONS = [
     "State your assumptions, interpolate in tables, and carry at least three significant figures.",
     "Write each final answer in the space provided, in the unit shown.",
 ]
+_CHOICE_INSTRUCTIONS = ("Mark each answer in the box beside it.",)
 _HONOUR = "I have neither given nor received unauthorised help on this exam."
 _YES = {"yes", "y", "true", "on", "1", "default", "standard", "ja", "oui", "si", "sí", "sim", "да"}
 _NO = {"no", "n", "false", "off", "0", "none", "null", "nil", "n/a", "-", "nein", "non", "não", "nee", "нет", ""}
@@ -278,6 +279,11 @@ class Exam(BaseModel):
             layout=self.layout,
             language="en-US" if self.spelling == "us" else "en-GB",
         )
+
+    @property
+    def choice_instructions(self) -> tuple[str, ...]:
+        """For a paper that has only choices, where the standard ones would ask for working."""
+        return _CHOICE_INSTRUCTIONS if self.instructions == _INSTRUCTIONS else self.heading.instructions
 
     def _prose(self, text: str) -> str:
         """Only the standard sentences are respelled."""
