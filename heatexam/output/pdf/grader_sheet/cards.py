@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from heatexam.notation.numbers import plain_number
 from heatexam.output.markup.handout import SlipRow, slip_rows
-from heatexam.output.pdf.grader_sheet.cells import LINES, PAD, can_stamp_prose, listed, literal, set_number
+from heatexam.output.pdf.grader_sheet.cells import LINES, PAD, listed, literal, set_number
 from heatexam.output.pdf.grader_sheet.notes import Notes
 from heatexam.output.pdf.grader_sheet.section import Canvas, label_lines
 from heatexam.output.typeset.boxes import Box, combined, rule
@@ -22,6 +22,7 @@ _FOOT = 4.5  # from the last baseline to the rule
 _LEAD_WIDTH = 26.0  # of a part's letter
 _TAB, _LEAST_GAP = 24.0, 9.0  # steps start at tab stops, so that most stand under those of the paper before
 _SPACE = 2.5
+_UNDERLINE_DROP = 1.8
 _ZEROED = str.maketrans("123456789", "0" * 9)
 
 
@@ -140,7 +141,7 @@ def _own_entry(step: Step) -> _Entry | None:
 def _slip_entry(row: SlipRow, notes: Notes) -> _Entry:
     items = []
     for answer, slip in row.shown_by:
-        ending = f" [−{plain_number(row.loss)}]" if slip is row.shown_by[-1][1] else ","
+        ending = f" {_worth(row.loss, '−')}" if slip is row.shown_by[-1][1] else ","
         items.append(_value(answer.label.strip("$"), _bare(slip.shown, answer.unit_tex), answer.unit_tex, ending))
     first, *others = items
     return (first._replace(before=rf"\textbf{{{notes.slip(row)}}} {first.before}"), *others)
@@ -154,13 +155,14 @@ def _bare(quantity: str, unit: str) -> str:
     return quantity.removesuffix(unit).removesuffix(r"\ ")
 
 
-def _worth(points: float) -> str:
-    return f"[{plain_number(round(points, 6))}]"
+@lru_cache(maxsize=256)
+def _worth(points: float, sign: str = "") -> str:
+    return f"[{sign}{plain_number(round(points, 6))}]"
 
 
 def _chosen(answer: Answer) -> str:
     """As the table of final answers has it."""
-    if not answer.lettered and (listed(answer) or not can_stamp_prose(answer.shown)):
+    if not answer.lettered and listed(answer):
         return f"option {answer.options.index(answer.shown) + 1}"
     return answer.shown
 
@@ -193,6 +195,7 @@ def _places(entries: Sequence[_Entry], room: float) -> list[tuple[int, float, _I
     return places
 
 
+@lru_cache(maxsize=256)
 def _width(item: _Item) -> float:
     return _width_of_like(item.before, item.number.translate(_ZEROED), item.after)
 
@@ -217,7 +220,9 @@ def _draw(item: _Item, x: float, y: float, room: float, canvas: Canvas) -> None:
     if item.number:
         number_box = _number(item.number)
         x += before.width + _SPACE
-        canvas.boxes.append((x, y, _underlined(number_box) if item.is_answer else number_box))
+        canvas.boxes.append((x, y, number_box))
+        if item.is_answer:
+            canvas.boxes.append((x, y - _UNDERLINE_DROP, _underline(number_box.width)))
         canvas.boxes.append((x + number_box.width, y, _words(item.after)))
 
 
@@ -225,6 +230,7 @@ def _words(prose: str) -> Box:
     return set_prose(prose, _SIZE)
 
 
+@lru_cache(maxsize=1024)
 def _number(number: str) -> Box:
     """The power of ten is set apart, since many numbers share it."""
     digits, times, power = number.partition(r"\times")
@@ -235,5 +241,6 @@ def _number(number: str) -> Box:
     return combined([(0, 0, box), (box.width, 0, scale)], box.width + scale.width)
 
 
-def _underlined(box: Box) -> Box:
-    return combined([(0, 0, box), (0, -1.8, rule(box.width, 0.5))], box.width)
+@lru_cache(maxsize=64)
+def _underline(width: float) -> Box:
+    return rule(width, 0.5)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import takewhile
 
 from heatexam.notation import tex
@@ -75,6 +76,7 @@ def cut_to(width: float, text: str, size: float) -> Box:
     return box
 
 
+@lru_cache(maxsize=256)
 def can_stamp(text: str) -> bool:
     return bool(_UNSHAPED.fullmatch(text)) and covers(text)
 
