@@ -98,6 +98,10 @@ class QtiItem:
         self.fields = {field.findtext("{*}fieldlabel"): field.findtext("{*}fieldentry") for field in fields}
         self.text = element.findtext("{*}presentation/{*}material/{*}mattext")
         self.solution = element.findtext("{*}itemfeedback[@ident='general_fb']//{*}mattext")
+        self.points = float(self.fields["points_possible"])
+        self.is_text = self.fields["question_type"] == "text_only_question"
+        if self.is_text:
+            return
         # Canvas counts every condition on a number as right, so there must be only one.
         always, self._right = element.findall(".//{*}conditionvar")
         assert always.find("{*}other") is not None
@@ -130,16 +134,26 @@ class Quiz:
     title: str
     points: float
     groups: list[Group]
+    items: list[QtiItem]  # those in no group
     images: dict[str, bytes]
+    hides_results: bool
 
 
 def read_canvas(path):
+    (quiz,) = read_quizzes(path)
+    return quiz
+
+
+def read_quizzes(path):
     """Finds every file through the manifest, as the importer does."""
     with zipfile.ZipFile(path) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
     manifest = ElementTree.fromstring(files.pop("imsmanifest.xml"))
     assert {file.get("href") for file in manifest.iterfind(".//{*}file")} == set(files)
-    resource = manifest.find(".//{*}resource[@type='imsqti_xmlv1p2']")
+    return [_quiz(resource, files) for resource in manifest.iterfind(".//{*}resource[@type='imsqti_xmlv1p2']")]
+
+
+def _quiz(resource, files):
     assessment = ElementTree.fromstring(files.pop(resource.find("{*}file").get("href"))).find("{*}assessment")
     settings = ElementTree.fromstring(files.pop(f"{assessment.get('ident')}/assessment_meta.xml"))
     assert settings.findtext("{*}title") == assessment.get("title")
@@ -148,7 +162,14 @@ def read_canvas(path):
         assert section.findtext(".//{*}selection_number") == "1"
         items = [QtiItem(item) for item in section.iterfind("{*}item")]
         groups.append(Group(section.get("title"), float(section.findtext(".//{*}points_per_item")), items))
-    for item in (item for group in groups for item in group.items):
-        for source in re.findall('src="([^"]+)"', item.text + item.solution):
+    loose = [QtiItem(item) for item in assessment.iterfind("{*}section/{*}item")]
+    for item in (*loose, *(item for group in groups for item in group.items)):
+        for source in re.findall('src="([^"]+)"', item.text + (item.solution or "")):
             assert unquote(source).removeprefix("$IMS-CC-FILEBASE$/") in files
-    return Quiz(assessment.get("title"), float(settings.findtext("{*}points_possible")), groups, files)
+    points = float(settings.findtext("{*}points_possible"))
+    return Quiz(assessment.get("title"), points, groups, loose, files, settings.findtext("{*}hide_results") == "always")
+
+
+def with_checks(answer, problem):
+    """Its points, and those of the checks that support it."""
+    return sum(other.points for other in problem.answers if answer.name in (other.name, other.goes_with))

@@ -11,7 +11,7 @@ from heatexam.notation.numbers import counted
 
 def export(
     exam: Annotated[Path, typer.Argument(metavar="EXAM.toml", help="Or a build's folder, for its papers as issued.")],
-    to: Annotated[str, typer.Option(metavar="FORMAT", help="html, docx, latex, moodle or canvas.")],
+    to: Annotated[str, typer.Option(metavar="FORMAT", help="html, docx, latex, moodle, canvas-quizzes or canvas.")],
     file: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="The file. Papers in a .zip get a file each.")
     ],
@@ -28,8 +28,5 @@ def export(
     print(f"Wrote {result.file}: {size}.", *result.notes, sep="\n")
     if result.left_out:
         print("Left out, with their points:")
-        rows = [
-            (f"Problem {item.problem} ({item.part})", item.template, item.answer, counted(item.points), item.reason)
-            for item in result.left_out
-        ]
+        rows = [(item.place, item.template, item.answer, counted(item.points), item.reason) for item in result.left_out]
         print_table(rows, indent="  ")

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatexam.commands._documents import SUFFIXES, Documents
+from heatexam.commands import _documents
+from heatexam.commands._documents import Documents
 from heatexam.commands._exam import open_exam
 from heatexam.commands._pool import Progress
 from heatexam.errors import HeatexamError, suggest
@@ -19,7 +20,8 @@ from heatexam.paper import Paper
 if TYPE_CHECKING:
     from heatexam.output.lms.gather import LeftOut
 
-_SYSTEMS = {"moodle": ".xml", "canvas": ".zip"}
+_SYSTEMS = {"moodle": "Moodle", "canvas": "Canvas", "canvas-quizzes": "Canvas"}
+SUFFIXES = {"moodle": ".xml", "canvas": ".zip", "canvas-quizzes": ".zip"} | _documents.SUFFIXES  # by format
 _VERSIONS_DRAWN_TOGETHER = 10
 
 
@@ -44,15 +46,14 @@ def export(
 ) -> Export:
     """Writes an exam file's versions as `heatexam export` does.
 
-    `to` is "moodle" or "canvas" for a question bank, or "html", "docx" or "latex" for papers. For papers, `exam` may
-    be a build's folder, and `only` then picks one by its version or student ID.
+    `to` is "moodle", "canvas" or "canvas-quizzes" for questions that mark themselves, or "html", "docx" or "latex"
+    for papers. For papers, `exam` may be a build's folder, and `only` then picks one by its version or student ID.
     `progress` is called with the number of versions done and their total.
     """
     source, target = Path(exam), Path(file)
     system = to.lower()
-    formats = [*_SYSTEMS, *SUFFIXES]
-    if system not in formats:
-        raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, formats)}")
+    if system not in SUFFIXES:
+        raise HeatexamError(f"--to cannot be '{to}'. {suggest(to, SUFFIXES)}")
     require_versions(versions)
     is_build = os.path.isdir(source)  # noqa: PTH112 - see _require_file
     if only is not None and not is_build:
@@ -96,17 +97,21 @@ def _export_papers(documents: Documents, drawn: Iterator[Paper], target: Path, p
 
 def _export_bank(source: Path, target: Path, system: str, versions: int | None, progress: Progress | None) -> Export:
     # These load Pango, which papers do without.
-    from heatexam.output.lms import canvas, moodle
+    from heatexam.output.lms import canvas, canvas_quizzes, moodle
     from heatexam.output.lms.bank import Bank
-    from heatexam.output.lms.gather import Gathered
+    from heatexam.output.lms.gather import Form, Gathered
 
-    pack = {"moodle": moodle.package, "canvas": canvas.package}[system]
-    warnings = list(_check_target(target, system, _SYSTEMS[system]))
+    pack, form = {
+        "moodle": (moodle.package, Form.WHOLE),
+        "canvas": (canvas.package, Form.PARTS_APART),
+        "canvas-quizzes": (canvas_quizzes.package, Form.AS_PRINTED),
+    }[system]
+    warnings = list(_check_target(target, _SYSTEMS[system], SUFFIXES[system]))
     notes: list[str] = []
     settings = read_exam(source, notes)
     count = versions or settings.versions
     opened = open_exam(settings, source)
-    gathered = Gathered(opened.blueprint, parts_apart=system == "canvas")
+    gathered = Gathered(opened.blueprint, form)
     for version, variants in opened.sampler.versions(count):
         gathered.add(version, variants)
         done = len(gathered.versions)
@@ -116,10 +121,11 @@ def _export_bank(source: Path, target: Path, system: str, versions: int | None, 
             progress(done, count)
     if not gathered.problems:
         raise HeatexamError(
-            f"{source}: no part asks for a number or a choice, so there is nothing that {system.title()} can mark. "
+            f"{source}: no part asks for a number or a choice, so there is nothing that {_SYSTEMS[system]} can mark. "
             "Add a problem, or choose other parts."
         )
-    bank = Bank(settings.title, {number: tuple(found) for number, found in sorted(gathered.problems.items())})
+    problems = {number: tuple(found) for number, found in sorted(gathered.problems.items())}
+    bank = Bank(settings.title, problems, tuple(gathered.versions), gathered.sheet)
     package = pack(bank, gathered.pictures)
     write_files(target.parent, {target.name: package.data})
     left_out = tuple(sorted(gathered.left_out.values(), key=lambda gone: (gone.problem, gone.template)))
@@ -142,5 +148,5 @@ def _check_target(target: Path, system: str, suffix: str) -> Iterator[str]:
     """Refuses a name that cannot be written, and warns of one that the system will not take."""
     _require_file(target, f"bank{suffix}")
     if target.suffix.lower() != suffix:
-        yield f"{system.title()} expects a file whose name ends in {suffix}. Rename {target} before you import it."
+        yield f"{system} expects a file whose name ends in {suffix}. Rename {target} before you import it."
     require_writable(target.parent, [target.name])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from heatexam.notation.numbers import plain_number
-from heatexam.paper import Answer, Figure, Part, Problem
+from heatexam.paper import Answer, Figure, Part, Problem, SheetSection
 
 
 @dataclass(frozen=True)
@@ -13,6 +13,7 @@ class Question:
     """One version of a problem."""
 
     version: str
+    number: int  # as that version's paper prints it
     pieces: tuple[Problem, ...]  # each can be answered without the others
     points: Mapping[str, float]  # of each exported answer, as on the paper
 
@@ -30,7 +31,9 @@ class Question:
 @dataclass(frozen=True)
 class Bank:
     title: str
-    problems: Mapping[int, tuple[Question, ...]]  # by their numbers on the paper
+    problems: Mapping[int, tuple[Question, ...]]  # by their numbers in the exam file
+    versions: tuple[str, ...]
+    sheet: tuple[SheetSection, ...]  # empty where each question has its own help
 
     @property
     def questions(self) -> list[Question]:
@@ -64,3 +67,8 @@ def accepted_range(answer: Answer) -> tuple[Decimal, Decimal]:
 
 def part_name(part: Part) -> str:
     return "bonus" if part.letter == "bonus" else f"({part.letter})"
+
+
+def place(number: int, problem: Problem, part: Part) -> str:
+    """Such as "Problem 2 (b)"."""
+    return f"Problem {number}" if problem.is_undivided else f"Problem {number} {part_name(part)}"

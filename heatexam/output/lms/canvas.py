@@ -1,9 +1,6 @@
-"""A Canvas QTI zip: one quiz, with a group of versions for each answer, since an item takes only one number."""
+"""Canvas for drill: one quiz, with a group of versions for each answer, since an item takes only one number."""
 
-import hashlib
-import io
-import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from statistics import fmean
@@ -11,55 +8,32 @@ from xml.etree.ElementTree import Element
 
 from heatexam.generator.problem.points import share_out
 from heatexam.notation.numbers import plain_number
-from heatexam.output.lms.bank import Bank, Package, Question, part_name
-from heatexam.output.lms.canvas_items import IMAGES, Item, entry_power, metadata
+from heatexam.output.lms.bank import Bank, Package, Question, place
+from heatexam.output.lms.canvas_items import Item, entry_power
+from heatexam.output.lms.canvas_zip import Quiz, archive, common_notes, identity
 from heatexam.output.lms.png import Png
-from heatexam.output.lms.xml import document, node, shortened
+from heatexam.output.lms.xml import node, shortened
 from heatexam.paper import Figure
-
-_QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
-_CARTRIDGE = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
-_CANVAS = "http://canvas.instructure.com/xsd/cccv1p0"
-_SETTINGS_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
-_EARLIEST_ZIP_DATE = (1980, 1, 1, 0, 0, 0)
 
 
 def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
-    ident = _identity(bank)
-    title = shortened(bank.title) or "Exam"
-    root = node("section", ident="root_section")
+    ident = identity(bank)
+    sections = []
     total = 0.0
     items = 0
     for number, questions in bank.problems.items():
         groups = _groups(questions)
         for i, (group, points) in enumerate(zip(groups, _points(groups, questions), strict=True), 1):
-            root.append(_group(f"{ident}_{number}_{i}", _group_title(number, i, group), group, points, pictures))
+            sections.append(_group(f"{ident}_{number}_{i}", _group_title(number, i, group), group, points, pictures))
             total += points
             items += len(group)
-    quiz = node("assessment", metadata(cc_maxattempts="1"), root, ident=ident, title=title)
-    images = {f"{IMAGES}/{png.name}": png.data for png in pictures.values()}
-    quiz_file, settings_file = f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
-    files = {
-        "imsmanifest.xml": document(_manifest(ident, quiz_file, settings_file, images)),
-        quiz_file: document(node("questestinterop", quiz, xmlns=_QTI)),
-        settings_file: document(_settings(ident, title, total)),
-    }
-    note = f"Each student gets one question from each group: {len(root)} in all, worth {total:g} points."
-    notes = [note]
-    if bank.takes_several:
-        notes.append("Where all that apply are asked for, Canvas gives part marks.")
-    return Package(_zipped(files | images), items, tuple(notes))
-
-
-def _identity(bank: Bank) -> str:
-    """Canvas can overwrite what has an identifier that it knows, so only the same questions may share one."""
-    drawn = [
-        (number, question.version, question.points, piece.template, piece.givens)
-        for number, questions in bank.problems.items()
-        for question in questions
-        for piece in question.pieces
-    ]
-    return "heatexam_" + hashlib.sha256(repr((bank.title, drawn)).encode()).hexdigest()[:16]
+    quiz = Quiz(ident, shortened(bank.title) or "Exam", total, sections)
+    notes = (
+        f"Each student gets one question from each group: {len(sections)} in all, worth {total:g} points.",
+        "Each question has other numbers, which suits drill. For an exam, use --to canvas-quizzes.",
+        *common_notes(bank),
+    )
+    return Package(archive(ident, [quiz], pictures), items, notes)
 
 
 def _groups(questions: Sequence[Question]) -> list[list[Item]]:
@@ -92,9 +66,9 @@ def _points(groups: Sequence[Sequence[Item]], questions: Sequence[Question]) -> 
     return share_out(round(total, 6), [fmean(item.points for item in group) for group in groups])
 
 
-def _group_title(number: int, place: int, group: Sequence[Item]) -> str:
-    names = {f" {part_name(item.problem.parts[0])}, {item.answer.name}" for item in group}
-    return f"Problem {number}" + (names.pop() if len(names) == 1 else f", answer {place}")
+def _group_title(number: int, position: int, group: Sequence[Item]) -> str:
+    names = {f"{place(number, item.problem, item.problem.parts[0])}, {item.answer.name}" for item in group}
+    return names.pop() if len(names) == 1 else f"Problem {number}, answer {position}"
 
 
 def _group(ident: str, title: str, group: Sequence[Item], points: float, pictures: Mapping[Figure, Png]) -> Element:
@@ -104,41 +78,3 @@ def _group(ident: str, title: str, group: Sequence[Item], points: float, picture
         item.element(f"{ident}_{item.version}", f"{title}, version {item.version}", points, pictures) for item in group
     )
     return node("section", selection, *items, ident=ident, title=shortened(title))
-
-
-def _settings(ident: str, title: str, points: float) -> Element:
-    settings = {
-        "title": title,
-        "quiz_type": "assignment",
-        "points_possible": plain_number(points),
-        "allowed_attempts": "1",
-        "shuffle_answers": "false",
-        "available": "false",  # unpublished, until the instructor has looked at it
-    }
-    return node("quiz", *(node(name, value) for name, value in settings.items()), identifier=ident, xmlns=_CANVAS)
-
-
-def _manifest(ident: str, quiz_file: str, settings_file: str, images: Iterable[str]) -> Element:
-    def resource(identifier: str, kind: str, file: str) -> Element:
-        return node("resource", node("file", href=file), identifier=identifier, type=kind, href=file)
-
-    needs = node("dependency", identifierref=f"{ident}_settings")
-    resources = node(
-        "resources",
-        node("resource", node("file", href=quiz_file), needs, identifier=ident, type="imsqti_xmlv1p2"),
-        resource(f"{ident}_settings", _SETTINGS_TYPE, settings_file),
-        *(resource(f"{ident}_image_{i}", "webcontent", file) for i, file in enumerate(images, 1)),
-    )
-    schema = node("metadata", node("schema", "IMS Content"), node("schemaversion", "1.1.3"))
-    return node("manifest", schema, node("organizations"), resources, identifier=f"{ident}_manifest", xmlns=_CARTRIDGE)
-
-
-def _zipped(files: Mapping[str, bytes]) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in files.items():
-            entry = zipfile.ZipInfo(name, _EARLIEST_ZIP_DATE)
-            entry.create_system = 3  # Unix, so that the bytes are the same on every platform
-            entry.external_attr = 0o644 << 16  # its permissions
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()

@@ -1,4 +1,4 @@
-"""A Canvas question, as a QTI 1.2 item that asks for one answer and stands alone."""
+"""A Canvas question, as a QTI 1.2 item that asks for one answer, or that only has text."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,7 +17,7 @@ from heatexam.output.markup.plain_text import plain_option
 from heatexam.paper import Answer, Figure, Problem, Step
 
 IMAGES = "images"
-_FOLDER = f"%24IMS-CC-FILEBASE%24/{IMAGES}"
+FOLDER = f"%24IMS-CC-FILEBASE%24/{IMAGES}"
 _DECIMALS = 4  # all that Canvas keeps of a number
 _LONGEST_TEXT = 16_000  # Canvas discards a question's text past 16,384 characters, once it has rewritten the links
 _RESPONSE, _SOLUTION = "response1", "general_fb"
@@ -25,6 +25,8 @@ _RESPONSE, _SOLUTION = "response1", "general_fb"
 
 @dataclass(frozen=True)
 class Item:
+    """It stands alone."""
+
     version: str
     problem: Problem  # with only the part that has the answer
     answer: Answer
@@ -34,11 +36,7 @@ class Item:
     def element(self, ident: str, title: str, points: float, pictures: Mapping[Figure, Png]) -> Element:
         is_choice = self.answer.kind == "choice"
         asking = self._asking(pictures)
-        if len(asking) > _LONGEST_TEXT:
-            raise HeatexamError(
-                f"{title} is {len(asking)} characters of HTML, and Canvas takes {_LONGEST_TEXT}. "
-                f"Shorten the statement of {self.problem.template}, or export it to Moodle."
-            )
+        _require_short(asking, title, f"the statement of {self.problem.template}")
         kind = "multiple_choice_question" if is_choice else "numerical_question"
         if self.answer.takes_several:
             kind = "multiple_answers_question"
@@ -89,7 +87,7 @@ class Item:
     def _options(self, pictures: Mapping[Figure, Png]) -> Iterator[tuple[Element, bool]]:
         """Each with whether it is right."""
         for option in self.answer.lettered:
-            passage = Passage(pictures, _FOLDER)
+            passage = Passage(pictures, FOLDER)
             passage.option(option)
             yield _material(passage.html), option.is_right
         if not self.answer.lettered:
@@ -98,7 +96,7 @@ class Item:
 
     def _asking(self, pictures: Mapping[Figure, Png]) -> str:
         (part,) = self.problem.parts
-        passage = Passage(pictures, _FOLDER)
+        passage = Passage(pictures, FOLDER)
         passage.question(self.problem)
         passage.prose(part.prompt)
         lead = "This question marks only one answer. " if len(part.answers) > 1 else ""
@@ -119,7 +117,7 @@ class Item:
 
     def _solution(self, pictures: Mapping[Figure, Png]) -> str:
         """Canvas marks any number that an item lists as right, so slips are named here instead."""
-        passage = Passage(pictures, _FOLDER)
+        passage = Passage(pictures, FOLDER)
         passage.assumptions(self.problem)
         passage.steps(self._steps())
         if self.answer.kind == "number":
@@ -138,6 +136,27 @@ class Item:
             return part.steps
         last = [step.answer for step in part.steps].index(self.answer)
         return part.steps[: last + 1]
+
+
+def text_items(ident: str, title: str, passage: Passage) -> Iterator[Element]:
+    """One item, or as few more as Canvas's limit on their length needs."""
+    for number, html in enumerate(passage.in_pieces(_LONGEST_TEXT), 1):
+        _require_short(html, title, "its longest paragraph or table")
+        yield node(
+            "item",
+            node("itemmetadata", metadata(question_type="text_only_question", points_possible="0")),
+            node("presentation", _material(html)),
+            ident=f"{ident}_{number}",
+            title=shortened(title if number == 1 else f"{title}, continued"),
+        )
+
+
+def _require_short(html: str, title: str, culprit: str) -> None:
+    if len(html) > _LONGEST_TEXT:
+        raise HeatexamError(
+            f"{title} is {len(html)} characters of HTML, and Canvas takes {_LONGEST_TEXT}. "
+            f"Shorten {culprit}, or export it to Moodle."
+        )
 
 
 def entry_power(answer: Answer) -> int:

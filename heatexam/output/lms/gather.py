@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import partial
 
 from heatexam.generator.exam.blueprint import Blueprint, Recipient
@@ -10,9 +11,9 @@ from heatexam.generator.problem.compose import chosen_parts, compose
 from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
-from heatexam.output.lms.bank import Question
+from heatexam.output.lms.bank import Question, place
 from heatexam.output.lms.png import Png, draw_all
-from heatexam.paper import Figure, Problem
+from heatexam.paper import Figure, Problem, SheetSection
 
 
 @dataclass(frozen=True)
@@ -25,16 +26,24 @@ class LeftOut:
     answer: str  # its name
     points: float
     reason: str  # in words, for the instructor
+    place: str = ""  # the problem and part in words, with no letter where the paper has none
+
+
+class Form(Enum):
+    WHOLE = auto()  # a problem is one question, with its own help
+    PARTS_APART = auto()  # each part is composed as a problem of its own
+    AS_PRINTED = auto()  # a problem is as its paper has it, and may lean on the formula sheet
 
 
 class Gathered:
-    """The questions of each version so far. With `parts_apart`, each part is composed as a problem of its own."""
+    """The questions of each version so far."""
 
-    def __init__(self, blueprint: Blueprint, *, parts_apart: bool) -> None:
-        self._blueprint = replace(blueprint, has_sheet=False)
-        self._parts_apart = parts_apart
+    def __init__(self, blueprint: Blueprint, form: Form) -> None:
+        self._blueprint = replace(blueprint, has_sheet=form is Form.AS_PRINTED)
+        self._form = form
+        self.sheet: tuple[SheetSection, ...] = ()
         self.versions: list[str] = []
-        self.problems: dict[int, list[Question]] = {}  # by their numbers on the paper
+        self.problems: dict[int, list[Question]] = {}  # by their numbers in the exam file
         self.left_out: dict[tuple[int, str, str], LeftOut] = {}  # by problem, template and answer, so each is told once
         self.pictures: dict[Figure, Png] = {}
         self._undrawn: list[Figure] = []
@@ -46,6 +55,8 @@ class Gathered:
     def add(self, version: str, variants: Sequence[Variant]) -> None:
         self.versions.append(version)
         paper, workings = self._blueprint.paper(Recipient(version), variants)
+        if self._form is Form.AS_PRINTED:
+            self.sheet = paper.heading.formula_sheet
         problems = map(_with_checks_merged, paper.problems)
         for index, (problem, working) in enumerate(zip(problems, workings, strict=True)):
             points = {answer.name: answer.points for answer in problem.answers}
@@ -61,9 +72,13 @@ class Gathered:
                 if any(answer.name in points for answer in part.answers)
             }
             if letters:
-                is_whole = len(letters) == len(plans) and not self._parts_apart
-                pieces = [problem] if is_whole else self._pieces(template, working, terms, letters)
-                question = Question(version, tuple(pieces), points)
+                if len(letters) == len(plans) and self._form is not Form.PARTS_APART:
+                    pieces = [problem]
+                elif self._form is Form.AS_PRINTED:
+                    pieces = [_up_to(list(letters)[-1], problem, template, working, terms)]
+                else:
+                    pieces = list(self._pieces(template, working, terms, letters))
+                question = Question(version, paper.printed_number(index), tuple(pieces), points)
                 self.problems.setdefault(index + 1, []).append(question)
                 self._undrawn += question.figures()
 
@@ -74,12 +89,22 @@ class Gathered:
 
         `letters` gives the paper's letter for each of the template's own.
         """
-        if not self._parts_apart:
+        if self._form is Form.WHOLE:
             yield _with_checks_merged(compose(template, working, replace(terms, parts=list(letters))))
             return
         for own, printed in letters.items():
             alone = _with_checks_merged(compose(template, working, replace(terms, parts=[own])))
             yield replace(alone, parts=(replace(alone.parts[0], letter=printed),))
+
+
+def _up_to(last: str, problem: Problem, template: Template, working: Working, terms: Terms) -> Problem:
+    """Without the parts after the template's part `last`. The statement takes over any data that only they state."""
+    letters = [plan.letter for plan in chosen_parts(working, terms.parts)]
+    count = letters.index(last) + 1
+    if count == len(letters):
+        return problem
+    shorter = compose(template, working, replace(terms, parts=letters[:count]))
+    return replace(problem, statement=shorter.statement, parts=problem.parts[:count])
 
 
 def _with_checks_merged(problem: Problem) -> Problem:
@@ -90,8 +115,9 @@ def _left_out(number: int, problem: Problem) -> Iterator[LeftOut]:
     """Neither system has extra credit: a bonus would count against those who skip it, unless it is all there is."""
     has_regular_parts = not all(part.bonus for part in problem.parts)
     for part in problem.parts:
+        where = place(number, problem, part)
         for answer in part.answers:
-            gone = partial(LeftOut, number, problem.template, part.letter, answer.name, answer.points)
+            gone = partial(LeftOut, number, problem.template, part.letter, answer.name, answer.points, place=where)
             if answer.kind == "derivation":
                 yield gone("needs a person to mark it")
             elif part.bonus and has_regular_parts:

@@ -46,6 +46,21 @@ class Passage:
     def html(self) -> str:
         return "\n".join(self._blocks)
 
+    def in_pieces(self, longest: int) -> list[str]:
+        """Its HTML, cut between blocks, and never just after a heading. Only a single block can be too long."""
+        pieces: list[str] = []
+        headings = ""
+        for block in self._blocks:
+            if block.startswith(("<h3>", "<h4>")):
+                headings += f"{block}\n"
+                continue
+            if pieces and len(pieces[-1]) + len(headings + block) < longest:
+                pieces[-1] += f"\n{headings}{block}"
+            else:
+                pieces.append(headings + block)
+            headings = ""
+        return pieces
+
     def add(self, block: str) -> None:
         self._blocks.append(block)
 
@@ -66,7 +81,7 @@ class Passage:
         if problem.figure:
             self._figure(problem.figure)
         for table in problem.tables:
-            self._table(table)
+            self.table(table)
 
     def option(self, option: Option) -> None:
         self.add(f"<p><strong>{option.letter}.</strong> {inline(option.text)}</p>")
@@ -101,7 +116,7 @@ class Passage:
         alt = html.escape(" ".join(plain(figure.description).split()))
         self.add(f'<p><img src="{self._folder}/{png.name}" alt="{alt}" width="{png.width}" style="max-width:100%"></p>')
 
-    def _table(self, table: Excerpt) -> None:
+    def table(self, table: Excerpt) -> None:
         headings = "".join(f'<th scope="col" {_CELL}>{inline(heading)}</th>' for heading in table.headings)
         rows = ""
         for row in table.rows:

@@ -20,6 +20,11 @@ _MULTIPLES = (1, 2, 4, 10, 20, 100)
 _LARGEST_MARK = 99_999  # that Moodle's database holds
 _LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 _HOW_TO_TYPE = r"Enter each number in the unit shown, without the unit. Type $2.5\times10^{-3}$ as 0.0025 or 2.5e-3."
+_REVIEW_OPTIONS = (
+    "The feedback has the solutions. For an exam, give the quiz a closing time, and in its review options untick "
+    "'Whether correct', 'Marks', 'Specific feedback', 'General feedback' and 'Right answer' in every column but "
+    "'After the quiz is closed'."
+)
 
 
 def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
@@ -31,6 +36,7 @@ def package(bank: Bank, pictures: Mapping[Figure, Png]) -> Package:
         quiz.extend(_question(number, question, multiple, pictures) for question in questions)
     note = f"Moodle's weights are whole numbers, so each point is {multiple} marks. Set the quiz's maximum grade."
     notes = [note] if multiple > 1 else []
+    notes.append(_REVIEW_OPTIONS)
     if bank.takes_several:
         notes.append("Where all that apply are asked for, Moodle gives part marks for some of them with none wrong.")
     return Package(document(quiz), len(bank.questions), tuple(notes))
@@ -56,9 +62,9 @@ def _question(number: int, question: Question, multiple: int, pictures: Mapping[
     solution.assumptions(problem)
     gaps = []
     for part in problem.parts:
-        lead = part_name(part).capitalize() if len(problem.parts) > 1 else ""
+        lead = "" if problem.is_undivided else part_name(part).capitalize()
         asking.prose(part.prompt, lead)
-        solution.prose(part.prompt, lead or "Solution.")
+        solution.prose(part.prompt, lead)
         solution.steps(part.steps)
         answers = question.asked(part)
         if len(answers) < len(part.answers):
