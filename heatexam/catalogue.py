@@ -19,7 +19,7 @@ from heatexam.generator.worksheet.text import Place
 from heatexam.limits import require_short
 from heatexam.solvers.properties.materials import KNOWN_MATERIALS
 
-_TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
+TOPICS = ("conduction", "transient", "convection", "exchangers", "radiation")  # in the order of a course
 
 
 def find(reference: str, folder: Path = Path()) -> Template:
@@ -74,7 +74,7 @@ def find_each(reference: str, folder: Path = Path()) -> dict[str, Template]:
 
 def built_in() -> list[Template]:
     """By topic, and from easier to harder within each."""
-    return sorted(map(find, _modules()), key=lambda found: (_TOPICS.index(found.topic), found.level, found.id))
+    return sorted(map(find, _modules()), key=lambda found: (TOPICS.index(found.topic), found.level, found.id))
 
 
 def in_topics(topics: Sequence[str]) -> list[Template]:
@@ -89,8 +89,8 @@ def concepts_in(topics: Sequence[str]) -> list[Template]:
 
 def _known_topics(topics: Sequence[str]) -> set[str]:
     for topic in topics:
-        if topic.lower() not in _TOPICS:
-            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, _TOPICS)}")
+        if topic.lower() not in TOPICS:
+            raise HeatexamError(f"--topic: there is no topic '{topic}'. {suggest(topic, TOPICS)}")
     return {topic.lower() for topic in topics}
 
 
@@ -100,7 +100,7 @@ def concepts() -> list[Template]:
     files = sorted((Path(__file__).parent / "templates" / "concepts").glob("[a-z]*.py"))
     modules = [importlib.import_module(f"heatexam.templates.concepts.{file.stem}") for file in files]
     found = dict.fromkeys(value for module in modules for value in vars(module).values() if isinstance(value, Template))
-    return sorted(found, key=lambda question: _TOPICS.index(question.topic))
+    return sorted(found, key=lambda question: TOPICS.index(question.topic))
 
 
 @cache
@@ -109,7 +109,7 @@ def _modules() -> dict[str, str]:
     root = Path(__file__).parent / "templates"
     return {
         path.stem.replace("_", "-"): f"heatexam.templates.{topic}.{path.stem}"
-        for topic in _TOPICS
+        for topic in TOPICS
         for path in sorted((root / topic).glob("[a-z]*.py"))
     }
 

@@ -10,6 +10,9 @@ from flask import current_app
 from heatexam.app.runner import Runner
 from heatexam.errors import HeatexamError, excerpt
 from heatexam.files.safe_names import is_inside, within
+from heatexam.generator.exam.set_names import set_file
+from heatexam.generator.exam.settings import Exam
+from heatexam.generator.worksheet.template import is_path
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,14 @@ class Workspace:
         if not is_inside(self.folder, name):
             raise HeatexamError(f"'{excerpt(name)}' is outside the exam's folder, which is all that the app opens.")
         return within(self.folder, name)
+
+    def files_of(self, exam: Exam) -> list[Path]:
+        """The templates, sets and pictures that an exam file names. It raises unless all are in the folder."""
+        references = [reference for entry in exam.problem for reference in entry.template]
+        templates = [reference if is_path(reference) else set_file(reference) for reference in references]
+        figures = [entry.figure for entry in exam.problem]
+        names = filter(None, (exam.logo, *templates, *figures))
+        return [self.path(os.path.expanduser(name)) for name in map(Path, names)]  # noqa: PTH111 - never raises
 
     def shorten(self, message: str) -> str:
         """With its files named from the exam's folder."""

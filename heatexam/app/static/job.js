@@ -58,6 +58,7 @@ export function watch(name, ended = () => {}) {
   return async (address, body = {}) => {
     if (!row.hidden) return; // a second press
     showProgress({ label: "Starting" });
+    place.scrollIntoView({ block: "nearest" });
     await follow(address, body);
   };
 }

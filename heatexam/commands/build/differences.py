@@ -48,10 +48,22 @@ def assignment_differences(old: Manifest, papers: Sequence[Assignment]) -> list[
     return found
 
 
-def refusal(folder: Path, differences: Sequence[str]) -> HeatexamError:
-    lines = [f"This build would change what is already in {folder}:"]
-    lines += [f"  - {difference}" for difference in differences[:_DIFFERENCES_SHOWN]]
-    if len(differences) > _DIFFERENCES_SHOWN:
-        lines.append(f"  - and {len(differences) - _DIFFERENCES_SHOWN} more")
-    lines.append("Nothing was written. Build into another folder, or add --replace.")
-    return HeatexamError("\n".join(lines))
+class WouldChange(HeatexamError):
+    """A build is refused unless it may replace what was issued."""
+
+    def __init__(self, folder: Path, differences: Sequence[str]) -> None:
+        super().__init__(folder, differences)
+        self.folder = folder
+        self.differences = differences
+
+    @property
+    def in_brief(self) -> list[str]:
+        unshown = len(self.differences) - _DIFFERENCES_SHOWN
+        more = [f"and {unshown} more"] if unshown > 0 else []
+        return [*self.differences[:_DIFFERENCES_SHOWN], *more]
+
+    def __str__(self) -> str:
+        lines = [f"This build would change what is already in {self.folder}:"]
+        lines += [f"  - {difference}" for difference in self.in_brief]
+        lines.append("Nothing was written. Build into another folder, or add --replace.")
+        return "\n".join(lines)

@@ -17,7 +17,7 @@ from heatexam.commands.build.assignments import (
     settle,
     with_issued_ids,
 )
-from heatexam.commands.build.differences import assignment_differences, exam_differences, refusal
+from heatexam.commands.build.differences import WouldChange, assignment_differences, exam_differences
 from heatexam.commands.build.folder import (
     LARGE_PRINT,
     PRINTED,
@@ -79,12 +79,12 @@ def plan_reprint(source: Path, exam: Exam, folder: Folder, old: Manifest, only: 
         pages=tuple(old.pages),
         warnings=doubtful_givens([paper.record] if paper.record else []),
     )
-    if _has_changed(exam, source, old):
+    if has_changed(exam, source, old):
         plan.warnings.append(f"{source} has changed since this paper was issued. It is reprinted as issued.")
     return plan
 
 
-def _has_changed(exam: Exam, source: Path, old: Manifest) -> bool:
+def has_changed(exam: Exam, source: Path, old: Manifest) -> bool:
     try:
         return exam != old.exam and bool(exam_differences(old.exam, expand_exam(exam, source, old.exam).exam))
     except HeatexamError:
@@ -222,4 +222,4 @@ def _require_unchanged(
     in_the_way = folder.ledger.in_the_way([*papers, *map(solutions_file, to_solve), *PRINTED, LARGE_PRINT, *TABLES])
     foreign = [f"{name} has been edited, or was not written by heatexam" for name in in_the_way]
     if differences or foreign:
-        raise refusal(folder.path, [*differences, *foreign])
+        raise WouldChange(folder.path, [*differences, *foreign])
