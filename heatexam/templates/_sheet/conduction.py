@@ -102,7 +102,8 @@ FINS = Section(
     $$\text{Convecting tip:}\quad \theta = {{ convecting_profile }}, \qquad {{ convecting_heat }}$$
     $$\text{Tip held at }\theta_L\text{:}\quad \theta = {{ held_profile }}, \qquad {{ held_heat }}$$
     A thin fin whose tip convects is close to one with an insulated tip and the corrected length $L_c = L + A_c/P$.
-    A fin of area $A_f$, on a root of area $A_c$, has the efficiency $\eta_f$ and the effectiveness $\varepsilon_f$ in
+    A fin of area $A_f$, which includes a tip that convects, on a root of area $A_c$, has the efficiency $\eta_f$ and
+    the effectiveness $\varepsilon_f$ in
     $q = \eta_f h A_f (T_b - T_\infty) = \varepsilon_f h A_c (T_b - T_\infty)$. An annular fin of thickness $t$ has
     $m^2 = 2h/(kt)$. A surface of total area $A_t$ with $N$ fins sheds $\eta_o h A_t (T_b - T_\infty)$, where
     $${{ surface }}$$

@@ -21,7 +21,8 @@ CONDENSATION = Section(
     Take the liquid's properties at the film temperature, and $\rho_v$ and $h_{fg}$ at $T_\mathrm{sat}$. With
     $\Delta T = T_\mathrm{sat} - T_s$ and ${{ latent }}$, the rate of condensation is $\dot m = q/h'_{fg}$.
 
-    Wall of height $L$ and width $b$. If it leans at $\theta$ to the vertical, $g\cos\theta$ replaces $g$. At its foot,
+    Wall of height $L$ and width $b$. If it leans at $\theta$ to the vertical, $g\cos\theta$ replaces $g$. A vertical
+    tube counts as a wall with $b = \pi D$. At the foot,
     $$\mathrm{Re} = \frac{4\dot m}{\mu_l b} = \frac{4hL\,\Delta T}{\mu_l h'_{fg}}, \qquad {{ parameter }}$$
     The film is smooth and laminar up to $P = {{ smooth }}$, with the mean coefficient and local thickness
     $${{ wall }}, \qquad {{ thickness }}$$

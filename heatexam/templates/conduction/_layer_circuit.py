@@ -1,5 +1,6 @@
 """The key of a layered wall or shell: its circuit, the heat through it, and the temperatures along it."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -16,6 +17,8 @@ _NOTICEABLE = 0.06  # of the total resistance
 _FINDABLE = 0.12  # a smaller share of the total cannot be found from the heat flow
 _HOTTEST = 2200  # K
 _HEATER_RISE = (15, 45)  # K above the warmer side, as drawn
+_TOLERANCE = 0.02  # of a temperature's span
+_FINEST = 0.2  # K: the least error that is allowed in a temperature
 
 
 class Node(NamedTuple):
@@ -295,9 +298,13 @@ class Circuit:
         """A step is a node, the neighbour that it is found from, the heat between, and whether that runs outwards."""
         if not steps:
             return
-        asked = [self.nodes[node] for node in sorted(node for node, *_ in steps)]
+        asked = [self.nodes[node] for node, *_ in steps]
+        # A third of the usual range, since neighbouring faces are often only a few degrees apart.
+        usual = abs(spread.value) / 3
+        spans = {node: min(usual, self._widest_span(node, known, heat)) for node, known, heat, _ in steps}
+        precision = ", to one decimal place" if min(spans.values()) < usual else ""
         noun = "temperatures" if len(asked) > 1 else "temperature"
-        prompt = f"Find the {noun} {listed([f'${node.tex}$ {_at(node.where)}' for node in asked])}."
+        prompt = f"Find the {noun} {listed([f'${node.tex}$ {_at(node.where)}' for node in asked])}{precision}."
         with self.sheet.part("c", prompt, points=len(steps) + 1):
             for node, known, heat, is_outwards in steps:
                 link = self.links[min(node, known)]
@@ -315,8 +322,15 @@ class Circuit:
                     tex=self.nodes[node].tex,
                     slips={omission: self.temperatures[known]} if omission in self._omissions else {},
                 )
-                # A third of the usual range, since neighbouring faces are often only a few degrees apart.
-                self.sheet.ask(T, span=spread / 3)
+                self.sheet.ask(T, tolerance=_TOLERANCE, span=spans[node])
+
+    def _widest_span(self, node: int, known: int, heat: Expr) -> float:
+        """That with which a surface's accepted range stops short of its own fluid's temperature."""
+        link = self.links[min(node, known)]
+        if link.kind != "film":
+            return math.inf
+        drop = abs(heat.value * link.R.value)
+        return max(0.6 * drop, _FINEST) / _TOLERANCE
 
 
 def _shed(T_h: Expr, ends: Mapping[str, Symbol], R: Mapping[str, Symbol]) -> Expr:

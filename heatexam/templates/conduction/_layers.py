@@ -184,6 +184,17 @@ def draw_contact(story: Story, construction: Construction, arrangement: Arrangem
     return story.given("R_contact", AREA_RESISTANCE, construction.R_contact, "contact resistance", "R''_c")
 
 
+def lettering(count: int) -> str:
+    """What follows the number of layers in a statement."""
+    return ", lettered from the inside out" if count > 1 else ", A"
+
+
+def layer_subject(story: Story, letter: str, count: int) -> str:
+    """Opens the sentence on a layer."""
+    name = f"Layer {letter}" if count > 1 else "That layer"
+    return name + story.made_of(f"_{letter}")
+
+
 def face_sentences(
     story: Story, construction: Construction, inner: Face, outer: Face, supplied: Symbol | None
 ) -> list[str]:

@@ -41,8 +41,9 @@ def _tapered(sketch: Sketch, given: Givens) -> None:
     for sign in (1, -1):
         sketch.hatch((0, sign * first), (length, sign * last), (length, sign * (last + 2)), (0, sign * (first + 2)))
     sketch.polygon((0, -first), (length, -last), (length, last), (0, first), fill="light")
-    sketch.leader((0, 0), (-6, 0), "end 1\n$T_1$")
-    sketch.leader((length, 0), (length + 6, 0), "end 2\n$T_2$")
+    size = "D" if given.shape == "cone" else "b"
+    sketch.leader((0, 0), (-6, 0), f"end 1\n$T_1$, ${size}_1$")
+    sketch.leader((length, 0), (length + 6, 0), f"end 2\n$T_2$, ${size}_2$")
     sketch.arrow((0, 0), (10, 0))
     sketch.label((10, 0), "$x$", "right")
     sketch.dimension((0, -11), (length, -11), "$L$" if given.get("L") else "$s_2 - s_1$", offset=(0, -3))

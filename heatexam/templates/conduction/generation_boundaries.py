@@ -264,7 +264,7 @@ def derive(sheet: Sheet, n: int, r: Symbol, R: Symbol, q_gen: Symbol, k: Symbol,
     without_generation = (C_1 * r, C_1 * ln(r / R), C_1 / r)[n - 1]
     sheet.solution(T, -q_gen * r**2 / (2 * n * k) + without_generation + C_2, "Integrating twice,", satisfies=[law])
     sheet.define(C_1, 0, "No heat crosses $x = 0$, so" if n == 1 else "The temperature at $r = 0$ is finite, so")
-    edge = sheet.equation(T(R), T_edge, "At the edge,")
+    edge = sheet.equation(T(R), T_edge, "At the boundary of the part that generates heat,")
     sheet.weigh(0)
     sheet.define(C_2, T_edge + q_gen * R**2 / (2 * n * k), "This fixes the other constant.", satisfies=[edge])
     profile = T_edge + q_gen * (R**2 - r**2) / (2 * n * k)

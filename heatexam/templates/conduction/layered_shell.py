@@ -40,6 +40,8 @@ from heatexam.templates.conduction._layers import (
     draw_face,
     face_sentences,
     joint_sentences,
+    layer_subject,
+    lettering,
     stated_layers,
     suits,
 )
@@ -282,13 +284,12 @@ def worksheet(sheet: Sheet) -> None:
 
     # Last, since a material is named only if it stands the temperatures found.
     opening = "{{ noun }}" + ("" if length is None else ", of length {{ length }},")
-    order = ", lettered from the inside out" if len(letters) > 1 else ""
+    order = lettering(len(letters))
     sentences = [f"{opening} has {sizes[0].about} {field(sizes[0])}. Its wall has {{{{ count }}}}{order}."]
     for letter, size in zip(letters, sizes[1:], strict=True):
         extent = f"{SIZES[size.name.partition('_')[0]]} {field(size)}"
-        sentences.append(
-            f"Layer {letter}{story.made_of(f'_{letter}')} has {extent} and conductivity {field(k[letter])}."
-        )
+        layer_name = layer_subject(story, letter, len(letters))
+        sentences.append(f"{layer_name} has {extent} and conductivity {field(k[letter])}.")
     sentences += joint_sentences(arrangement, circuit.supplied)
     sentences += face_sentences(story, setting, inner, outer, circuit.supplied)
     noun = story.told(setting.noun, GENERAL_NOUNS[shape])

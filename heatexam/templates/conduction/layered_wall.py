@@ -47,6 +47,8 @@ from heatexam.templates.conduction._layers import (
     draw_face,
     face_sentences,
     joint_sentences,
+    layer_subject,
+    lettering,
     stated_layers,
     suits,
 )
@@ -109,7 +111,7 @@ SETTINGS = {
         area=(15, 60, 1),
     ),
     "cold-plate": Setting(
-        noun="The cooled base of a power module",
+        noun="The wall between a power module and its coolant",
         counts=[2],
         stacks=[[Layer(ALUMINIUM_ALLOYS, (5, 15, 1)), Layer((*STAINLESS_STEELS, *CARBON_STEELS), (3, 8, 0.5))]],
         inner=Side(["flux", "power"], "oil", (300, 900, 50), (75, 110, 5)),
@@ -221,9 +223,9 @@ def worksheet(sheet: Sheet) -> None:
 
     # Last, since a material is named only if it stands the temperatures found.
     sentences = ["{{ noun }}" + (", of area {{ area }}," if is_whole else "") + " has {{ count }}"]
-    sentences[0] += ", lettered from the inside out." if len(letters) > 1 else "."
+    sentences[0] += lettering(len(letters)) + "."
     for letter in letters:
-        layer_name = f"Layer {letter}{story.made_of(f'_{letter}')}"
+        layer_name = layer_subject(story, letter, len(letters))
         sentences.append(f"{layer_name} has thickness {field(L[letter])} and conductivity {field(k[letter])}.")
     if mixed != "none":
         sentences.append(

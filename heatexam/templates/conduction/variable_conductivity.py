@@ -150,7 +150,7 @@ def changing_conductivity(story: Story, setting: Setting, path: Path, T_1: Symbo
         why = "With that mean, the result for a constant conductivity holds exactly."
         q = sheet.answer(basis.heat, path.heat(k_m, T_1 - T_2), basis.unit, why, tex=q_tex, main=True)
 
-    with sheet.part("b", f"Derive the temperature profile $T({x.tex})$.", points=5):
+    with sheet.part("b", f"Derive the temperature profile $T({x.tex})$, in terms of ${q_tex}$ and the data.", points=5):
         a = law.slope
         if not isinstance(a, Symbol):
             a = sheet.step("a", law.slope, SLOPE_UNIT, "The slope of $k$ against $T$ is")
@@ -209,7 +209,7 @@ def changing_section(story: Story, setting: Setting, path: Path, T_1: Symbol, T_
     def profile(place: Expr) -> Expr:
         return T_1 - 1 / k * path.integrated(q, place)
 
-    with sheet.part("b", "Derive the temperature profile $T(x)$.", points=4):
+    with sheet.part("b", "Derive the temperature profile $T(x)$, in terms of $q$ and the data.", points=4):
         T = sheet.profile("T", "degC", x)
         fourier = sheet.equation(
             q, -(path.conductance(k, x) * T.d(x)), "With the section at $x$ put in, Fourier's law is"
@@ -228,7 +228,8 @@ def changing_section(story: Story, setting: Setting, path: Path, T_1: Symbol, T_
         sheet.plot(_CAPTION, x, (0, path.end), {"": T(x)}, label="$T$", unit="degC", marks=[(path.at, T_at)])
     sheet.reversible(k, q, "The rate of heat transfer from end 1 to end 2 is {{ q }}. Find the conductivity $k$.")
     made = "It is of {{ material }}, with conductivity" if sheet.named_material() else "Its conductivity is"
-    return made + " {{ k }}. Its sides are insulated. End 1 is at {{ T_1 }} and end 2 is at {{ T_2 }}.", q
+    sides = "Its sides are insulated, and conduction may be taken as one-dimensional."
+    return made + " {{ k }}. " + sides + " End 1 is at {{ T_1 }} and end 2 is at {{ T_2 }}.", q
 
 
 def _ask_temperature(sheet: Sheet, formula: Expr, T_1: Symbol, T_2: Symbol, slips: dict[str, Expr]) -> Symbol:

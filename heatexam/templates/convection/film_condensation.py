@@ -191,12 +191,14 @@ def on_tubes(sheet: Sheet, film: Condensate, D: Symbol, N: Symbol | None) -> Sym
 
 
 def smooth_film(sheet: Sheet, film: Condensate, L: Symbol) -> tuple[Symbol, Symbol]:
-    """h and Re."""
+    """h and Re. Re is asked for first, as in the other regimes, or the order of the blanks would tell the regime."""
     slips = {"used the constant of a horizontal tube": phase_change.nusselt_tube(*film, L)}
     why = "Nusselt's analysis of a smooth film gives the mean coefficient."
-    h = sheet.answer("h", phase_change.nusselt_wall(*film, L), COEFFICIENT, why, slips=slips)
+    h = sheet.step("h", phase_change.nusselt_wall(*film, L), COEFFICIENT, why, slips=slips)
     why = "All that has condensed passes the foot of the wall."
-    return h, sheet.answer("Re", 4 * h * L * film.dT / (film.mu * film.latent), "", why)
+    Re = sheet.answer("Re", 4 * h * L * film.dT / (film.mu * film.latent), "", why)
+    sheet.ask(h)
+    return h, Re
 
 
 def on_wall(sheet: Sheet, film: Condensate, L: Symbol, Pr: Symbol | None) -> tuple[Symbol, str]:
@@ -210,7 +212,7 @@ def on_wall(sheet: Sheet, film: Condensate, L: Symbol, Pr: Symbol | None) -> tup
         wall=phase_change.nusselt_wall,
         thickness=phase_change.film_thickness,
     )
-    wanted = r"the mean heat transfer coefficient $h$, and the film's Reynolds number $\mathrm{Re}$ at the foot."
+    wanted = r"the film's Reynolds number $\mathrm{Re}$ at the foot, and the mean heat transfer coefficient $h$."
     if Pr is None:
         with sheet.part("b", f"Find {wanted}", points=6):
             h, Re = smooth_film(sheet, film, L)
@@ -231,7 +233,7 @@ def on_wall(sheet: Sheet, film: Condensate, L: Symbol, Pr: Symbol | None) -> tup
         wavy=phase_change.wavy_film,
         turbulent=phase_change.turbulent_film,
     )
-    prompt = f"Is the film at the foot of the surface laminar and smooth, wavy or turbulent? Find {wanted}"
+    prompt = f"Is the film at the foot of the surface laminar (free of waves), wavy or turbulent? Find {wanted}"
     with sheet.part("b", prompt, points=8):
         parameter = phase_change.film_parameter(film.g, film.rho_l, film.k, film.latent, film.mu, film.dT, L)
         P = sheet.step("P", parameter, "", "The Reynolds number is not yet known, so find the regime from this group.")

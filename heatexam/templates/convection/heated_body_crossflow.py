@@ -254,16 +254,25 @@ def worksheet(sheet: Sheet) -> None:
             rise = (heat / conductance).value if heat else 0
             T_properties = _fluids.stated_temperature(properties, T_inf.value + rise / 2, T_inf)
             where = "the stated temperature"
-        found = properties.read_with_nu(T_properties, where, "k", "Pr", *(["mu"] if at_surface == "mu" else []))
+        has_mu = T_s is not None or properties.is_pinned("mu") or properties.is_pinned("mu", suffix="_s")
+        for_ratio = ["mu"] if at_surface == "mu" and has_mu else []
+        found = properties.read_with_nu(T_properties, where, "k", "Pr", *for_ratio)
         Re = sheet.answer("Re", U * D_out / found["nu"], "", "The Reynolds number is based on the outer diameter.")
 
     with sheet.part("b", "Find the mean convection coefficient $h$.", points=5):
-        ratio = surface_ratio(properties, at_surface, found[at_surface], T_s) if at_surface else None
+        ratio = None
+        if at_surface and at_surface in found:
+            ratio = surface_ratio(properties, at_surface, found[at_surface], T_s)
         if ratio:
             sheet.prefer(
                 0.5 < ratio.value < 3.2, f"{at_surface} in the stream must be 0.5 to 3.2 times that at the surface"
             )
-        Nu = nusselt(sheet, correlation, Re, found["Pr"], ratio or 1)
+        factor: Expr | float = ratio or 1
+        if at_surface and not ratio:
+            why = "The surface's temperature is not yet known, so the problem sets"
+            factor = sheet.step("ratio", 1, "", why, tex=f"({RATIOS[at_surface]})")
+            sheet.weigh(0)
+        Nu = nusselt(sheet, correlation, Re, found["Pr"], factor)
         slips = {"based Nu on the radius": Nu * found["k"] / (D_out / 2)}
         h = sheet.answer("h", Nu * found["k"] / D_out, "W/(m^2*K)", "Nu is based on the outer diameter.", slips=slips)
 

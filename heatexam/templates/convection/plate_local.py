@@ -239,7 +239,7 @@ def over_the_plate(sheet: Sheet, flow: Flow, width: Symbol, excess: Expr) -> Non
             friction = correlations.mean_turbulent_friction
         why = "The drag needs the mean friction coefficient."
         C_f = sheet.step("C_f", friction(Re), "", why, slips={"used the local friction coefficient": local(Re)})
-        why = "It is the mean stress over the dynamic pressure."
+        why = "That coefficient times the dynamic pressure is the mean stress, which acts over the wetted area."
         sheet.answer("drag", C_f * A * flow.fluid["rho"] * flow.U**2 / 2, "N", why, tex="F_D")
     prompt = "Find the mean convection coefficient $h$, and the rate $q$ of heat transfer {{ direction }}."
     with sheet.part("c", prompt, points=5):

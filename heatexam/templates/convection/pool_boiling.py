@@ -293,7 +293,7 @@ def worksheet(sheet: Sheet) -> None:
                 "load",
                 flux / flux_max,
                 "",
-                "It is below 1, so the boiling is indeed nucleate.",
+                "The flux is below the critical one, so the boiling is indeed nucleate.",
                 tex="f",
                 tolerance=0.03,
             )

@@ -168,7 +168,7 @@ def ask_heat_rate(sheet: Sheet, capacity: Expr, T_in: Symbol, T_out: Symbol) -> 
 
 @template(
     "tube-outside-fluid",
-    "A tube with a fluid outside it",
+    "A tube in surroundings at one temperature",
     topic="convection",
     level=2,
     covers="A stream in a round tube with a thin or thick wall and an outer fluid, or an isothermal wall: the outlet "

@@ -100,7 +100,7 @@ def _from_films(sheet: Sheet, fluids: tuple[Fluid, Fluid], fouled: Set[str], *, 
         if fouled:
             minor[unfouled] = 1 / (inner + wall + films[1])
         U = sheet.answer("U", 1 / (inner + wall + faces[1]), COEFFICIENT, why, minor_slips=minor)
-    return U, text + " The wall has conductivity {{ k_wall }}, and diameters {{ D_inner }} and {{ D_outer }}."
+    return U, text + " The tube wall has conductivity {{ k_wall }}, and diameters {{ D_inner }} and {{ D_outer }}."
 
 
 def tube_perimeter(sheet: Sheet, surface: str, area: float, passes: float, *, is_thick: bool) -> tuple[Expr, str]:
@@ -113,7 +113,8 @@ def tube_perimeter(sheet: Sheet, surface: str, area: float, passes: float, *, is
     N = sheet.given("N", "", least, most, step=1 if most < 60 else 10, about="number of tubes")
     sheet.require(N.value == round(N.value), "N must be a whole number")
     size = "" if is_thick else " of diameter {{ D }}"
-    return N * pi * D, "The inner stream divides between {{ N }} tubes" + size + "."
+    route = ", each of which makes every pass" if passes > 1 else ""
+    return N * pi * D, "The inner stream is shared among {{ N }} tubes" + size + route + "."
 
 
 def given_area(sheet: Sheet, surface: str, areas: Range, passes: float, *, is_thick: bool) -> tuple[Symbol, str]:

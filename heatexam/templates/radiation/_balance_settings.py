@@ -30,8 +30,8 @@ class Setting(NamedTuple):
     T_s: SteppedRange  # K, as are the other temperatures
     emissivity: Range
     h: Range = (6, 20)
-    T_inf: SteppedRange = (288, 303, 1)
-    T_sur: SteppedRange = (283, 298, 1)
+    T_inf: SteppedRange = (291, 300, 1)
+    T_sur: SteppedRange = (290, 297, 1)  # a room's walls are within a few degrees of its air
     fluid: str = "air"
     sun: str = "no"
     convection: tuple[str, ...] = ("given h",)

@@ -45,6 +45,7 @@ def _parallel_rectangles(sketch: Sketch, given: Givens) -> None:
         sketch.leader((X + dx, y + dy), (X + dx + 6, y + dy), f"Surface {number}", "right")
     for x, y in ((0, 0), (X, 0), (X + dx, dy)):
         sketch.line((x, y), (x, y + L), style=_side_style(given))
+    sketch.leader((X + dx / 2, (dy + L) / 2), (X + dx + 6, dy + L / 2), "Surface 3", "right")
     sketch.dimension((0, 0), (X, 0), "{{ X }}", (0, -3))
     sketch.dimension((0, 0), (0, L), "{{ L.symbol }}", (-3, 0))
     sketch.label((X + dx / 2 + 1, dy / 2 - 1), "{{ Y }}", "below right")

@@ -278,7 +278,7 @@ def draw_back(sheet: Sheet, setting: Setting, temperatures: Temperatures, back: 
     sheet.require(sheet["extent"] in ("unit area", "area"), "a wall must be flat, with no diameter")
     sheet.given("L", "m", *setting.L, step=0.005, about="thickness of the wall")
     sheet.given("k", "W/(m*K)", *setting.k, step=0.01, about="conductivity of the wall")
-    words = "Behind it is a plane wall of thickness {{ L }} and conductivity {{ k }}"
+    words = "This surface is one face of a plane wall of thickness {{ L }} and conductivity {{ k }}"
     if is_sought:
         temperatures.given("T_in", setting.T_in, "temperature behind the wall")
     if back == "wall":

@@ -305,7 +305,7 @@ def worksheet(sheet: Sheet) -> None:
         sheet.answer("J1", e1 * E_b1 + (1 - e1) * G1, PER_AREA, why, minor_slips={NOT_REFLECTED: e1 * E_b1})
 
     if e2 is None:
-        prompt = "Find the radiation coefficient $h_r$: the net flux for each kelvin between the body and the walls."
+        prompt = "Find the radiation coefficient $h_r$: the net flux per kelvin of temperature difference."
         with sheet.part("c", prompt, points=2):
             why = "Dividing the net flux by the difference in temperature gives"
             sheet.answer("h_r", e1 * exchange.dE / (hot - cold), "W/(m^2*K)", why)

@@ -122,7 +122,7 @@ def worksheet(sheet: Sheet) -> None:
 
     unit, tex, basis = ("W/m", "q'_{12}", ", per unit length") if is_long else ("W", "q_{12}", "")
     black = "Surfaces 1 and 2 act as black bodies"
-    prompt = black + ", at {{ T1 }} and {{ T2 }}. " + f"Find the net heat rate ${tex}$ from 1 to 2{basis}."
+    prompt = black + ", at {{ T1 }} and {{ T2 }}. " + f"Find the net heat rate ${tex}$ directly from 1 to 2{basis}."
     with sheet.part("c", prompt, points=3):
         dE = black_difference(sheet, T1, T2)
         A1, A2, F12 = enclosure.area(1), enclosure.area(2), enclosure.F[1, 2]
@@ -130,7 +130,7 @@ def worksheet(sheet: Sheet) -> None:
         slips = {"paired $F_{12}$ with the area of surface 2": A2 * F12 * dE, "left out the view factor": A1 * dE}
         q12 = sheet.answer("q12", A1 * F12 * dE, unit, why, tex=tex, minor_slips=slips, tolerance=0.03, main=True)
 
-    passes = " A net {{ q12 }} passes from 1 to 2."
+    passes = " A net {{ q12 }} passes directly from 1 to 2."
     sheet.reversible(T1, q12, black + ", and surface 2 is at {{ T2 }}." + passes + " Find the temperature $T_1$.")
     if geometry == "discs":
         prompt = black + ", at {{ T1 }} and {{ T2 }}." + passes + " Find the distance $L$ between them."

@@ -177,13 +177,21 @@ def wall(sheet: Sheet, setting: Setting, body: Solid) -> None:
     surfaces = [node for node in nodes if node.exposure]
     inner_node = [Node("m", 1, [(1, "m-1"), (1, "m+1")])] if last > 1 else []
     named = ["an inner node $m$"] * len(inner_node) + [f"node {node.label}" for node in surfaces]
-    grid = Grid(dx, dt, body.k, body.diffusivity(sheet), q_gen)
+    grid = Grid(dx, dt, body.k, unmarked_diffusivity(sheet, body), q_gen)
     equations_part(sheet, [*inner_node, *surfaces], named, grid)
     Bi = stability_part(sheet, nodes, grid, "the whole grid")
     prompt = "With {{ dt }}, find the temperature of each node at {{ t }}."
     if len(surfaces) < 2:
         prompt += " Leave out a held face, and take it to have its new temperature from the start of the first step."
     marching_part(sheet, nodes, grid, Bi, start, steps, prompt)
+
+
+def unmarked_diffusivity(sheet: Sheet, body: Solid) -> Symbol:
+    """Its line opens the derivation, which a student can finish without the number, so it earns nothing."""
+    alpha = body.diffusivity(sheet)
+    if alpha is not body.alpha:
+        sheet.weigh(0)
+    return alpha
 
 
 def square_node(sheet: Sheet, setting: Setting, body: Solid, kind: str) -> None:
@@ -203,12 +211,13 @@ def square_node(sheet: Sheet, setting: Setting, body: Solid, kind: str) -> None:
     sheet.statement(
         "A long bar of {{ material }} is modelled by the explicit method, on a square grid of spacing {{ dx }}."
         + GENERATES
-        + f" Node 0 lies {where}.{outside} At one moment it and its neighbours are at {temperatures}."
+        + f" Node 0 lies {where}.{outside} At one moment the nodes are at {temperatures}."
     )
-    grid = Grid(dx, dt, body.k, body.diffusivity(sheet), q_gen)
+    grid = Grid(dx, dt, body.k, unmarked_diffusivity(sheet, body), q_gen)
     equations_part(sheet, [node], ["node 0"], grid)
     Bi = stability_part(sheet, [node], grid, "node 0")
-    marching_part(sheet, [node], grid, Bi, start, 1, "Find the temperature of node 0 one step {{ dt }} later.")
+    prompt = "Find the temperature $T_0^{(1)}$ of node 0 one step {{ dt }} later."
+    marching_part(sheet, [node], grid, Bi, start, 1, prompt)
 
 
 def face(sheet: Sheet, setting: Setting, side: str, node: Node, conductance: Expr) -> tuple[Node | None, str]:

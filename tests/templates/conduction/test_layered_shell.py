@@ -43,3 +43,10 @@ def test_a_latent_heat_selects_a_vessel_that_boils_off():
 def test_a_layer_inside_its_bore_is_refused():
     with pytest.raises(Refused, match="D_A must put layer A outside"):
         solved("layered-shell", D_in="50 mm", D_A="40 mm")
+
+
+def test_the_temperature_of_the_air_is_not_accepted_for_a_surface_close_to_it():
+    layer = {"D_in": "1450 mm", "thickness_A": "45 mm", "k_A": "0.0017 W/mK"}
+    vessel = solved("layered-shell", **layer, T_s_in="-196 degC", T_inf_out="24 degC", h_out="16 W/m2K", shape="sphere")
+    (surface,) = [answer for part in vessel.problem.parts for answer in part.answers if answer.name == "T_outer"]
+    assert surface.low < 23.5 < surface.high < 24
