@@ -11,7 +11,7 @@ import typer
 from heatexam.cli import build, check, export, mark, practice, scaffold, show, solve
 from heatexam.cli.app import app as open_app
 from heatexam.cli.console import ask_before_running, spell_out_unprintable
-from heatexam.commands._gc import collect_garbage_seldom
+from heatexam.commands._gc import collect_garbage_seldom, skip_last_collection
 from heatexam.errors import HeatexamError
 from heatexam.limits import MAX_ARGUMENT_LENGTH, require_few, require_short
 
@@ -72,6 +72,7 @@ def main() -> None:
     if status == _INTERRUPTED:
         print(_last_words(), file=sys.stderr, flush=True)
         os._exit(_INTERRUPTED)  # an orderly exit could wait on a worker that was killed in mid-message
+    skip_last_collection()
     sys.exit(status)
 
 

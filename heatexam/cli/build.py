@@ -44,11 +44,12 @@ def preview(
         Path | None,
         typer.Option("--output", "-o", metavar="FILE.pdf", show_default="preview.pdf beside the exam file"),
     ] = None,
+    jobs: JobsOption = None,
 ) -> None:
     """Write version A and its key as one PDF, to look at while you edit. Nothing is issued."""
     from heatexam.commands import preview as command
 
-    result = command.preview(exam, output)
+    result = command.preview(exam, output, jobs=jobs)
     for note in result.notes:
         print(note)
     warn(result.warnings)

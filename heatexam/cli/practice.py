@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from heatexam.cli.options import OutOption
+from heatexam.cli.options import JobsOption, OutOption
 from heatexam.cli.report import print_table, progress_bar, warn
 from heatexam.notation.numbers import counted
 
@@ -27,13 +27,22 @@ def practice(
     seed: Annotated[str | None, typer.Option(help="The same seed gives the same set.", show_default="random")] = None,
     title: Annotated[str, typer.Option(help="The set's heading.")] = "Practice problems",
     paper: Annotated[str, typer.Option(metavar="a4|letter", help="The size of the PDFs.")] = "a4",
+    jobs: JobsOption = None,
 ) -> None:
     """Write a practice set: problems, solutions, and a page that checks answers."""
     from heatexam.commands import practice as command
 
     with progress_bar("Writing") as progress:
         result = command.practice(
-            out, templates or (), topic=topic, count=count, seed=seed, title=title, paper=paper, progress=progress
+            out,
+            templates or (),
+            topic=topic,
+            count=count,
+            seed=seed,
+            title=title,
+            paper=paper,
+            jobs=jobs,
+            progress=progress,
         )
     warn(result.warnings)
     print(f"Wrote {counted(len(result.templates), 'problem')} to {out}, with seed {result.seed}")

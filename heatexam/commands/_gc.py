@@ -5,4 +5,9 @@ import gc
 
 def collect_garbage_seldom() -> None:
     """For processes of our own. Layout makes many objects that live on, and looking them over is slow."""
-    gc.set_threshold(30_000, 10, 2)
+    gc.set_threshold(200_000, 3, 2)
+
+
+def skip_last_collection() -> None:
+    """For a process that is about to end, when Python would look over every object only to free it."""
+    gc.freeze()

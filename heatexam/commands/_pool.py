@@ -34,17 +34,25 @@ def job_count(jobs: int | None, tasks: int) -> int:
     return max(1, min(jobs or cores, tasks, _MOST_JOBS))
 
 
+def workers_are_forked() -> bool:
+    """If so, they start at once, with all that this process has loaded."""
+    method = multiprocessing.get_start_method(allow_none=True) or multiprocessing.get_all_start_methods()[0]
+    return method == "fork"
+
+
 class Pool:
     """With one job, tasks run in this process. Leaving on an error or Ctrl-C stops the workers at once."""
 
-    def __init__(self, jobs: int) -> None:
+    def __init__(self, jobs: int, *, with_caller: bool = False) -> None:
+        """`with_caller` counts this process as one of the jobs, for a caller that works while it waits."""
         self._jobs = jobs
         self._callers_children = set(multiprocessing.active_children())  # never ours to kill
         self._executor = None
         if jobs > 1:
             # Workers end without tidying up, so their temporary files go in a folder that this process removes.
             self._temporary = tempfile.TemporaryDirectory(prefix="heatexam-", ignore_cleanup_errors=True)
-            self._executor = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(self._temporary.name,))
+            workers = jobs - 1 if with_caller else jobs
+            self._executor = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(self._temporary.name,))
 
     def __enter__(self) -> "Pool":
         return self

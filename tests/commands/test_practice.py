@@ -7,7 +7,7 @@ import pytest
 from heatexam import catalogue
 from heatexam.commands.practice import MAX_COUNT, practice
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.practice_set import draw_set, spread
+from heatexam.generator.exam.practice_set import DrawnSet, spread
 from heatexam.generator.exam.settings import read_exam
 from heatexam.generator.exam.versions import ExamSampler
 from heatexam.generator.problem.compose import given_values
@@ -84,11 +84,11 @@ def test_a_named_template_that_finds_no_room_is_reported(tmp_path):
 
 def test_no_problem_repeats_even_when_the_template_has_few(tmp_path):
     wall = catalogue.find(str(wall_template(tmp_path, thickest=130, best=3)))  # 4 thicknesses and 2 conductivities
-    statements = [problem.statement for variants in draw_set([wall] * 6, "s") for problem in variants]
+    statements = [problem.statement for variants in DrawnSet([wall] * 6, "s").variants() for problem in variants]
     assert len(statements) == len(set(statements)) >= 6
-    assert [len(variants) for variants in draw_set([wall] * 8, "s")] == [1] * 8
+    assert [len(variants) for variants in DrawnSet([wall] * 8, "s").variants()] == [1] * 8
     with pytest.raises(HeatexamError, match=r"wall\.py.*only 8 different.*needs 9\. Lower --count"):
-        list(draw_set([wall] * 9, "s"))
+        list(DrawnSet([wall] * 9, "s").variants())
 
 
 def test_practice_does_not_give_away_an_exam_with_the_same_seed(tmp_path):
@@ -96,7 +96,7 @@ def test_practice_does_not_give_away_an_exam_with_the_same_seed(tmp_path):
     source.write_text('title = "T"\nseed = "same"\n[[problem]]\ntemplate = "rod-generation"\n', encoding="utf-8")
     exam = ExamSampler(read_exam(source, []), catalogue.find, source)
     rod = catalogue.find("rod-generation")
-    (variants,) = draw_set([rod], "same")
+    (variants,) = DrawnSet([rod], "same").variants()
     secret = [dict(variant.givens) for _, (variant,) in exam.versions(4)]
     secret.append({given.name: given.printed for given in given_values(lone_sampler(rod, {}, "same").standard())})
     practised = [{given.name: given.printed for given in problem.givens} for problem in variants]

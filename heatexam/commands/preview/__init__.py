@@ -3,14 +3,17 @@
 import io
 import os
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from heatexam.commands._estimate import ProblemEstimate, estimates
-from heatexam.commands.preview.draft import Draft
+from heatexam.commands._pool import Pool, job_count, workers_are_forked
+from heatexam.commands.preview.draft import Draft, set_document
 from heatexam.errors import HeatexamError
 from heatexam.files.staging import require_writable, write_files
-from heatexam.generator.exam.settings import read_exam
-from heatexam.output.pdf.merge import Bookmark, join
+from heatexam.generator.exam.settings import Exam, read_exam
+from heatexam.output.pdf.weasy import page_faults, warm_up
+from heatexam.paper import Paper
 
 
 @dataclass(frozen=True)
@@ -21,10 +24,13 @@ class Preview:
     warnings: tuple[str, ...]
 
 
-def preview(exam: str | os.PathLike[str], file: str | os.PathLike[str] | None = None) -> Preview:
+def preview(
+    exam: str | os.PathLike[str], file: str | os.PathLike[str] | None = None, *, jobs: int | None = 1
+) -> Preview:
     """Writes version A and its key as one PDF, as `heatexam preview` does. It issues and records no paper.
 
     `file` is preview.pdf beside the exam file, unless it is given.
+    `jobs` above 1, or None for all cores, lets a second process share the work.
     """
     source = Path(exam)
     target = source.parent / "preview.pdf" if file is None else Path(file)
@@ -33,9 +39,24 @@ def preview(exam: str | os.PathLike[str], file: str | os.PathLike[str] | None = 
     notes: list[str] = []
     settings = read_exam(source, notes)
     require_writable(target.parent, [target.name])
-    draft = Draft(settings, source)
-    documents = [draft.pdf("exam"), draft.pdf("key")]
+    jobs = job_count(jobs, 2 if workers_are_forked() else 1)  # a spawned worker would take longer than it saves
+    with Pool(jobs, with_caller=True) as pool:
+        drawing = pool.submit(partial(_drawn, settings), source)
+        warm_up()
+        from heatexam.output.pdf.merge import Bookmark, join  # slow to load, so it waits until the worker has begun
+
+        paper, problems, warnings = drawing.result()
+    with Pool(jobs, with_caller=True) as pool:  # a new worker, which has the page engine loaded
+        exam_setting = pool.submit(partial(set_document, document="exam"), paper)
+        key_pdf, key_complaints = set_document(paper, "key")
+        exam_pdf, exam_complaints = exam_setting.result()
     joined = io.BytesIO()
-    join(documents, [Bookmark("Exam", 0), Bookmark("Key", 1)], f"Preview · {settings.title}", joined)
+    join([exam_pdf, key_pdf], [Bookmark("Exam", 0), Bookmark("Key", 1)], f"Preview · {settings.title}", joined)
     write_files(target.parent, {target.name: joined.getvalue()})
-    return Preview(target, estimates(draft.opened), tuple(notes), draft.warnings)
+    return Preview(target, problems, tuple(notes), (*warnings, *page_faults(exam_complaints + key_complaints)))
+
+
+def _drawn(settings: Exam, source: Path) -> tuple[Paper, tuple[ProblemEstimate, ...], tuple[str, ...]]:
+    """Version A, its estimates and the exam's warnings."""
+    draft = Draft(settings, source)
+    return draft.paper, estimates(draft.opened), draft.warnings

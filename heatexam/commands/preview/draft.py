@@ -14,7 +14,7 @@ from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
 from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
 from heatexam.output.pdf.weasy import complaints, page_faults
-from heatexam.paper import Problem
+from heatexam.paper import Paper, Problem
 
 Document = Literal["exam", "key"]
 
@@ -41,6 +41,13 @@ class _Memory:
         return found.problem, found.working
 
 
+def set_document(paper: Paper, document: Document) -> tuple[bytes, list[str]]:
+    """Its PDF, and what WeasyPrint complained of."""
+    with complaints() as messages:
+        pdf = exam_pdf(paper).data if document == "exam" else key_pdf(paper)
+    return pdf, messages
+
+
 class Draft:
     """Any mistake in the exam is raised at once. A document is set only when it is asked for."""
 
@@ -56,8 +63,7 @@ class Draft:
 
     def pdf(self, document: Document) -> bytes:
         if document not in self._documents:
-            with complaints() as messages:
-                self._documents[document] = exam_pdf(self.paper).data if document == "exam" else key_pdf(self.paper)
+            self._documents[document], messages = set_document(self.paper, document)
             self._complaints += messages
         return self._documents[document]
 

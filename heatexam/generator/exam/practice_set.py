@@ -84,35 +84,41 @@ def with_reversed(chosen: Sequence[Template], seed: str) -> list[Template]:
     return mixed
 
 
-def draw_set(chosen: Sequence[Template], seed: str) -> Iterator[tuple[Problem, ...]]:
-    """Each problem's variants, the printed one first. No two in the set have the same givens."""
-    seen: set[object] = set()
+class DrawnSet:
+    """No two of its problems, or of their variants, have the same givens. The printed ones choose theirs first."""
 
-    def is_new(template: Template, working: Working) -> bool:
-        known = len(seen)
-        seen.add((template, working.fingerprint))
-        return len(seen) > known
+    def __init__(self, chosen: Sequence[Template], seed: str) -> None:
+        self._seen: set[object] = set()
+        self._samplers = list(self._each_sampler(chosen, seed))
+        self.printed = tuple(compose(sampler.template, sampler.standard()) for sampler in self._samplers)
 
-    # A sampler keeps to one regime, so each problem has its own. The printed problems choose their numbers first.
-    samplers = []
-    used: Counter[str] = Counter()  # by id, so that a reversed form does not draw a forward problem's numbers
-    for template in chosen:
-        keys = (("practice", seed, template.id, used[template.id], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
-        tries = (Sampler(template, {}, key) for key in keys)
-        sampler = next((tried for tried in tries if is_new(template, tried.standard())), None)
-        if sampler is None:
-            needed = [other.id for other in chosen].count(template.id)
-            raise TemplateError(
-                f"{template.id} gave only {used[template.id]} different problem(s), and this set "
-                f"needs {needed}. Lower --count, or widen the ranges of its givens.",
-                template.place,
-            )
-        samplers.append(sampler)
-        used[template.id] += 1
+    def variants(self) -> Iterator[tuple[Problem, ...]]:
+        """Those of each problem, the printed one first. Call it once."""
+        wanted = _VARIANTS if len(self.printed) <= _LONG_SET else _VARIANTS_IN_LONG_SET
+        for sampler, printed in zip(self._samplers, self.printed, strict=True):
+            sampler.reserve(sampler.standard(), apart=True)
+            draws = (sampler.draw(str(i), apart=True) for i in range(2 * wanted))
+            others = islice((working for working in draws if self._is_new(sampler.template, working)), wanted - 1)
+            yield (printed, *(compose(sampler.template, working) for working in others))
 
-    wanted = _VARIANTS if len(chosen) <= _LONG_SET else _VARIANTS_IN_LONG_SET
-    for sampler in samplers:
-        sampler.reserve(sampler.standard(), apart=True)
-        draws = (sampler.draw(str(i), apart=True) for i in range(2 * wanted))
-        others = islice((working for working in draws if is_new(sampler.template, working)), wanted - 1)
-        yield tuple(compose(sampler.template, working) for working in (sampler.standard(), *others))
+    def _each_sampler(self, chosen: Sequence[Template], seed: str) -> Iterator[Sampler]:
+        """A sampler keeps to one regime, so each problem has its own."""
+        used: Counter[str] = Counter()  # by id, so that a reversed form does not draw a forward problem's numbers
+        for template in chosen:
+            keys = (("practice", seed, template.id, used[template.id], i) for i in range(_TRIES_FOR_A_NEW_PROBLEM))
+            tries = (Sampler(template, {}, key) for key in keys)
+            sampler = next((tried for tried in tries if self._is_new(template, tried.standard())), None)
+            if sampler is None:
+                needed = [other.id for other in chosen].count(template.id)
+                raise TemplateError(
+                    f"{template.id} gave only {used[template.id]} different problem(s), and this set "
+                    f"needs {needed}. Lower --count, or widen the ranges of its givens.",
+                    template.place,
+                )
+            yield sampler
+            used[template.id] += 1
+
+    def _is_new(self, template: Template, working: Working) -> bool:
+        known = len(self._seen)
+        self._seen.add((template, working.fingerprint))
+        return len(self._seen) > known

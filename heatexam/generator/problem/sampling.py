@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import islice
@@ -71,17 +72,27 @@ def survey(template: Template, draws: int = _SURVEY_DRAWS) -> list[Working]:
 
 
 def require_known(template: Template, pins: Pins) -> None:
+    """One attempt that takes every pin is proof enough. A survey, which is slow, is needed to refuse one."""
     if not pins:
         return
-    runs = [run for draw in survey(template) for run in (draw, draw.forward) if run]
+    chance = stream("known")
+    for _ in range(_SURVEY_DRAWS):
+        with suppress(HeatexamError):
+            _require_among(template, pins, [template.attempt(pins, chance)])
+            return
+    _require_among(template, pins, survey(template))
+
+
+def _require_among(template: Template, pins: Pins, draws: Sequence[Working]) -> None:
+    runs = [run for draw in draws for run in (draw, draw.forward) if run]
     known = dict.fromkeys(name for run in runs for name in (*run.picks, *run.givens, *run.pinnable))
     for name, pin in pins.items():
         if known and name not in known:
             raise HeatexamError(f"{template.id} has no given '{name}'. {suggest(name, known)}")
-        options = options_of(survey(template), name)
+        options = options_of(draws, name)
         if not options or isinstance(pin, PinnedRange):
             continue
-        others = dict.fromkeys(other for w in survey(template) if name in w.picks for other in w.picks[name].others)
+        others = dict.fromkeys(other for w in draws if name in w.picks for other in w.picks[name].others)
         options = list(dict.fromkeys([*options, *others]))
         for value in texts_of(pin):
             if option_named(value, options) is None:

@@ -17,6 +17,8 @@ BIOT_ROWS: tuple[float, ...] = (
     10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 25.0, 30.0, 35.0, 40.0, 50.0, 60.0, 80.0, 100.0,
 )
 # fmt: on
+_LARGEST_INTEGRATED = 12  # up to this argument, 16 points give Bessel's integrals to rounding error
+_SINES = [math.sin((point + 0.5) * math.pi / 32) for point in range(16)]  # at midpoints of a quarter turn
 
 
 @lru_cache(maxsize=16384)
@@ -86,10 +88,19 @@ def mode_and_fall(shape: Shape, zeta: float) -> tuple[float, float]:
     if shape == "wall":
         return math.cos(zeta), math.sin(zeta)
     if shape == "cylinder":
-        from scipy.special import j0, j1
-
-        return float(j0(zeta)), float(j1(zeta))
+        return _bessel(zeta)
     X = math.sin(zeta) / zeta if zeta else 1.0
     if zeta < 0.1:  # X and cos(zeta) cancel here, so take the Taylor series of their difference
         return X, zeta / 3 - zeta**3 / 30 + zeta**5 / 840 - zeta**7 / 45360
     return X, (X - math.cos(zeta)) / zeta
+
+
+def _bessel(x: float) -> tuple[float, float]:
+    """J0 and J1. The first terms need only small arguments, and loading scipy would add a tenth to a preview."""
+    if abs(x) > _LARGEST_INTEGRATED:
+        from scipy.special import j0, j1
+
+        return float(j0(x)), float(j1(x))
+    J0 = sum([math.cos(x * sine) for sine in _SINES]) / len(_SINES)
+    J1 = sum([math.sin(x * sine) * sine for sine in _SINES]) / len(_SINES)
+    return J0, J1

@@ -14,7 +14,7 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from heatexam.errors import HeatexamError
-from heatexam.output.markup.jinja import page_file
+from heatexam.output.markup.jinja import environment, page_file
 from heatexam.output.pdf import overflow
 from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement, joined
 from heatexam.output.pdf.tags.structure import Structure
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21  # margins
 _COMPRESSION_LEVEL = 4
+_USUAL_PAGES = ("pieces.html", "exam.html", "summary.html", "solution.html")
 _FACES = {
     fonts.ROMAN: "",
     fonts.ITALIC: "font-style:italic",
@@ -261,8 +262,12 @@ def _compress(stream: Any) -> None:
 
 
 def warm_up() -> None:
-    """Loads the libraries and fonts, so that forked workers start with them. It reports a missing Pango."""
+    """Loads the libraries, fonts and pages, so that forked workers start with them. It reports a missing Pango."""
     write_pdf([Leaf()], PageSize.named("a4"), "")
+    for page in _USUAL_PAGES:
+        environment().get_template(page)
+    for face in (fonts.ROMAN, fonts.ITALIC):
+        fonts.glyph("x", face)
 
 
 @contextlib.contextmanager
