@@ -160,6 +160,47 @@ def time_marking(folder: Path, scripts: int = 300) -> None:
     run, y = measure([*HEATEXAM, "mark", "sat", "filled.csv", "--feedback", "-o", "out"], folder, 1, watch=True)
     remark = f"main {run.main_mb:.0f} MB, workers {run.worker_mb:.0f} MB"
     report(f"mark {scripts} with feedback, in all", run, y, remark=remark)
+def marking_entry(folder: Path, students: int) -> tuple[Run, float]:
+    """From a script's last number, a wrong one, to its verdict and the next script. The rest of the sheet is full."""
+    versions = 10
+    exam = shutil.copy(EXAM, folder / "marked.toml")
+    sheet = folder / f"class-{students}" / "responses.csv"
+    timed([*HEATEXAM, "build", exam, "-o", sheet.parent, "--versions", str(versions)], folder)
+    titles, *blanks = csv.reader(sheet.read_text("utf-8-sig").splitlines())
+    *earlier, last = [title.split()[1] for title in titles if title.startswith("1")]
+    rows = []
+    for number in range(students):
+        _, _, version, *cells = blanks[number % versions]
+        filled = cells if number < versions else [cell or "1.5" for cell in cells]
+        rows.append([str(number), f"Student {number}", version, *filled])
+    with sheet.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([titles, *rows])
+    command = [*HEATEXAM, "app", exam, "-o", sheet.parent.name, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as app:
+        address = urlsplit(app.stdout.readline().split()[1])
+
+        def enter(script: str, entries: list[dict[str, str]]) -> None:
+            headers = {"Origin": f"http://{address.netloc}", "Content-Type": "application/json"}
+            body = {"problem": 1, "script": script, "entries": entries, "moves_on": True}
+            connection = http.client.HTTPConnection(address.netloc)
+            connection.request("POST", f"{address.path}mark/enter", json.dumps(body), headers)
+            reply = connection.getresponse()
+            if reply.status != 200:
+                sys.exit(f"The app refused an entry: {reply.read().decode()}")
+            reply.read()
+
+        before = yardstick_seconds(folder)
+        seconds = []
+        try:
+            for student_id, _, version, *_ in rows[: versions - 1]:
+                enter(f"{student_id}|{version}", [{"answer": name, "kind": "agrees"} for name in earlier])
+                time.sleep(2 * before)  # less than it takes to type a number
+                start = time.perf_counter()
+                enter(f"{student_id}|{version}", [{"answer": last, "kind": "typed", "text": "12.5"}])
+                seconds.append(time.perf_counter() - start)
+        finally:
+            app.terminate()
+    return Run(statistics.median(seconds), 0, 0), (before + yardstick_seconds(folder)) / 2
 
 
 def main() -> None:
@@ -177,6 +218,8 @@ def main() -> None:
         report("4 versions, in all", *measure([*build, "4"], folder, 9))
         for document in ("exam", "key"):
             report(f"a change in the app, {document}", *change_in_app(folder, document))
+        for students in (300, 600):
+            report(f"a marking entry, {students} students", *marking_entry(folder, students))
         for size in sizes:
             run, y = measure([*build, str(size)], folder, 1, watch=True)
             key_kb = max(path.stat().st_size for path in (folder / "out" / "keys").iterdir()) / 1000

@@ -9,6 +9,7 @@ from heatexam.commands._exam import open_issued
 from heatexam.commands._pool import Progress, no_progress
 from heatexam.commands.mark.adjust import Places, Tolerances, adjustment_notes, adjustment_warnings, read_adjustments
 from heatexam.commands.mark.documents import REPORT, Documents
+from heatexam.commands.mark.pile import unfinished_in_app
 from heatexam.commands.mark.upload import make_upload, read_given_roster
 from heatexam.commands.mark.worker import Marker, mark_class
 from heatexam.errors import HeatexamError
@@ -83,6 +84,7 @@ def mark(
     given = None if roster is None else read_given_roster(Path(roster), id_column, name_columns, encoding)
     require_writable(folder, [*mark_tables([], []), UPLOAD, REPORT])
     register = take_register(sheet, manifest.papers)
+    register.warnings += unfinished_in_app(Path(out), sheet, manifest.papers)
     policy = Policy(follow_through, partial_credit=not all_or_nothing)
     blueprint = open_issued(Path(out), manifest)
     adjustments, idle = read_adjustments(blueprint, manifest.papers, drop=drop, give=give, tolerance=tolerance)
