@@ -271,7 +271,7 @@ class Relation(Line):
     slips: Mapping[str, Sequence[Expr]] = field(default_factory=dict)
     defines: Sequence[Symbol] = ()  # what it helps to find, so that a part which needs those borrows it
 
-    @property
+    @cached_property  # marking reworks a derivation for every pair of slips
     def inputs(self) -> list[Symbol]:
         return [symbol for side in self.sides for symbol in side.symbols()]
 
