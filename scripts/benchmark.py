@@ -160,6 +160,8 @@ def time_marking(folder: Path, scripts: int = 300) -> None:
     run, y = measure([*HEATEXAM, "mark", "sat", "filled.csv", "--feedback", "-o", "out"], folder, 1, watch=True)
     remark = f"main {run.main_mb:.0f} MB, workers {run.worker_mb:.0f} MB"
     report(f"mark {scripts} with feedback, in all", run, y, remark=remark)
+
+
 def marking_entry(folder: Path, students: int) -> tuple[Run, float]:
     """From a script's last number, a wrong one, to its verdict and the next script. The rest of the sheet is full."""
     versions = 10

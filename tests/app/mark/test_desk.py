@@ -193,7 +193,10 @@ def test_every_picked_template_earns_full_points_and_steps_add_up(tmp_path):
     )
     out = tmp_path / "out"
     heatexam.build(exam, out, versions=3, jobs=1)
-    assert len({paper["problems"][1]["template"] for paper in json.loads((out / "manifest.json").read_text())["papers"]}) > 1
+    assert (
+        len({paper["problems"][1]["template"] for paper in json.loads((out / "manifest.json").read_text())["papers"]})
+        > 1
+    )
     desk = Desk(out)
     for version in desk.lettered:
         script = desk.label("", f"s{version}", "", version)

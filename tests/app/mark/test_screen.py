@@ -75,7 +75,9 @@ def test_a_class_is_marked_from_the_first_key_to_the_upload_file(page, address, 
         page.get_by_text("Save upload.csv").click()
     uploaded = {row["id"]: float(row["Quiz"]) for row in csv_rows(download.value.path().read_bytes())}
     assert uploaded["102"] == 2 + 0 + 4 + 1 + 2 + 1.5 + 2 + 0
-    assert uploaded == heatexam.mark(out, out / "responses.csv", follow_through=0.5, output=out / "again", jobs=1).totals
+    assert (
+        uploaded == heatexam.mark(out, out / "responses.csv", follow_through=0.5, output=out / "again", jobs=1).totals
+    )
     report = page.request.get(page.get_by_text("Open the report").evaluate("link => link.href"))
     assert report.body().startswith(b"%PDF")
 
