@@ -11,8 +11,9 @@ from heatexam.app.mark.opened import is_built, open_desk, posted
 from heatexam.app.workspace import workspace
 from heatexam.commands.mark.cells import Entry
 from heatexam.commands.mark.desk import ChangedElsewhere, Desk
-from heatexam.commands.mark.pile import Script
+from heatexam.commands.mark.pile import SHEET, Script
 from heatexam.commands.mark.workbook import WORKBOOK, has_other_responses, take_workbook
+from heatexam.errors import HeatexamError
 from heatexam.marking.scores import earned
 from heatexam.output.markup import mathml
 from heatexam.output.markup.plain_text import plain
@@ -57,6 +58,8 @@ def page() -> str:
         if "row" in request.args:  # from a query
             row = request.args.get("row", type=int)
             script = next((s for s in desk.pile.scripts.values() if s.row and s.row.number == row), None)
+            if script is None:
+                raise HeatexamError(f"Row {row} of {SHEET} cannot be matched to a script. Correct it in a spreadsheet.")
         else:
             script = desk.pile.scripts.get(request.args.get("script", ""))
         script = script or _unmarked_from(desk, number, desk.pile.scripts.get(desk.bookmark.script))
@@ -190,5 +193,6 @@ def _html(desk: Desk, number: int, script: Script | None) -> str:
         total=earned(cell.mark for cell in cells if cell.mark.typed),
         is_read_again=g.is_read_again,
         display=_display,
+        blocks=mathml.blocks,
         plain=plain,
     )

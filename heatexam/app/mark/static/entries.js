@@ -1,7 +1,7 @@
 // What each key does to the script on the screen.
 import { find, relabel } from "./finder.js";
 import { insist } from "./queue.js";
-import { address, box, firstUnmarked, goTo, picks, place, row, rows, say, script, show } from "./view.js";
+import { address, box, firstUnmarked, goTo, picks, place, row, rows, say, script, show, start } from "./view.js";
 
 const asks = document.getElementById("asks");
 const last = document.getElementById("last");
@@ -141,7 +141,7 @@ export async function toScript(where, index) {
   const reply = await insist(address("show"), where);
   if (!reply) return;
   show(reply.html);
-  goTo(rows()[index] ?? firstUnmarked() ?? rows()[0]);
+  goTo(rows()[index] ?? start());
 }
 
 function toNeighbour(isBack) {

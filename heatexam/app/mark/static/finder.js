@@ -1,7 +1,7 @@
 // Finding a script by part of its name or ID, and adding or correcting one.
 import { ask } from "../../static/app.js";
 import { insist } from "./queue.js";
-import { address, firstUnmarked, goTo, place, row, rows, script, show } from "./view.js";
+import { address, goTo, place, row, script, show, start } from "./view.js";
 
 const MOST_SHOWN = 8;
 const finder = document.getElementById("finder");
@@ -31,7 +31,7 @@ function rank(one, words) {
   const text = folded(`${one.name} ${one.id} ${one.version}`);
   if (words.length === 1 && bareId(one.id) === bareId(words[0])) return 0;
   const own = text.split(/[\s,-]+/);
-  if (words.every((word) => own.some((start) => start.startsWith(word)))) return 1;
+  if (words.every((word) => own.some((part) => part.startsWith(word)))) return 1;
   return words.every((word) => text.includes(word)) ? 2 : Infinity;
 }
 
@@ -83,7 +83,7 @@ export async function take(index = chosen) {
 
 function arrive({ html }) {
   show(html);
-  goTo(firstUnmarked() ?? rows()[0]);
+  goTo(start());
 }
 
 export function relabel() {

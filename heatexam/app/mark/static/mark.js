@@ -2,7 +2,7 @@
 import { actionFor, choose, draft, dropTicks, leave, toProblem, toScript } from "./entries.js";
 import { dialogActionFor, find, openDialog, saveLabel, take } from "./finder.js";
 import { inTurn, insist, isWaiting, settles, typeInto } from "./queue.js";
-import { address, firstUnmarked, goTo, picks, place, row, rows, script, show } from "./view.js";
+import { address, goTo, picks, place, row, rows, script, show, start } from "./view.js";
 
 const NAMED_KEYS = ["Enter", "Tab", "Escape", "Backspace", "Delete", "ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"];
 const PAGES = { PageDown: 0.6, PageUp: -0.6 }; // of the window, by which a long list of steps moves
@@ -78,5 +78,5 @@ addEventListener("beforeunload", (event) => {
 
 document.getElementById("asks").checked = sessionStorage.getItem("asks") === "true";
 show();
-goTo(firstUnmarked() ?? rows()[0]);
+goTo(start());
 if (!script().key) inTurn(find);

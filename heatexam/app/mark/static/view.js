@@ -10,6 +10,8 @@ export const rows = () => [...view.querySelectorAll("tr[data-answer]")];
 export const row = () => current;
 export const box = (of = current) => of?.querySelector("input");
 export const picks = () => [...picksPlace.querySelectorAll(".picks:not([hidden]) input")];
+/** Where to begin on a script: at what is left to do, or else at what cannot be read. */
+export const start = () => firstUnmarked() ?? rows().find((one) => one.querySelector(".reason.query")) ?? rows()[0];
 export const firstUnmarked = () => rows().find((one) => !one.dataset.was);
 
 /** Puts the server's HTML on the screen. With none, it arranges what the page came with. */
