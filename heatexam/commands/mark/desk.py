@@ -122,7 +122,8 @@ class Desk:
         if number not in self.numbers:
             raise HeatexamError(f"There is no problem {number}. The exam's last is {self.numbers[-1]}.")
         key = (paper.version, number)
-        self._problems[key] = self._problems.pop(key, None) or issued_problem(self._blueprint, paper, number - 1)
+        kept = self._problems.pop(key, None)
+        self._problems[key] = kept or issued_problem(self._blueprint, paper, number - 1)
         if len(self._problems) > _PROBLEMS_KEPT:
             del self._problems[next(iter(self._problems))]
         return self._problems[key]

@@ -98,6 +98,23 @@ def test_entries_wait_on_screen_while_the_sheet_is_open_elsewhere(page, address,
     assert cells(out, 0)[3:7] == ["0.07", "81", "-", ""]
 
 
+def test_a_click_saves_what_was_typed_and_a_cell_changed_elsewhere_is_asked_about(page, address, out):
+    page.goto(f"{address}mark/")
+    keys(page, "0.07")
+    page.locator("tr[data-answer=why] input").click()
+    page.get_by_text("The flux and").click()
+    expect(page.locator(".current input")).to_have_value("3")
+    sheet = out / "responses.csv"
+    sheet.write_bytes(sheet.read_bytes().replace(b"0.07,,,,,", b"0.07,,,,,1"))
+    page.get_by_text("Problem 2").click()
+    expect(page.locator("#stuck")).to_contain_text("now has '1' for why")
+    assert cells(out, 0)[3:9] == ["0.07", "", "", "", "", "1"]
+    page.get_by_role("button", name="Try again").click()
+    expect(page.locator(".question")).to_contain_text("Which are modes")
+    assert cells(out, 0)[8] == "3"
+    assert violations(page) == []
+
+
 def test_lettered_scripts_are_added_as_they_come(page, lettered, address):
     page.goto(f"{address}mark/")
     keys(page, "0041\nKim Lee\nz\n")
