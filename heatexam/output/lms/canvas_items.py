@@ -20,6 +20,7 @@ IMAGES = "images"
 FOLDER = f"%24IMS-CC-FILEBASE%24/{IMAGES}"
 _DECIMALS = 4  # all that Canvas keeps of a number
 _LONGEST_TEXT = 16_000  # Canvas discards a question's text past 16,384 characters, once it has rewritten the links
+_PIECE_LENGTH = 13_000  # of text that can be cut: it leaves room for Canvas to rewrite a table's many styles
 _RESPONSE, _SOLUTION = "response1", "general_fb"
 
 
@@ -140,7 +141,7 @@ class Item:
 
 def text_items(ident: str, title: str, passage: Passage) -> Iterator[Element]:
     """One item, or as few more as Canvas's limit on their length needs."""
-    for number, html in enumerate(passage.in_pieces(_LONGEST_TEXT), 1):
+    for number, html in enumerate(passage.in_pieces(_PIECE_LENGTH), 1):
         _require_short(html, title, "its longest paragraph or table")
         yield node(
             "item",
