@@ -8,8 +8,9 @@ from heatexam.authoring import (
     Symbol,
     constant,
 )
+from heatexam.templates._shared.members import implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
-from heatexam.templates.conduction._members import Story, implied, pick_among
+from heatexam.templates.conduction._members import Story
 
 K_UNIT = "W/(m*K)"
 SLOPE_UNIT = "W/(m*K^2)"

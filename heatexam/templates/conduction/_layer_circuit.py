@@ -8,9 +8,10 @@ from operator import add
 from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Network, Sheet, Symbol
+from heatexam.templates._shared.members import has_pin
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates.conduction._layers import LETTERS, PER_AREA, Arrangement, Basis, Construction, Face
-from heatexam.templates.conduction._members import has_pin, listed
+from heatexam.templates.conduction._members import listed
 
 OMISSIONS = {"film": "left out convection", "contact": "left out the contact resistance"}
 _NOTICEABLE = 0.06  # of the total resistance

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from heatexam.authoring import Material, Sheet, Symbol
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
-from heatexam.templates.conduction._members import Story, field, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story, field
 
 LETTERS = "ABCD"
 JOINTS = ("A-B", "B-C", "C-D")

@@ -1,6 +1,6 @@
-"""Choosing the member of a family that the pins describe, and telling whether its setting's story still fits."""
+"""Telling whether a setting's story still fits the pins, and wording it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
 from heatexam.authoring import Material, Sheet, Symbol
 from heatexam.templates._shared.ranges import SteppedRange
@@ -9,23 +9,6 @@ UNNAMED = "a solid"
 _LOOSE = 2  # a value within this factor of a setting's range still suits its story
 _LOOSE_KELVIN = 10
 _FEWEST_ANSWERS = 3
-
-
-def pick_among(sheet: Sheet, name: str, options: Iterable[str], usual: Iterable[str]) -> str:
-    """Draws one of the `usual` options, or any if none of them is on offer. A pin may name any."""
-    offered = list(options)
-    drawn = set(usual) & set(offered) or set(offered)
-    return sheet.pick(name, offered, only_pinned=[option for option in offered if option not in drawn])
-
-
-def has_pin(sheet: Sheet, unit: str, *names: str) -> bool:
-    return any(sheet.pinned(name, unit) is not None for name in names)
-
-
-def implied(sheet: Sheet, signs: Mapping[str, Mapping[str, str]]) -> list[str]:
-    """The first option for which a given is pinned that only it has. `signs` holds those givens, with their units."""
-    found = [option for option, units in signs.items() if any(has_pin(sheet, units[name], name) for name in units)]
-    return found[:1]
 
 
 class Story:

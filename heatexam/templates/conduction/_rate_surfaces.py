@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from heatexam.authoring import Expr, Sheet, Symbol, pi
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates.conduction._layers import PER_AREA, PER_LENGTH, WHOLE, Basis
-from heatexam.templates.conduction._members import Story, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story
 
 FLAT = ("rectangle", "area", "disc", "per-area")
 ROUND = ("cylinder", "long-cylinder", "sphere")

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from heatexam.authoring import Expr, Givens, Symbol, ln, pi
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates.conduction._layers import PER_AREA, PER_LENGTH, WHOLE, Basis
-from heatexam.templates.conduction._members import Story, field, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story, field
 
 CURVED = ("cylinder", "sphere")
 TAPERED = ("cone", "wedge")

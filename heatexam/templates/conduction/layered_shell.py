@@ -19,6 +19,7 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.templates._shared.material_sets import WARM_POLYMERS
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.conduction import RESISTANCES
@@ -45,7 +46,7 @@ from heatexam.templates.conduction._layers import (
     stated_layers,
     suits,
 )
-from heatexam.templates.conduction._members import Story, field, has_pin, implied, listed, pick_among
+from heatexam.templates.conduction._members import Story, field, listed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,6 +16,7 @@ from heatexam.authoring import (
     template,
 )
 from heatexam.templates._shared.material_sets import GLASSES, STONES, WARM_POLYMERS
+from heatexam.templates._shared.members import has_pin, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.conduction import RESISTANCES
@@ -52,7 +53,7 @@ from heatexam.templates.conduction._layers import (
     stated_layers,
     suits,
 )
-from heatexam.templates.conduction._members import Story, field, has_pin, pick_among
+from heatexam.templates.conduction._members import Story, field
 
 
 @dataclass(frozen=True, kw_only=True)

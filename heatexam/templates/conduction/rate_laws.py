@@ -12,10 +12,11 @@ from heatexam.authoring import (
     pi,
     template,
 )
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates.conduction._layers import COEFFICIENT
-from heatexam.templates.conduction._members import Story, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story
 from heatexam.templates.conduction._rate_check import second_method
 from heatexam.templates.conduction._rate_figures import figure
 from heatexam.templates.conduction._rate_settings import BOTH, SETTINGS, Setting

@@ -7,6 +7,7 @@ from heatexam.authoring import KELVIN, Givens, Material, Network, Sheet, Symbol,
 from heatexam.solvers.crosscheck.walls import potential
 from heatexam.solvers.crosscheck.walls.stack import Stack
 from heatexam.solvers.crosscheck.walls.surfaces import sphere_meridian, swept_area
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -14,7 +15,7 @@ from heatexam.templates._sheet.conduction import RESISTANCES
 from heatexam.templates._sheet.shape_factors import SHAPE_FACTORS
 from heatexam.templates.conduction._building_materials import BRICK_AND_CONCRETE, FIBRES, FOAMS, REFRACTORIES
 from heatexam.templates.conduction._layers import PER_LENGTH, WHOLE
-from heatexam.templates.conduction._members import Story, can_hide, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story, can_hide
 from heatexam.templates.conduction._shape_figures import figure
 from heatexam.templates.conduction._shapes import GEOMETRIES, Shape
 

@@ -18,11 +18,12 @@ from heatexam.authoring import (
 )
 from heatexam.solvers.crosscheck.walls.uneven import solve_path
 from heatexam.templates._shared.material_sets import BRASS_AND_BRONZES
+from heatexam.templates._shared.members import has_pin, implied, pick_among
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates.conduction._conductivity_laws import K_UNIT, LAW_SIGNS, SLOPE_UNIT, draw_law
-from heatexam.templates.conduction._members import Story, has_pin, implied, pick_among
+from heatexam.templates.conduction._members import Story
 from heatexam.templates.conduction._uneven_figures import figure
 from heatexam.templates.conduction._uneven_paths import CURVED, TAPERED, Path, draw_path, path_ends, section_at
 

@@ -8,6 +8,7 @@ from heatexam import authoring
 from heatexam.authoring import Givens, Sheet, Symbol, Table
 from heatexam.authoring.correlations import Band, Correlation
 from heatexam.solvers.properties import fluids
+from heatexam.templates._shared.members import OwnGivens, pick_by_pins
 from heatexam.templates._shared.ranges import Range
 
 
@@ -54,11 +55,6 @@ def pick_fluid(sheet: Sheet, *drawn: str) -> Fluid:
     return sheet.pick("fluid", FLUIDS, only_pinned=[name for name in FLUIDS if name not in drawn])
 
 
-def pick_by_pin(sheet: Sheet, name: str, usual: str, other: str, given: str, unit: str) -> str:
-    """A choice that is `usual`, unless a pin on `given` calls for the `other`."""
-    return sheet.pick(name, (usual, other), only_pinned=[usual if sheet.pinned(given, unit) else other])
-
-
 class Properties:
     """Reads a fluid's properties into a key, and remembers whether pins have made it another fluid."""
 
@@ -93,11 +89,8 @@ class Properties:
 
     def read_with_nu(self, T: Symbol, where: str, *names: str) -> dict[str, Symbol]:
         """These and nu, which follows from mu and rho where a problem gives those."""
-        if self.is_pinned("nu"):
-            viscosity = self.sheet.pick("viscosity", ("kinematic",))
-        else:
-            viscosity = pick_by_pin(self.sheet, "viscosity", "kinematic", "dynamic", "mu", "Pa*s")
-        self.sheet.regime(viscosity)
+        options: OwnGivens = {"kinematic": {}} if self.is_pinned("nu") else {"kinematic": {}, "dynamic": {"mu": "Pa*s"}}
+        viscosity = pick_by_pins(self.sheet, "viscosity", options, ["kinematic"])
         sources = ("nu",) if viscosity == "kinematic" else ("rho", "mu")
         wanted = list(dict.fromkeys([*sources, *names]))
         found = dict(zip(wanted, self.read(T, where, *wanted), strict=True))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from heatexam.authoring import Sheet, Symbol, correlations
 from heatexam.authoring.correlations import DUCT_LAMINAR_RE, DUCT_TURBULENT_RE, limit_tex
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._sheet.convection_shapes import GRAETZ
 from heatexam.templates.convection import _ducts, _fluids
 
@@ -44,7 +45,8 @@ def read_properties(properties: _fluids.Properties, T: Symbol, where: str, names
     sheet = properties.sheet
     derived = {"Pr"} if properties.is_pinned("c", "k") and not properties.is_pinned("Pr") else set()
     wanted = list(names)
-    if "mu" in names and _fluids.pick_by_pin(sheet, "viscosity", "dynamic", "kinematic", "nu", "m^2/s") == "kinematic":
+    viscosities = {"dynamic": {}, "kinematic": {"nu": "m^2/s"}}
+    if "mu" in names and pick_by_pins(sheet, "viscosity", viscosities, ["dynamic"]) == "kinematic":
         derived.add("mu")
         wanted += ["nu", "rho"]
     wanted = [name for name in dict.fromkeys(wanted) if name not in derived]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from heatexam.authoring import KELVIN, Expr, Givens, Sheet, Sketch, Symbol, correlations, exp, pi, sqrt, template
 from heatexam.solvers.crosscheck.convection import bluff_bodies, stream
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import Range, SteppedRange
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -116,7 +117,7 @@ def deep_nusselt(sheet: Sheet, arrangement: str, Re: Symbol, Pr: Symbol, Pr_s: S
 
 def row_factor(sheet: Sheet, arrangement: str, rows: Symbol, Re: Symbol) -> Symbol | None:
     """None for a deep bank."""
-    if _fluids.pick_by_pin(sheet, "row_correction", "table", "given", "row_factor", "") == "given":
+    if pick_by_pins(sheet, "row_correction", {"table": {}, "given": {"row_factor": ""}}, ["table"]) == "given":
         usual = round(bluff_bodies.row_factor(rows.value, staggered=arrangement == "staggered"), 2)
         F = sheet.given("row_factor", "", usual, about="row factor", tex="F")
         sheet.require(F <= 1, "row_factor must not exceed 1")

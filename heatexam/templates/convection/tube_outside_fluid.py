@@ -23,6 +23,7 @@ from heatexam.authoring import (
 )
 from heatexam.solvers.crosscheck.convection import stream
 from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -185,8 +186,8 @@ def worksheet(sheet: Sheet) -> None:
     problem = sheet.pick("problem", ("outlet temperature", "length", "outlet flux"))
     outside = sheet.pick("outside", ("fluid",) if problem == "outlet flux" else ("fluid", "isothermal wall"))
     wall = sheet.pick("wall", ("thin", "thickness", "outside diameter") if outside == "fluid" else ("thin",))
-    inside = _fluids.pick_by_pin(sheet, "inside", "correlation", "given", "h", "W/(m^2*K)")
-    flow = _fluids.pick_by_pin(sheet, "flow", "mass flow rate", "speed", "u", "m/s")
+    inside = pick_by_pins(sheet, "inside", {"correlation": {}, "given": {"h": "W/(m^2*K)"}}, ["correlation"])
+    flow = pick_by_pins(sheet, "flow", {"mass flow rate": {}, "speed": {"u": "m/s"}}, ["mass flow rate"])
     entry = _tube_film.pick_entry(sheet, may_develop=problem == "outlet temperature" and inside == "correlation")
     sheet.regime((problem, outside, wall, inside, flow, entry))
 

@@ -1,7 +1,7 @@
-"""Givens and choices that the radiation problems share."""
+"""Givens and steps that the radiation problems share."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Literal
 
 from heatexam.authoring import SIGMA, Expr, Sheet, Symbol, celsius
@@ -61,19 +61,6 @@ def first_length(sheet: Sheet, name: str, within: Range, about: str, *later: str
     pins = [pin for other in later if (pin := pinned_positive(sheet, other, "m"))]
     ends = (0.6 * pins[0], 0.95 * pins[0]) if pins and not sheet.pinned(name, "m") else within
     return sheet.given(name, "m", *ends, step=0.05, about=about)
-
-
-def called_for(sheet: Sheet, options: Mapping[str, Mapping[str, str]]) -> list[str]:
-    """Those options, each with the names and units of its own givens, that have one of them pinned."""
-    return [option for option, own in options.items() if any(sheet.pinned(*given) for given in own.items())]
-
-
-def pick_by_pins(sheet: Sheet, name: str, options: Mapping[str, Mapping[str, str]], usual: Sequence[str]) -> str:
-    """Draws one of `usual`, unless a pinned given calls for another option. Any option may itself be pinned."""
-    drawn = called_for(sheet, options) or usual
-    option = sheet.pick(name, list(options), only_pinned=[option for option in options if option not in drawn])
-    sheet.regime(option)
-    return option
 
 
 def black_power(sheet: Sheet, surface: int, T: Symbol) -> Symbol:

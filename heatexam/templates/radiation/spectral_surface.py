@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from heatexam.authoring import SIGMA, Expr, Givens, Sheet, Symbol, celsius, template
 from heatexam.solvers.crosscheck.radiation import balance
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import Range, SteppedRange, pinned_positive
 from heatexam.templates._sheet import radiation as laws
-from heatexam.templates.radiation._givens import IN_CELSIUS, Temperatures, fraction, pick_by_pins
+from heatexam.templates.radiation._givens import IN_CELSIUS, Temperatures, fraction
 from heatexam.templates.radiation._spectrum_figure import figure, spectrum_of
 
 

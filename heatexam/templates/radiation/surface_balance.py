@@ -9,11 +9,12 @@ from typing import cast
 
 from heatexam.authoring import KELVIN, SIGMA, Expr, Givens, Sheet, Symbol, celsius, constant, pi, template
 from heatexam.solvers.crosscheck.radiation.balance import band_emission, black_emission, settle
+from heatexam.templates._shared.members import called_for, pick_by_pins
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.radiation import RADIATION_EXCHANGE
 from heatexam.templates.radiation._balance_figure import figure
 from heatexam.templates.radiation._balance_settings import BACKS, CONVECTIONS, EXTENTS, SETTINGS, SUNS, Setting
-from heatexam.templates.radiation._givens import IN_CELSIUS, Temperatures, called_for, fraction, pick_by_pins
+from heatexam.templates.radiation._givens import IN_CELSIUS, Temperatures, fraction
 
 FLUX = "W/m^2"
 COEFFICIENT = "W/(m^2*K)"

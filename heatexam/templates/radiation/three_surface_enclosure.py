@@ -9,6 +9,7 @@ from typing import NamedTuple
 from heatexam.authoring import SIGMA, Enclosure, Expr, Givens, Sheet, Symbol, template
 from heatexam.solvers.crosscheck.radiation.balance import black_temperature, bounce
 from heatexam.solvers.crosscheck.radiation.views import flat_pair
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import SteppedRange
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.radiation import RADIATION_EXCHANGE, VIEW_FACTORS, VIEW_FORMULAS
@@ -20,7 +21,6 @@ from heatexam.templates.radiation._givens import (
     black_power,
     emissivity,
     fraction,
-    pick_by_pins,
     placed,
 )
 

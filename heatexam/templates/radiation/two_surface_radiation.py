@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from heatexam.authoring import SIGMA, Enclosure, Expr, Givens, Sheet, Symbol, celsius, constant, pi, template
 from heatexam.solvers.crosscheck.radiation.balance import bounce, shielded_plates
+from heatexam.templates._shared.members import pick_by_pins
 from heatexam.templates._shared.ranges import Range, SteppedRange
 from heatexam.templates._shared.requirements import require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -18,7 +19,6 @@ from heatexam.templates.radiation._givens import (
     emissivity,
     first_length,
     fraction,
-    pick_by_pins,
     placed,
 )
 from heatexam.templates.radiation._two_surface_figures import figure
