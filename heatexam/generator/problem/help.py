@@ -57,9 +57,11 @@ class Help:
 
     def sourced(self, why: str, line: Line) -> str:
         """A sentence of the key, with where its table is if the problem does not print it."""
-        if isinstance(line, Lookup) and line.in_table and not self.prints(line):
-            return f"{why} {_SOURCES[self.terms.formulas]}"
-        return why
+        if not isinstance(line, Lookup) or not line.in_table or self.prints(line):
+            return why
+        if self.terms.formulas == "sheet" and why.startswith("The table gives"):
+            return why.replace("The table", "The table on the formula sheet", 1)
+        return f"{why} {_SOURCES[self.terms.formulas]}"
 
     def _sections(self) -> list[Section]:
         """Those consulted, less any that only a pin brings in, which the exam's sheet then lacks."""

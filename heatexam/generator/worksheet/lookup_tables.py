@@ -13,7 +13,7 @@ from heatexam.notation.numbers import RESULT_FIGURES, exponent, figures_needed, 
 from heatexam.notation.units import read_unit
 from heatexam.paper import Excerpt
 
-_WIDE_RANGE = 1000  # keys that span this factor are not padded to the same decimals
+_WIDE_RANGE = 1000  # columns that span this factor are not padded to the same decimals
 
 
 @dataclass(frozen=True)
@@ -157,6 +157,15 @@ def _scaled(column: Column, rows: list[int]) -> tuple[str, list[str]]:
     largest = max(map(abs, numbers))
     power = exponent(largest) // 3 * 3 if 0 < largest < 0.01 else 0
     numbers = [number / 10.0**power for number in numbers]
-    decimals = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
     scale = (rf"10^{{{power}}}\ " if power else "") + unit.tex
-    return scale, [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]
+    cells = [f"{number:.{decimals}f}" for number, decimals in zip(numbers, _decimals(numbers), strict=True)]
+    return scale, [cell.replace("-", "−") for cell in cells]
+
+
+def _decimals(numbers: list[float]) -> list[int]:
+    """The same for each, unless that would pad the largest with zeros that look like figures."""
+    shared = max(0, *(figures_needed(number) - 1 - exponent(number) for number in numbers))
+    if not max(numbers) > _WIDE_RANGE * min(numbers) > 0:
+        return [shared] * len(numbers)
+    figures = max(map(figures_needed, numbers))
+    return [min(shared, max(0, figures - 1 - exponent(number))) for number in numbers]
