@@ -18,6 +18,13 @@ def test_the_catalogue_has_at_least_forty():
     assert sum(len(info.find) for info in heatexam.list_templates()) >= 40
 
 
+def test_a_result_that_few_draws_state_can_be_pinned():
+    lagging = {"layers": "2", "shape": "cylinder", "q_per_m": "100 W/m", "T_inf_in": "200 degC", "T_inf_out": "20 degC"}
+    solution = heatexam.solve("layered-shell", lagging, find="thickness_B", seed=1)
+    assert solution.givens["q_per_m"].value == pytest.approx(100)
+    assert "thickness_B" in solution.answers
+
+
 @pytest.mark.parametrize("template", IDS)
 def test_a_form_hides_its_unknown_and_rebuilds(template):
     for name in offered(catalogue.find(template)):

@@ -36,7 +36,7 @@ _NUDGE = 0.01  # of the unknown, for the slope of a second method
 class ReversedForm(Template):
     forward: Template
     unknown: str  # the name of the given that is asked for
-    stated: frozenset[str]  # the name of the value revealed, which may differ between settings
+    stated: frozenset[str]  # the names that the value revealed may have, which differ between settings
     starts: Sequence[Quantity]  # values of the unknown from which to search
 
     def attempt(self, pins: Pins, chance: random.Random) -> Working:
@@ -47,6 +47,8 @@ class ReversedForm(Template):
             raise BadPin(f"{self.unknown} is found from {revealed[0]}, so only one of them can be pinned. Remove one.")
         drawn = next(self._workable(forward_pins, chance)) if revealed else self._run(forward_pins, chance)
         reversal = drawn.reversals[self.unknown]
+        if reversal.stated.name not in self.stated:  # its printed givens would not rebuild it
+            raise Refused(f"{self.unknown} must be found from one of {', '.join(sorted(self.stated))}")
         if revealed and revealed != [reversal.stated.name]:
             raise UnusedPin(f"the problem must state {revealed[0]}, which it does not with these choices")
         source = Source(pins, chance)
@@ -148,12 +150,21 @@ def reversed_form(template: Template, name: str) -> Template:
     if name not in forms:
         others = f"It can ask for: {', '.join(forms)}." if forms else "It has no reversed form, so leave `find` out."
         raise HeatexamError(f"{template.id} cannot ask for '{excerpt(name)}'. {others}")
-    stated = frozenset(reversal.stated.name for reversal in forms[name])
+    stated = _stated(template, name)
     own = {field.name: getattr(template, field.name) for field in fields(Template)}
     if template.second_method:
         own["second_method"] = _run_forwards(template.second_method, name, stated)
     starts = _starts([reversal.unknown for reversal in forms[name]])
     return ReversedForm(**own, forward=template, unknown=name, stated=stated, starts=starts)
+
+
+def _stated(template: Template, name: str) -> frozenset[str]:
+    """A few draws may miss a result that a rare unknown is found from, so those of the other unknowns count too."""
+    forms = offered(template)
+    own = {reversal.stated.name for reversal in forms[name]}
+    of_any = {reversal.stated.name for reversals in forms.values() for reversal in reversals}
+    givens = {given for working in survey(template, _SURVEY_DRAWS) for given in (*working.givens, *working.pinnable)}
+    return frozenset(own | (of_any - givens))
 
 
 def _starts(drawn: Sequence[Symbol]) -> list[Quantity]:
