@@ -11,7 +11,7 @@ from heatexam.app.runner import Runner
 from heatexam.errors import HeatexamError, excerpt
 from heatexam.files.safe_names import is_inside, within
 from heatexam.generator.exam.set_names import set_file
-from heatexam.generator.exam.settings import Exam
+from heatexam.generator.exam.settings import Exam, read_exam
 from heatexam.generator.worksheet.template import is_path
 
 
@@ -44,6 +44,11 @@ class Workspace:
         figures = [entry.figure for entry in exam.problem]
         names = filter(None, (exam.logo, *templates, *figures))
         return [self.path(os.path.expanduser(name)) for name in map(Path, names)]  # noqa: PTH111 - never raises
+
+    def code(self) -> list[Path]:
+        """The Python files that the exam names."""
+        files = self.files_of(read_exam(self.exam_file, []))
+        return [path for path in files if is_path(path.name) and path.is_file()]
 
     def shorten(self, message: str) -> str:
         """With its files named from the exam's folder."""

@@ -23,6 +23,7 @@ def app(
     from heatexam.app.compose import warm_up
     from heatexam.app.server import listen
     from heatexam.app.workspace import Workspace
+    from heatexam.commands._trust import vet
     from heatexam.commands.scaffold import init
 
     if exam.is_dir():
@@ -31,6 +32,10 @@ def app(
         raise HeatexamError(f"An exam file's name ends in .toml, and '{exam}' does not.")
     workspace = Workspace(exam.resolve(), output)
     workspace.path(output)
+    code = []
+    with suppress(HeatexamError):  # the page shows any mistake in the file
+        code = workspace.code()
+    vet(code)
     listening = listen(workspace, port)
     if not exam.exists():
         init(exam)

@@ -10,8 +10,6 @@ from heatexam.app.build.rosters import Choice
 from heatexam.app.workspace import Workspace
 from heatexam.commands._trust import vet
 from heatexam.commands.build.differences import WouldChange
-from heatexam.generator.exam.settings import read_exam
-from heatexam.generator.worksheet.template import is_path
 
 
 @dataclass(frozen=True)
@@ -22,7 +20,7 @@ class Refusal:
 
 def build(exam_file: Path, out: Path, agreed: str, **options: Any) -> heatexam.Build | Refusal:
     """`agreed` is the digest of a refusal that the user has overruled. Any other change is refused afresh."""
-    _admit(exam_file)
+    vet(Workspace(exam_file).code())
     try:
         result = heatexam.build(exam_file, out, **options)
     except WouldChange as refused:
@@ -42,10 +40,5 @@ def _without_roster_notes(result: heatexam.Build, options: dict[str, Any]) -> he
 
 def export(source: Path, file: Path, **options: Any) -> heatexam.Export:
     if not source.is_dir():  # a build's folder has its own checks
-        _admit(source)
+        vet(Workspace(source).code())
     return heatexam.export(source, file, **options)
-
-
-def _admit(exam_file: Path) -> None:
-    files = Workspace(exam_file).files_of(read_exam(exam_file, []))
-    vet(path for path in files if is_path(path.name) and path.is_file())

@@ -12,7 +12,6 @@ from heatexam.app.compose.stored import ChangedOutside, Stored
 from heatexam.app.workspace import Workspace
 from heatexam.commands.preview.draft import Draft
 from heatexam.errors import HeatexamError
-from heatexam.generator.exam.set_names import set_file
 from heatexam.generator.exam.settings import read_exam
 
 PROBLEMS = ("problem",)
@@ -116,10 +115,7 @@ class Desk:
         try:
             tables = stored.tables()
             settings = read_exam(stored.path, notes, stored.data)
-            templates = [set_file(name) or name for entry in settings.problem for name in entry.template]
-            figures = [entry.figure for entry in settings.problem]
-            for name in filter(None, (settings.logo, *templates, *figures)):
-                self.require_inside(name)
+            self._workspace.files_of(settings)
             return State(stored, tables, Draft(settings, stored.path, self.shown), notes=notes)
         except HeatexamError as error:
             return State(stored, tables, error=str(error), notes=notes)
