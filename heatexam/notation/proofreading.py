@@ -44,8 +44,13 @@ def check_prose(prose: str) -> None:
         for piece, is_math in tex.split_math(block):
             if is_math:
                 tex.parse(piece)
-            elif opening := re.search(r"\\[(\[]", piece):
-                raise TemplateError(f"'{opening[0]}' does not open mathematics in '{block}'. Write $...$ or $$...$$")
+
+
+def foreign_opening(prose: str) -> str:
+    """The first of LaTeX's own openings of mathematics, which here are only text."""
+    outside = re.sub(r"(?<!\\)(\$\$?).*?(?<!\\)\1", "", prose, flags=re.DOTALL)
+    found = re.search(r"\\[(\[]", outside)
+    return found[0] if found else ""
 
 
 def eaten_command(file: str) -> tuple[int, str] | None:

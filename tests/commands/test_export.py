@@ -27,7 +27,7 @@ def worksheet(sheet):
     L = sheet.given("L", "mm", 10, 90, step=1)
     k = sheet.given("k", "W/(m*K)", 100, 400, step=5)
     dT = sheet.given("dT", "K", 10, 90, step=1)
-    sheet.statement(r"A wall <i>costs</i> \\$ \\$ ]]> {{1:SA:=a}} \\) so: {{{{ k }}}}. {padding}")
+    sheet.statement(r"A wall <i>costs</i> \\$ \\$ ]]> {{1:SA:=a}} \\(so\\): {{{{ k }}}}. {padding}")
     with sheet.part("a", "Find the resistance for {{{{ L }}}}.", points=1):
         R = sheet.answer("R", L / k, "m^2*K/W", "It is", slips={{"doubled it": 2 * L / k}})
     with sheet.part("b", "Say why.", points=2):
@@ -207,8 +207,8 @@ def test_users_text_stays_text(tmp_path):
     assert [gap.kind for gap in question.gaps] == ["NUMERICAL", "NUMERICAL"]
     assert quiz.title == AWKWARD
     for text in (question.text, quiz.groups[0].items[0].text):
-        assert "<i>" not in text and "<b>" not in text and r"\) so" not in text
-        assert r"A wall <i>costs</i> $ $ ]]> {1:SA:=a} \) so" in html.unescape(re.sub("</?span>", "", text))
+        assert "<i>" not in text and "<b>" not in text and r"\(so" not in text
+        assert r"A wall <i>costs</i> $ $ ]]> {1:SA:=a} \(so\)" in html.unescape(re.sub("</?span>", "", text))
 
 
 def test_a_long_title_with_control_characters_is_still_a_name(tmp_path):

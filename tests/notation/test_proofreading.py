@@ -6,7 +6,7 @@ import pytest
 from heatexam.errors import TemplateError
 from heatexam.generator.worksheet.text import written
 from heatexam.notation import tex
-from heatexam.notation.proofreading import check_prose
+from heatexam.notation.proofreading import check_prose, foreign_opening
 from heatexam.notation.prose import from_prose, prose_row
 from heatexam.notation.tex import commands
 from heatexam.output.typeset.maths import set_math
@@ -36,7 +36,6 @@ def test_real_line_breaks_pass(tmp_path, literal):
     [
         ("Find $x^2", "never closed"),
         ("$$x", "never closed"),
-        (r"\(x\)", "does not open"),
         ("$a & b$", "'&'"),
         ("$x^2^3$", "double superscript"),
         (r"$\sqr{x}$", r"Did you mean '\sqrt'"),
@@ -66,3 +65,10 @@ def test_the_reference_lists_every_command():
 def test_every_command_can_be_set():
     for name in commands.COMMANDS - {"left", "right", "begin", "end"}:
         assert set_math(f"\\{name}{{a}}{{b}}", 10).runs
+
+
+@pytest.mark.parametrize(
+    ("prose", "opening"), [(r"So \(x\).", r"\("), (r"$x$ and \[y\]", r"\["), (r"$$a \\(b)$$", ""), ("(x)", "")]
+)
+def test_latexs_own_openings_are_found_outside_mathematics(prose, opening):
+    assert foreign_opening(prose) == opening

@@ -9,12 +9,13 @@ from heatexam.generator.formula.tree import Expr, Number, Symbol
 from heatexam.generator.worksheet.equation_steps import Solving
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.steps import Calculation, Decision, Line, Relation
+from heatexam.notation.proofreading import foreign_opening
 from heatexam.notation.units import KELVIN, combine, describe, same_dims
 
 
 def vet(working: Working) -> list[TemplateError]:
     """Raises what makes the key wrong, and returns the mistakes that leave its numbers right."""
-    cautions: list[TemplateError] = []
+    cautions = list(_foreign_openings(working))
     for line in working.lines:
         cautions += _partial_conditions(line)
         cautions += _conversions(line)
@@ -29,6 +30,15 @@ def vet(working: Working) -> list[TemplateError]:
                 line.why.place,
             )
     return cautions
+
+
+def _foreign_openings(working: Working) -> Iterator[TemplateError]:
+    prompts = (part.prompt for part in working.parts)
+    reasons = (line.why for line in working.lines)
+    for text in (working.statement, *prompts, *reasons, *working.assumptions):
+        if text and not text.place.is_built_in and (opening := foreign_opening(text.source)):
+            advice = f"'{opening}' does not open mathematics, and prints as typed. Write $...$ or $$...$$"
+            yield TemplateError(advice, text.place)
 
 
 def _conversions(line: Line) -> Iterator[TemplateError]:
