@@ -20,13 +20,15 @@ EXCHANGERS = Section(
     $\mathrm{NTU} = UA/C_\mathrm{min}$. Then $q = \varepsilon C_\mathrm{min}(T_{h,i} - T_{c,i})$, with the effectiveness
     $${{ parallel }}, \quad {{ parallel_units }} \quad\text{(parallel flow)}$$
     $${{ counterflow }}, \quad {{ counterflow_units }} \quad\text{(counterflow)}$$
-    $${{ balanced }} \quad\text{(counterflow with } C_r = 1\text{)}$$
+    $${{ balanced }}, \quad {{ balanced_units }} \quad\text{(counterflow with } C_r = 1\text{)}$$
     $${{ one_shell }} \quad\text{(one shell pass)}$$
     $${{ one_shell_units }} \quad\text{(one shell pass)}$$
     $${{ unmixed }} \quad\text{(cross-flow, both unmixed)}$$
     $${{ larger_mixed }} \quad\text{(cross-flow, only } C_\mathrm{max} \text{ mixed)}$$
+    $${{ larger_mixed_units }} \quad\text{(cross-flow, only } C_\mathrm{max} \text{ mixed)}$$
     $${{ smaller_mixed }} \quad\text{(cross-flow, only } C_\mathrm{min} \text{ mixed)}$$
-    $${{ phase_change }} \quad\text{(any arrangement with } C_r = 0\text{)}$$
+    $${{ smaller_mixed_units }} \quad\text{(cross-flow, only } C_\mathrm{min} \text{ mixed)}$$
+    $${{ phase_change }}, \quad {{ phase_change_units }} \quad\text{(any arrangement with } C_r = 0\text{)}$$
 
     Each of $n$ shell passes has $\mathrm{NTU}/n$ and the effectiveness $\varepsilon_1$. Together they have
     $${{ series }}, \qquad \text{or } {{ balanced_series.right }} \text{ if } C_r = 1$$
@@ -41,12 +43,16 @@ EXCHANGERS = Section(
     counterflow=exchangers.counterflow_effectiveness,
     counterflow_units=exchangers.counterflow_units,
     balanced=exchangers.balanced_effectiveness,
+    balanced_units=exchangers.balanced_units,
     one_shell=exchangers.one_shell_effectiveness,
     one_shell_units=exchangers.one_shell_units,
     unmixed=exchangers.unmixed_effectiveness,
     larger_mixed=exchangers.larger_mixed_effectiveness,
+    larger_mixed_units=exchangers.larger_mixed_units,
     smaller_mixed=exchangers.smaller_mixed_effectiveness,
+    smaller_mixed_units=exchangers.smaller_mixed_units,
     phase_change=exchangers.phase_change_effectiveness,
+    phase_change_units=exchangers.phase_change_units,
     series=exchangers.shells_in_series,
     balanced_series=exchangers.balanced_shells,
 )

@@ -311,7 +311,8 @@ class Circuit:
                 link = self.links[min(node, known)]
                 is_upstream = (node < known) == is_outwards
                 omission = OMISSIONS.get(link.kind, "")
-                crossing = {"film": "the film", "contact": "the joint"}.get(link.kind, f"layer {link.kind}")
+                film = "the inner film" if min(node, known) == 0 else "the outer film"
+                crossing = {"film": film, "contact": "the joint"}.get(link.kind, f"layer {link.kind}")
                 why = f"Across {crossing}, " + ("against" if is_upstream else "with") + " the flow of heat,"
                 T = self.temperatures[node] = self.network.temperature(
                     self.nodes[node].name,

@@ -164,7 +164,9 @@ def worksheet(sheet: Sheet) -> None:
             sheet.prefer(length > 5 * shape.span, "length must be far greater than the section, as the formula assumes")
     basis = PER_LENGTH if shape.is_long and length is None else WHOLE
     extent = ""
-    if shape.is_long:
+    if geometry == "two-pipes":
+        extent = "Both are very long." if length is None else "Each has length {{ length }}."
+    elif shape.is_long:
         extent = "It is very long." if length is None else "Its length is {{ length }}."
     sheet.statement(
         f"{{{{ noun }}}} {shape.clause} {extent} {covering} {shape.surfaces} Conditions are steady.",

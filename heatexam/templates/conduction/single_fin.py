@@ -169,7 +169,8 @@ def straight_fin(sheet: Sheet, setting: Setting, shape: str, tip: str) -> None:
             "T_x", T_inf + theta_x * (T_b - T_inf), "degC", "The temperature there is", minor_slips=slips
         )
         if tip in FREE_TIPS:
-            theta_tip = sheet.step("theta_tip", tip_share(sheet, fin, tip, L), "", "At the tip, where $x = L$, it is")
+            why = "At the tip, where $x = L$, the share that is left is"
+            theta_tip = sheet.step("theta_tip", tip_share(sheet, fin, tip, L), "", why)
             T_tip = sheet.answer("T_tip", T_inf + theta_tip * (T_b - T_inf), "degC", "The tip is at")
             prompt = r"The tip is at {{ T_tip }}. Find the temperature $T_\infty$ of the fluid."
             sheet.reversible(T_inf, T_tip, prompt)

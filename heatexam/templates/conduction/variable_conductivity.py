@@ -174,7 +174,7 @@ def changing_conductivity(story: Story, setting: Setting, path: Path, T_1: Symbo
     with sheet.part("c", prompt, points=4):
         slips = {"used the profile for a constant conductivity": if_constant(path.at)}
         T_at = _ask_temperature(sheet, profile(path.at), T_1, T_2, slips)
-        why = "With a constant conductivity, of any value, it would be"
+        why = "A constant conductivity gives the same profile whatever its value. With $k_m$, the point would be at"
         T_constant = sheet.step("T_constant", if_constant(path.at), "degC", why)
         sheet.weigh(0)
         why = (

@@ -155,9 +155,10 @@ def face_nusselt(sheet: Sheet, Ra: Symbol, Pr: Symbol, *, is_open: bool) -> Symb
     is_clear = not is_open or abs(Ra.value / correlations.OPEN_FACE_TRANSITION_RA - 1) > 0.1
     sheet.prefer(is_clear, "Ra must be clear of the change of correlation at 1e7")
     right.check(sheet, "the size and T_s", Ra=Ra, Pr=Pr)
-    why = (
-        "Buoyancy carries the fluid away from this face." if is_open else "Buoyancy holds the fluid against this face."
-    )
+    if is_open:
+        why = "Buoyancy carries the fluid away from a hot face that looks up, or a cold one that looks down."
+    else:
+        why = "Buoyancy holds the fluid against a hot face that looks down, or a cold one that looks up."
     return sheet.step("Nu", right(Ra), "", why, slips={"used the correlation for the opposite face": wrong(Ra)})
 
 

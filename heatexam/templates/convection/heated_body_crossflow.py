@@ -154,9 +154,9 @@ def through_lagging(sheet: Sheet, h: Symbol, area: Expr, L: Symbol | None, heat_
     is_warm = bool(T_inner > T_inf)
     network = Network(sheet)
     with sheet.part("c", "Find the rate {{ rate }} at which the {{ noun }} {{ exchange }} heat{{ per }}.", points=5):
-        r_1 = sheet.step("r_1", D / 2, "mm", "The lagging starts at this radius.")
+        r_1 = sheet.step("r_1", D / 2, "mm", "The lagging has the inner radius")
         sheet.weigh(0)
-        r_2 = sheet.step("r_2", D_out / 2, "mm", "It ends at this one.")
+        r_2 = sheet.step("r_2", D_out / 2, "mm", "Its outer radius is")
         sheet.weigh(0)
         if sheet["shape"] == "sphere":
             R_lagging = network.sphere("R_lag", r_1, r_2, k)

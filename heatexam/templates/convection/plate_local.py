@@ -43,8 +43,8 @@ STATEMENT = r"""
     leading edge.
     {%- elif member == "uniform flux" %}A heater gives the stream a uniform flux {{ flux }} from the leading edge on.
     Consider the point at a distance {{ x }} from that edge.
-    {%- elif member == "strip" %}The whole surface is kept at {{ T_s }} by separate strips, which span its width
-    {{ width }}. One strip runs from {{ x_1 }} to {{ x_2 }}, measured from the leading edge.
+    {%- elif member == "strip" %}The whole surface is kept at {{ T_s }} by separate heater strips, which span its
+    width {{ width }}. One strip runs from {{ x_1 }} to {{ x_2 }}, measured from the leading edge.
     {%- else %}The plate has length {{ L }} along the flow and width {{ width }}.
     {% if member == "whole plate" %}Its surface is kept at {{ T_s }}.{% else %}It is insulated for a distance
     {{ xi }} from the leading edge, and the rest is kept at {{ T_s }}.{% endif %}
@@ -190,7 +190,8 @@ def over_a_strip(sheet: Sheet, flow: Flow, x_1: Symbol, width: Symbol, excess: E
             "h",
             k * (Nu_2 - Nu_1) / (x_2 - x_1),
             "W/(m^2*K)",
-            r"The strip has the heat up to its end less that up to its start. Each goes as $hx = k\,\mathrm{Nu}$.",
+            "The strip's heat rate is that of the plate up to $x_2$, less that up to $x_1$. Each is proportional to "
+            r"its mean coefficient times its length, which is $k\,\mathrm{Nu}$.",
             tolerance=0.03,
             slips={"used the mean from the leading edge for the strip": k * Nu_2 / x_2},
             minor_slips={"did not subtract the plate upstream": k * Nu_2 / (x_2 - x_1)},

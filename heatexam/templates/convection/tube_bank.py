@@ -186,7 +186,10 @@ def worksheet(sheet: Sheet) -> None:
 
     prompt = r"Find the temperature $T_\mathrm{out}$ at which the {{ medium }} leaves the bank."
     with sheet.part("c", prompt, points=5):
-        why = "The stream that approaches one transverse pitch passes one tube in each row, whatever their length."
+        why = (
+            "The stream that approaches one transverse pitch passes one tube in each row. Its number of transfer "
+            "units is their conductance over its capacity rate, in which the tubes' length cancels."
+        )
         NTU = sheet.step("NTU", h * pi * D * rows / (found["rho"] * U * S_T * found["c"]), "", why)
         T_out = sheet.answer(
             "T_out",

@@ -159,9 +159,10 @@ def rough_transfer_units(sheet: Sheet, fluid: dict[str, float], m_dot: float, be
 
 
 def ask_heat_rate(sheet: Sheet, capacity: Expr, T_in: Symbol, T_out: Symbol) -> Symbol:
-    with sheet.part(
-        "e", "Find the rate $q$ at which the {{ medium }} in the {{ tube }} {{ exchange }} heat.", points=2
-    ):
+    # A measured outlet agrees with U and L only to a few per cent, so the log mean would give another answer.
+    find = "From an energy balance on the stream, find" if sheet["problem"] == "outlet flux" else "Find"
+    prompt = find + " the rate $q$ at which the {{ medium }} in the {{ tube }} {{ exchange }} heat."
+    with sheet.part("e", prompt, points=2):
         change = T_out - T_in if T_out > T_in else T_in - T_out
         unit = "kW" if (capacity * change).value > 5000 else "W"
         return sheet.answer("q", capacity * change, unit, "An energy balance on the stream gives it.", tolerance=0.03)
@@ -256,7 +257,8 @@ def worksheet(sheet: Sheet) -> None:
     decays += " exponentially along the {{ tube }}."
     if problem == "outlet temperature":
         with sheet.part("d", r"Find the outlet temperature $T_\mathrm{out}$.", points=5):
-            NTU = sheet.step("NTU", U * pi * D * L / capacity, "", "The conductance is set against the capacity rate.")
+            why = "The number of transfer units is the conductance over the capacity rate."
+            NTU = sheet.step("NTU", U * pi * D * L / capacity, "", why)
             T_out = sheet.answer(
                 "T_out",
                 T_far - (T_far - T_in) * exp(-NTU),

@@ -74,6 +74,7 @@ def _strips(sketch: Sketch, given: Givens) -> None:
     sketch.line((w1, 0), (right, L), style=_side_style(given))
     sketch.label((w1 / 2, -1), "Strip 1, {{ w1 }}", "below")
     sketch.label(((left + right) / 2, L + 1.5), "Strip 2, {{ w2 }}", "above")
+    sketch.leader((left / 2, L / 2), (min(left, 0) - 4, L / 2), "Surface 3", "left")
     edge = max(w1, right)
     sketch.dimension((edge, 0), (edge, L), "{{ L }}", (4, 0))
 

@@ -21,7 +21,7 @@ COEFFICIENT = "W/(m^2*K)"
 EXPONENTS = {"third-power law": 1 / 3, "quarter-power law": 1 / 4}
 AS_GREY = "used the emissivity for the absorption of sunlight"
 AS_BLACK = "treated the surface as black"
-NO_RADIATION = "left out the radiation exchange"
+NO_RADIATION = "left radiation out of the balance"
 HOTTEST = constant("20000 K")  # above any root
 
 
@@ -204,7 +204,7 @@ def find_temperature(sheet: Sheet, front: Front, back: str, area: Expr | None, u
         slips[AS_BLACK] = (gained, total([*convected, SIGMA * (T_s**4 - front.T_sur**4)]))
         if convected:
             slips[NO_RADIATION] = (gained, total(convected))
-        why = "A surface stores nothing, so what reaches it equals what leaves it. Temperatures are in kelvin."
+        why = "A surface stores nothing, so what reaches it equals what leaves it. Fourth powers need kelvin."
         balance = sheet.equation(gained, total([*convected, front.radiated(T_s)]), why, slips=slips)
         how = "Trial and error, or a calculator's solver, gives" if convected else "Solving gives"
         coldest = min(front.T_sur, front.T_inf or front.T_sur, sheet["T_in"] if back.startswith("wall") else HOTTEST)

@@ -82,7 +82,8 @@ def pair_of(sheet: Sheet, geometry: str) -> Pair:
         A1 = sheet.given("A1", "m^2", *areas, step=0.1, about="area of surface 1")
         A2 = sheet.given("A2", "m^2", 1.5 * A1, 5 * A1, step=0.1, about="area of surface 2")
         sheet.require(A1 <= A2, "A2 must be at least A1, which it encloses")
-        return Pair("a convex body (surface 1) of area {{ A1 }} is enclosed by walls (2) of area {{ A2 }}.", A1, A2)
+        words = "a convex body (surface 1) of area {{ A1 }} is enclosed by walls (surface 2) of area {{ A2 }}."
+        return Pair(words, A1, A2)
     if geometry in ("dome", "half-round duct"):
         D = sheet.given("D", "m", 1, 5, step=0.1, about="diameter")
         if geometry == "dome":

@@ -105,10 +105,7 @@ def worksheet(sheet: Sheet) -> None:
     setting = sheet.pick("setting", SETTINGS)
     properties = pick_properties(sheet, "")
     body = solid(sheet, setting.materials, properties)
-    sheet.assume(
-        "Properties are constant, and any $h$ includes radiation.",
-        "Each heat flow is taken at the start of the time step.",
-    )
+    sheet.assume("Properties are constant.", "Each heat flow is taken at the start of the time step.")
     sheet.supply(r"Use $\mathrm{Fo} = \alpha\,\Delta t/\Delta x^2$, and at a fluid $\mathrm{Bi} = h\,\Delta x/k$.")
     if kind == "wall":
         wall(sheet, setting, body)
@@ -242,6 +239,7 @@ def convection(sheet: Sheet, setting: Setting, suffix: str) -> tuple[Film, str]:
     h = stepped(sheet, "h" + suffix, "W/(m^2*K)", setting.h, about="heat transfer coefficient")
     tex = r"T_{\infty 0}" if suffix else ""
     T_inf = sheet.given("T_inf" + suffix, "degC", *setting.T_outside, step=5, about="fluid temperature", tex=tex)
+    sheet.assume(f"Any radiation is included in ${h.tex}$.")
     return Film(h, T_inf), setting.fluid.called(h, T_inf)
 
 
