@@ -35,6 +35,10 @@ class Refused(HeatexamError):
 class UnusedPin(Refused):
     """A pin names a given or an option that the choices made in this draw do not have."""
 
+    def __init__(self, message: str, left_over: float = float("inf")) -> None:
+        super().__init__(message)
+        self.left_over = left_over  # how many pins went unused; infinite if the draw stopped before that was known
+
 
 class BadPin(HeatexamError):
     """A pin that cannot be read, which no redraw can mend."""

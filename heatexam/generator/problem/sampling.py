@@ -148,7 +148,7 @@ class Sampler:
     rejections: Counter[str] = field(default_factory=Counter)  # attempts, by the requirement that they broke
     tries: int = 0
     _standard: Working | None = None
-    _unused_pins: set[str] = field(default_factory=set)  # those of `rejections` that say a pin went unused
+    _unused_pins: dict[str, float] = field(default_factory=dict)  # `rejections` for unused pins, with the fewest left
     _vetted: set[object] = field(default_factory=set)  # methods already searched for mistakes
     _taken: set[object] = field(default_factory=set)  # the fingerprints of other papers
     _kept_apart: list[tuple[float, float]] = field(default_factory=list)  # their main answers' ranges
@@ -303,7 +303,8 @@ class Sampler:
             except Refused as refusal:
                 self.rejections[str(refusal)] += 1
                 if isinstance(refusal, UnusedPin):
-                    self._unused_pins.add(str(refusal))
+                    fewest = self._unused_pins.get(str(refusal), refusal.left_over)
+                    self._unused_pins[str(refusal)] = min(fewest, refusal.left_over)
                 refused += 1
                 if self.pins and self._standard is None and refused == tried == _HOPELESS:
                     return
@@ -319,13 +320,15 @@ class Sampler:
         return working
 
     def _failure(self, flawed: Iterable[Working]) -> HeatexamError:
-        # That a pin goes unused says only that another choice was the relevant one.
+        # That a pin goes unused says only that another choice was the relevant one: the one that used the most.
         causes = [cause for cause, _ in self.rejections.most_common()]
-        cause = next((cause for cause in causes if cause not in self._unused_pins), causes[0])
+        cause = min(causes, key=lambda cause: self._unused_pins.get(cause, -1))
         if not self.pins:
             place = next((f" ({working.flaws[cause]})" for working in flawed if cause in working.flaws), "")
             return TemplateError(f"no draw in {_MOST_TRIES} meets this: {cause}{place}.", self.template.place)
         fix = f"Change {'one of ' if len(self.pins) > 1 else ''}{', '.join(self.pins)}."
+        if self._unused_pins.get(cause) and len(self.pins) > 1:
+            fix = f"Leave that pin out, or change one of {', '.join(self.pins)}."
         return Refused(f"{self.template.id} cannot be set with these givens: {cause}. {fix}")
 
     def _main_range(self, working: Working) -> tuple[float, float] | None:

@@ -50,7 +50,7 @@ class ReversedForm(Template):
         if reversal.stated.name not in self.stated:  # its printed givens would not rebuild it
             raise Refused(f"{self.unknown} must be found from one of {', '.join(sorted(self.stated))}")
         if revealed and revealed != [reversal.stated.name]:
-            raise UnusedPin(f"the problem must state {revealed[0]}, which it does not with these choices")
+            raise UnusedPin(f"the problem must state {revealed[0]}, which it does not with these choices", left_over=0)
         source = Source(pins, chance)
         symbol = reversal.stated
         is_difference = symbol.kind == "difference"
@@ -71,7 +71,8 @@ class ReversedForm(Template):
     def _run(self, pins: Pins, chance: random.Random) -> Working:
         working = self.forward.attempt(pins, chance)
         if self.unknown not in working.reversals:
-            raise UnusedPin(f"the problem must be able to ask for {self.unknown}, which it cannot with these choices")
+            cause = f"the problem must be able to ask for {self.unknown}, which it cannot with these choices"
+            raise UnusedPin(cause, left_over=0)
         return working
 
     def _workable(self, pins: Pins, chance: random.Random) -> Iterator[Working]:

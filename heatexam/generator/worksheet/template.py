@@ -84,7 +84,7 @@ class Template:
             if working.statement is None or not working.parts:
                 raise TemplateError("A worksheet needs sheet.statement(...) and at least one part")
         if unused := sorted(pins.keys() - source.used):
-            raise UnusedPin(f"the problem must use {unused[0]}, which it does not with these choices")
+            raise UnusedPin(f"the problem must use {unused[0]}, which it does not with these choices", len(unused))
         working.strays = source.strays
         working.combinations = source.combinations
         return working

@@ -34,7 +34,7 @@ SHAPE_GIVENS = {
 SURFACE_GIVENS = {"held": {"T_s": "degC"}, "convecting": {"h": "W/(m^2*K)", "T_inf": "degC"}}
 SOURCE_GIVENS = {
     "per-volume": {"q_gen": "W/m^3"},
-    "power": {"power": "W", "length": "m"},
+    "power": {"power": "W"},
     "current": {"current": "A", "resistivity": "ohm*m"},
 }
 CLADDING_GIVENS = {"bare": {}, "clad": {"clad_thickness": "mm", "k_clad": "W/(m*K)"}}

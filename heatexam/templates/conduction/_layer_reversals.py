@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from heatexam.authoring import Symbol
+from heatexam.templates._shared.members import has_pin, pick_among
 from heatexam.templates.conduction._layer_circuit import Circuit
 from heatexam.templates.conduction._members import can_hide, field
 
@@ -47,6 +48,14 @@ def _result(circuit: Circuit) -> tuple[Symbol, str]:
             return sheet["T_inner"], "The temperature of the inner surface"
         return sheet["T_outer"], "The temperature of the outer surface"
     options = ["heat", "outer-temperature"] if circuit.outer.h is not None else ["heat"]
-    if sheet.pick("reversed_from", options) == "heat":
+    usual = list(options)
+    if circuit.inner.h is not None:
+        options.append("inner-temperature")
+        if has_pin(sheet, "W/(m^2*K)", "h_in"):  # a drawn film is often too thin for its drop to tell anything
+            usual = options
+    result = pick_among(sheet, "reversed_from", options, usual)
+    if result == "heat":
         return sheet[basis.heat], f"The {basis.noun} through the wall"
+    if result == "inner-temperature":
+        return sheet["T_inner"], "The temperature of the inner surface"
     return sheet["T_outer"], "The temperature of the outer surface"

@@ -23,7 +23,7 @@ from heatexam.authoring import (
 )
 from heatexam.solvers.crosscheck.convection import stream
 from heatexam.solvers.crosscheck.convection.duct_flow import Duct, film
-from heatexam.templates._shared.members import pick_by_pins
+from heatexam.templates._shared.members import OwnGivens, has_pin, pick_among, pick_by_pins
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._shared.requirements import require_between, require_difference
 from heatexam.templates._sheet.basics import BASIC_LAWS
@@ -49,6 +49,12 @@ class Setting(NamedTuple):
     thickness: SteppedRange  # mm
 
 
+PROBLEMS = ("outlet temperature", "length", "outlet flux")
+WALL_GIVENS: OwnGivens = {
+    "thin": {},
+    "thickness": {"thickness": "mm", "k_wall": "W/(m*K)"},
+    "outside diameter": {"D_out": "mm", "k_wall": "W/(m*K)"},
+}
 GAS_SETTINGS = {
     "duct": Setting(
         "In an unheated warehouse", "duct", "air", (100, 200, 10), (3, 8), (10, 30, 1), (65, 98), (0, 15), (6, 14, 1),
@@ -184,9 +190,14 @@ def worksheet(sheet: Sheet) -> None:
     fluid = _fluids.pick_fluid(sheet, "air", "water", "thermal oil")
     liquid_settings = OIL_SETTINGS if sheet["fluid"] == "thermal oil" else WATER_SETTINGS
     setting = sheet.pick("setting", GAS_SETTINGS if fluid.is_gas else liquid_settings)
-    problem = sheet.pick("problem", ("outlet temperature", "length", "outlet flux"))
+    # A tube that is stated in full gains no wall, and no measured outlet, by chance.
+    is_sized = has_pin(sheet, "mm", "D") and has_pin(sheet, "m", "L")
+    lacks_outlet = is_sized and not has_pin(sheet, "degC", "T_out")
+    problem = pick_among(sheet, "problem", PROBLEMS, ["outlet temperature"] if lacks_outlet else PROBLEMS)
     outside = sheet.pick("outside", ("fluid",) if problem == "outlet flux" else ("fluid", "isothermal wall"))
-    wall = sheet.pick("wall", ("thin", "thickness", "outside diameter") if outside == "fluid" else ("thin",))
+    is_stated = has_pin(sheet, "mm", "D") and has_pin(sheet, "W/(m^2*K)", "h_out")
+    walls = WALL_GIVENS if outside == "fluid" else {"thin": {}}
+    wall = pick_by_pins(sheet, "wall", walls, ["thin"] if is_stated else None)
     inside = pick_by_pins(sheet, "inside", {"correlation": {}, "given": {"h": "W/(m^2*K)"}}, ["correlation"])
     flow = pick_by_pins(sheet, "flow", {"mass flow rate": {}, "speed": {"u": "m/s"}}, ["mass flow rate"])
     entry = _tube_film.pick_entry(sheet, may_develop=problem == "outlet temperature" and inside == "correlation")

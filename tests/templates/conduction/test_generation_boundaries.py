@@ -3,6 +3,8 @@ import math
 import pytest
 from hypothesis import given
 
+from heatexam import solve
+from heatexam.errors import Refused
 from tests.support import assert_confirmed, assert_refused, draws, solved
 
 ID = "generation-boundaries"
@@ -56,3 +58,9 @@ def test_a_current_dissipates_its_square_times_the_resistance():
 
 def test_a_point_outside_the_body_is_refused():
     assert_refused(ID, {"shape": "sphere", "size": "radius", "R": "10 mm", "r": "12 mm"}, "must lie within")
+
+
+def test_a_refusal_names_the_one_pin_that_is_too_many():
+    wire = {"D": "3 mm", "current": "200 A", "resistivity": "7e-7 ohm*m", "length": "1 m"}
+    with pytest.raises(Refused, match=r"must use length, .* Leave that pin out"):
+        solve(ID, wire, seed=1)

@@ -4,6 +4,7 @@ import random
 import pytest
 from hypothesis import given
 
+from heatexam import solve
 from heatexam.catalogue import find
 from heatexam.errors import Refused
 from heatexam.generator.problem.compose import compose
@@ -113,3 +114,10 @@ def test_a_thickness_is_found_from_a_safe_outer_temperature():
 def test_what_has_no_answer_is_refused(pins, cause):
     with pytest.raises(Refused, match=cause):
         solved("layered-wall", **pins)
+
+
+def test_a_conductivity_is_found_from_the_temperature_behind_the_inner_film():
+    layers = {"L_A": "0.3 m", "k_A": "20 W/mK", "L_B": "0.15 m", "L_C": "0.15 m", "k_C": "50 W/mK"}
+    faces = {"T_inf_in": "800 degC", "h_in": "25 W/m2K", "T_inner": "600 degC", "T_s_out": "20 degC"}
+    solution = solve("layered-wall", layers | faces, seed=1, find="k_B")
+    assert solution.answers["k_B"].value == pytest.approx(0.15 / (580 / 5000 - 0.3 / 20 - 0.15 / 50))

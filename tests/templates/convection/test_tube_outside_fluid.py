@@ -44,3 +44,12 @@ def test_members_that_only_pins_reach(pins):
 def test_an_outlet_beyond_the_wall_is_refused():
     with pytest.raises(Refused, match="T_out must lie between"):
         solved(ID, T_in="20 C", T_wall="60 C", T_out="70 C")
+
+
+def test_a_duct_stated_in_full_gains_no_wall_and_no_measured_outlet():
+    duct = {"fluid": "air", "D": "0.15 m", "L": "5 m", "m_dot": "0.05 kg/s", "T_in": "103 degC"}
+    outside = {"T_inf": "0 degC", "h_out": "6 W/m2K"}
+    air = {"c": "1010 J/kgK", "mu": "2.08e-5 Pa*s", "k": "0.03 W/mK", "Pr": "0.7"}
+    for seed in range(4):
+        tube = solved(ID, seed, **duct, **outside, **air)
+        assert tube.answer.T_out == pytest.approx(273.15 + 85.65, abs=0.01)  # Dittus-Boelter gives U = 3.953 W/m²K
