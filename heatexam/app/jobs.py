@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from flask import Blueprint, jsonify, render_template, request
+from flask import Blueprint, g, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 from heatexam.app.runner import Job, Stopped, UnseenCode, refuse_unseen
@@ -79,7 +79,13 @@ def trust() -> ResponseReturnValue:
 
 @routes.before_app_request
 def _run_nothing_unseen() -> None:
-    before_new_code.set(refuse_unseen)
+    g.trust_before = before_new_code.set(refuse_unseen)
+
+
+@routes.teardown_app_request
+def _restore_trust(error: BaseException | None) -> None:
+    if "trust_before" in g:
+        before_new_code.reset(g.pop("trust_before"))
 
 
 @routes.app_errorhandler(UnseenCode)
