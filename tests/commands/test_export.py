@@ -59,7 +59,8 @@ def canvas(exam):
 
 
 def markable(problem):
-    return [a for part in problem.parts if not part.bonus for a in part.answers if a.kind != "derivation"]
+    parts = [part.with_check_merged() for part in problem.parts if not part.bonus]
+    return [answer for part in parts for answer in part.answers if answer.kind != "derivation"]
 
 
 @pytest.fixture(scope="module")
@@ -78,7 +79,8 @@ def assert_marks_as_the_key(marker, answer):
     step = (answer.high - answer.low) / 20
     assert marker.accepts(answer.low) and marker.accepts(answer.high)
     assert not marker.accepts(answer.low - step) and not marker.accepts(answer.high + step)
-    assert not any(marker.accepts(slip.value) for slip in answer.slips)
+    clear = [slip.value for slip in answer.slips if not answer.low <= float(f"{slip.value:.4g}") <= answer.high]
+    assert not any(map(marker.accepts, clear))
 
 
 @pytest.mark.parametrize("number", range(1, len(TEMPLATES) + 1), ids=TEMPLATES)

@@ -47,7 +47,7 @@ def test_a_reprint_and_its_marks_follow_the_record_where_this_release_would_diff
     assert "earlier release worded" in "".join(page_texts("out/exams/A.pdf"))
     assert "[17 points] An earlier prompt." in "".join(page_texts("out/exams/A.pdf"))
     titles = Path("out/responses.csv").read_text(encoding="utf-8-sig").splitlines()[0]
-    Path("filled.csv").write_text(f"{titles}\n1,,A,-,-,-,2\n")
+    Path("filled.csv").write_text(f"{titles}\n1,,A,-,-,-,2,0\n")
     assert heatexam.mark("out", "filled.csv").totals == {"1": 17}
 
 

@@ -61,7 +61,11 @@ def test_a_bare_statement_still_prints_every_given_that_the_usual_one_does(templ
         labels = [label.text for label in problem.figure.labels] if problem.figure else []
         return " ".join([problem.statement, *(part.prompt for part in problem.parts), *labels])
 
-    needed = {"bar-grid": "{{ unknowns }}", "sphere-free-cooling": "{{ difference }} {{ exponent }}"}
+    needed = {
+        "bar-grid": "{{ unknowns }}",
+        "sphere-free-cooling": "{{ difference }} {{ exponent }}",
+        "wire-generation": "{{ numbered_steps }}",
+    }
     exam = reworded(template, statement=f"See the figure. {needed.get(template, '')}")
     ((_, (variant,)),) = exam.sampler.versions(1)
     problem, working = exam.blueprint.problem(0, variant)
