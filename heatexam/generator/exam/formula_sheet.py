@@ -17,6 +17,7 @@ from heatexam.generator.worksheet.text import Writer
 from heatexam.paper import Excerpt, SheetSection
 
 OTHER_HELP = "Further formulas and data"  # a problem's own title would say where they apply
+_BUILT_IN_DRAWS = 3  # for each choice; a test shows that a full survey finds no more
 
 
 def formula_sheet(exam: Exam, find: Find) -> tuple[SheetSection, ...]:
@@ -26,7 +27,7 @@ def formula_sheet(exam: Exam, find: Find) -> tuple[SheetSection, ...]:
 
 
 def sheet_for(templates: Sequence[Template]) -> tuple[SheetSection, ...]:
-    surveys = [survey(template) for template in templates]
+    surveys = [_surveyed(template) for template in templates]
     consulted = dict.fromkeys(section for draws in surveys for draw in draws for section, _ in draw.consulted)
     in_order = sorted(consulted, key=lambda section: section.order)
     sections = list(dict.fromkeys(map(_printed, in_order)))
@@ -36,6 +37,15 @@ def sheet_for(templates: Sequence[Template]) -> tuple[SheetSection, ...]:
     if texts or tables:
         sections.append(SheetSection(OTHER_HELP, "\n\n".join(texts), tuple(tables)))
     return tuple(sections)
+
+
+def _surveyed(template: Template) -> list[Working]:
+    """A few draws find a built-in problem's sections. It takes many to tell whether other help is fixed."""
+    if template.is_built_in:
+        draws = survey(template, _BUILT_IN_DRAWS)
+        if not any(_loose_tables(draw, with_substances=True) for draw in draws) and not _fixed_texts(draws):
+            return draws
+    return survey(template)
 
 
 def _printed(section: Section) -> SheetSection:

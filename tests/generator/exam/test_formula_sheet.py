@@ -4,6 +4,7 @@ import pytest
 
 from heatexam.catalogue import built_in
 from heatexam.commands.export import export
+from heatexam.generator.exam import formula_sheet
 from heatexam.generator.exam.formula_sheet import OTHER_HELP, sheet_for
 from heatexam.generator.problem.compose import compose
 from heatexam.generator.problem.sampling import survey
@@ -113,3 +114,10 @@ def test_a_question_bank_keeps_its_help(tmp_path):
     bank = export(exam, tmp_path / "bank.xml", to="moodle").file.read_text(encoding="utf-8")
     assert "Properties of liquid water" in bank
     assert "entry length is" in bank
+
+
+@pytest.mark.parametrize("template", built_in(), ids=lambda template: template.id)
+def test_the_short_survey_of_a_built_in_problem_finds_its_whole_sheet(template, monkeypatch):
+    quick = sheet_for([template])
+    monkeypatch.setattr(formula_sheet, "_surveyed", survey)
+    assert quick == sheet_for([template])
