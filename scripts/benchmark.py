@@ -24,6 +24,7 @@ PACKAGE = HERE.parent / "heatexam"
 EXAM = PACKAGE / "examples" / "demo.toml"
 YARDSTICK: list[str | Path] = ["pdflatex", "-interaction=batchmode", HERE / "yardstick.tex"]
 HEATEXAM = [sys.executable, "-m", "heatexam"]
+PRACTICE_SEEDS = ("1", "2", "3")  # each draws other templates, and some are slower than others
 CORE = ("rod-generation", "lumped-part", "plate-annealing", "tube-heating")
 
 
@@ -217,6 +218,10 @@ def main() -> None:
         report("--help", *measure([*HEATEXAM, "--help"], folder, 9))
         for template in CORE:
             report(f"solve {template} --json", *measure([*HEATEXAM, "solve", template, "--json"], folder, 5))
+        report("preview", *measure([*HEATEXAM, "preview", EXAM, "-o", "preview.pdf"], folder, 9))
+        for seed in PRACTICE_SEEDS:
+            practice: list[str | Path] = [*HEATEXAM, "practice", "-o", "out", "--seed", seed]
+            report(f"practice, 10 problems, seed {seed}", *measure(practice, folder, 3))
         report("4 versions, in all", *measure([*build, "4"], folder, 9))
         for document in ("exam", "key"):
             report(f"a change in the app, {document}", *change_in_app(folder, document))

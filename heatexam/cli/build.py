@@ -9,6 +9,7 @@ import typer
 from heatexam.cli.console import as_typed
 from heatexam.cli.options import ExamArgument, JobsOption, OutOption
 from heatexam.cli.report import print_table, progress_bar, warn
+from heatexam.commands._gc import collect_no_garbage
 from heatexam.notation.numbers import plain_number
 
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ def preview(
     """Write version A and its key as one PDF, to look at while you edit. Nothing is issued."""
     from heatexam.commands import preview as command
 
+    collect_no_garbage()
     result = command.preview(exam, output, jobs=jobs)
     for note in result.notes:
         print(note)

@@ -1,10 +1,13 @@
 """What an exam is worth and how long it may take, for `preview` and `build`."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from heatexam.commands._exam import OpenExam
 from heatexam.generator.exam.duration import allowed_minutes
 from heatexam.notation.numbers import plain_number
+
+if TYPE_CHECKING:
+    from heatexam.commands._exam import OpenExam
 
 
 @dataclass(frozen=True)
@@ -15,14 +18,14 @@ class ProblemEstimate:
     minutes: float  # a prepared student's, without any bonus
 
 
-def estimates(opened: OpenExam) -> tuple[ProblemEstimate, ...]:
+def estimates(opened: "OpenExam") -> tuple[ProblemEstimate, ...]:
     return tuple(
         ProblemEstimate(number, problem.title, problem.points, problem.minutes)
         for number, problem in enumerate(opened.typical, 1)
     )
 
 
-def exam_warnings(opened: OpenExam) -> list[str]:
+def exam_warnings(opened: "OpenExam") -> list[str]:
     """The exam's own, and one if it seems too long."""
     duration = opened.blueprint.heading.duration
     allowed = allowed_minutes(duration)

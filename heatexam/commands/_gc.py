@@ -8,6 +8,11 @@ def collect_garbage_seldom() -> None:
     gc.set_threshold(200_000, 3, 2)
 
 
+def collect_no_garbage() -> None:
+    """For a command whose work is small, whatever its input."""
+    gc.disable()
+
+
 def skip_last_collection() -> None:
     """For a process that is about to end, when Python would look over every object only to free it."""
     gc.freeze()

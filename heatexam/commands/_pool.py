@@ -63,7 +63,8 @@ class Pool:
                 for worker in set(multiprocessing.active_children()) - self._callers_children:
                     worker.kill()
                     wait([worker.sentinel])  # or it could still be writing while its folder is removed
-            # A worker killed in mid-message would leave a waiting shutdown waiting for ever.
+                # Or the executor would wait for ever for the rest of a message from a worker that was killed.
+                self._executor._result_queue._writer.close()  # type: ignore[attr-defined]
             self._executor.shutdown(wait=error is None, cancel_futures=True)
             self._temporary.cleanup()
         if isinstance(error, BrokenProcessPool):

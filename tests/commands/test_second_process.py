@@ -1,6 +1,8 @@
 """`preview` and `practice` may share their work with a second process."""
 
 import multiprocessing
+import subprocess
+import sys
 
 import pytest
 
@@ -50,3 +52,17 @@ def test_no_process_is_started_unless_jobs_are_asked_for(exam, tmp_path, monkeyp
     monkeypatch.setattr(_pool, "ProcessPoolExecutor", None)
     assert heatexam.preview(exam).file.exists()
     assert len(heatexam.practice(tmp_path / "set", ["composite-wall"], count=1).files) == 3
+
+
+def test_an_error_while_a_worker_sends_its_result_lets_python_exit():
+    script = """
+import time
+from heatexam.commands._pool import Pool
+if __name__ == "__main__":
+    with Pool(2, with_caller=True) as pool:
+        pool.submit(abs, 0).result()
+        pool.submit(bytes, 50_000_000)
+        time.sleep(0.1)
+        raise SystemExit(7)
+"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=60, check=False).returncode == 7

@@ -14,7 +14,7 @@ from heatexam.app.compose.desk import HEADING, Desk
 from heatexam.app.compose.panels import Panel
 from heatexam.app.compose.stored import ChangedOutside
 from heatexam.app.workspace import Workspace, workspace
-from heatexam.commands.preview.draft import Document
+from heatexam.commands.preview.documents import Document
 from heatexam.commands.preview.outline import example_svg
 from heatexam.commands.preview.pages import page_png, pages_of
 from heatexam.errors import HeatexamError

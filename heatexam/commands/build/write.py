@@ -18,6 +18,8 @@ from heatexam.output.markup.handout import paper_label
 from heatexam.output.pdf.weasy import warm_up
 from heatexam.paper import Paper
 
+_FEW_PAPERS = 20
+
 
 def write_build(plan: Plan, staging: Staging, jobs: int | None, progress: Progress) -> tuple[Path, ...]:
     """Gives the files written, and adds to the plan's notes and warnings."""
@@ -105,12 +107,15 @@ def _write_class_files(plan: Plan, pool: Pool, staging: Staging, papers: list[Pa
             bundles.setdefault(bundle, []).append((paper_label(paper), staging.current(name)))
     title = plan.blueprint.exam.title
     binding = [pool.submit(_bind, (sources, title, staging.path(name))) for name, sources in bundles.items()]
+    # Many papers keep the workers busy with binding, and a copy of them all would be large.
+    setter = pool if len(papers) <= _FEW_PAPERS else Pool(1)
+    grader_sheet = setter.submit(_grader_sheet, papers)
 
-    from heatexam.output.pdf.grader_sheet import grader_pdf
     from heatexam.output.tables.answers import answers_csv, answers_xlsx, responses_csv, responses_xlsx
 
-    for name, table in zip(TABLES, (answers_csv, answers_xlsx, grader_pdf), strict=True):
-        staging.write(name, table(papers))
+    tables = [answers_csv(papers), answers_xlsx(papers), grader_sheet.result()]
+    for name, data in zip(TABLES, tables, strict=True):
+        staging.write(name, data)
     for name, sheet in (("responses.csv", responses_csv), ("responses.xlsx", responses_xlsx)):
         blank = name
         if plan.folder.ledger.in_the_way([name]):
@@ -121,6 +126,12 @@ def _write_class_files(plan: Plan, pool: Pool, staging: Staging, papers: list[Pa
         staging.write(name, data)
     for job in binding:
         job.result()
+
+
+def _grader_sheet(papers: list[Paper]) -> bytes:
+    from heatexam.output.pdf.grader_sheet import grader_pdf
+
+    return grader_pdf(papers)
 
 
 def _bind(task: tuple[list[tuple[str, Path]], str, Path]) -> None:

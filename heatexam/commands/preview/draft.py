@@ -1,10 +1,11 @@
 """Version A of an exam, in memory. `preview` writes its pages to a file, and the app shows them."""
 
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from heatexam.commands._estimate import exam_warnings
 from heatexam.commands._exam import open_exam
+from heatexam.commands.preview.documents import Document, set_document
 from heatexam.files.student_ids import loose_id
 from heatexam.generator.exam.blueprint import Recipient, worked
 from heatexam.generator.exam.settings import Exam
@@ -12,11 +13,8 @@ from heatexam.generator.exam.versions import Variant
 from heatexam.generator.problem.terms import Terms
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.template import Template
-from heatexam.output.pdf.exam_and_key import exam_pdf, key_pdf
-from heatexam.output.pdf.weasy import complaints, page_faults
-from heatexam.paper import Paper, Problem
-
-Document = Literal["exam", "key"]
+from heatexam.output.pdf.weasy import page_faults
+from heatexam.paper import Problem
 
 
 class _Worked(NamedTuple):
@@ -39,13 +37,6 @@ class _Memory:
             found = _Worked(inputs, *worked(*inputs))
         self.used.append(found)
         return found.problem, found.working
-
-
-def set_document(paper: Paper, document: Document) -> tuple[bytes, list[str]]:
-    """Its PDF, and what WeasyPrint complained of."""
-    with complaints() as messages:
-        pdf = exam_pdf(paper).data if document == "exam" else key_pdf(paper)
-    return pdf, messages
 
 
 class Draft:

@@ -7,7 +7,6 @@ import os
 import platform
 import re
 import string
-import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -16,9 +15,9 @@ from typing import TYPE_CHECKING, Any
 from heatexam.errors import HeatexamError
 from heatexam.output.markup.jinja import environment, page_file
 from heatexam.output.pdf import overflow
-from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement, joined
+from heatexam.output.pdf.replay import POINTS_PER_PIXEL, Edges, Layer, Placement
 from heatexam.output.pdf.tags.structure import Structure
-from heatexam.output.pdf.weasy.shortcuts import take_shortcuts
+from heatexam.output.pdf.weasy.shortcuts import quick_compression, take_shortcuts
 from heatexam.output.typeset import fonts
 from heatexam.output.typeset.boxes import POINTS_PER_MM, Picture
 
@@ -27,7 +26,6 @@ if TYPE_CHECKING:
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _SIDE_MM, _TOP_MM, _BOTTOM_MM = 21, 22, 21  # margins
-_COMPRESSION_LEVEL = 4
 _USUAL_PAGES = ("pieces.html", "exam.html", "summary.html", "solution.html")
 _FACES = {
     fonts.ROMAN: "",
@@ -161,8 +159,9 @@ def _empty_document() -> Any:
 def _alphabet() -> Layer:
     """The usual glyphs. Once a document has these, nearly all its layers can be written from their recordings."""
     plain = string.ascii_letters + string.digits + ".,()"
-    roman = plain + " :;?[]/=+-−%&lt;&gt;’·°×∞Δ˙′″• fi fl ff ffi\N{NO-BREAK SPACE}"
-    html = f"{roman} <i>{string.ascii_letters} αβγδεζηθμνξπρστ</i> <b>{plain} :- fi</b><hr>"
+    roman = plain + " :;?[]/=+-−%&lt;&gt;’·°×∞Δ˙¯′″•–≤≥≈ fi fl ff ffi\N{NO-BREAK SPACE}"
+    italic = string.ascii_letters + " αβγδεζηθμνξπρστ .,' fi ff"
+    html = f"{roman} <i>{italic}</i> <b>{plain} :- fi</b><hr>"
     return lay_out(html, PageSize(4000, 100, 0, 0, 0))[0]
 
 
@@ -228,8 +227,6 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, language: str 
         resources = follow(pages[0]["Resources"])
         page_fonts = follow(resources["Font"])
         page_fonts[FONT_KEY] = add_font(pdf, used)
-        for page in pages:
-            _compress(follow(page["Contents"]))
         if tagger:
             tagger.finish(pdf, pages, title)
 
@@ -237,7 +234,8 @@ def write_pdf(leaves: Sequence[Leaf], size: PageSize, title: str, language: str 
     document = _empty_document().copy([_Composite(leaf, size, used, present, tagger) for leaf in leaves])
     document.metadata.title = title
     document.metadata.lang = language
-    return bytes(document.write_pdf(finisher=finish))
+    with quick_compression():
+        return bytes(document.write_pdf(finisher=finish))
 
 
 def _complain_of_overflow(leaves: Sequence[Leaf], size: PageSize) -> None:
@@ -252,13 +250,6 @@ def _complain_of_overflow(leaves: Sequence[Leaf], size: PageSize) -> None:
                 faults += overflow.of_layer(x, content, area)
     for fault in dict.fromkeys(faults):
         logging.getLogger("weasyprint").warning("%s", fault)
-
-
-def _compress(stream: Any) -> None:
-    """In place of pydyf's highest level, which takes much longer for a slightly smaller file."""
-    stream.stream = [zlib.compress(joined(stream.stream), _COMPRESSION_LEVEL)]
-    stream.compress = False
-    stream.extra["Filter"] = "/FlateDecode"
 
 
 def warm_up() -> None:
