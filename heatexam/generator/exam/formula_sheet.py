@@ -1,6 +1,6 @@
 """An exam's one formula sheet. It depends on which templates are named, and on no draw, pin or choice of parts."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from heatexam.errors import TemplateError
@@ -8,12 +8,12 @@ from heatexam.generator.exam.settings import Exam
 from heatexam.generator.exam.versions import Find
 from heatexam.generator.problem.help import is_in, is_replaced
 from heatexam.generator.problem.sampling import survey
-from heatexam.generator.worksheet.lookup_tables import whole
+from heatexam.generator.worksheet.lookup_tables import Table, whole
 from heatexam.generator.worksheet.record import Working
 from heatexam.generator.worksheet.section import Section
 from heatexam.generator.worksheet.steps import Lookup
 from heatexam.generator.worksheet.template import Template
-from heatexam.generator.worksheet.text import Writer
+from heatexam.generator.worksheet.text import Place, Writer
 from heatexam.paper import Excerpt, SheetSection
 
 OTHER_HELP = "Further formulas and data"  # a problem's own title would say where they apply
@@ -77,7 +77,27 @@ def _fixed_tables(draws: Sequence[Working]) -> list[Excerpt]:
     with_substances = len(fluids) < 2  # of a choice of fluids, each problem prints its own rows
     counts = Counter(table for draw in draws for table in _loose_tables(draw, with_substances=with_substances))
     versions = Counter(table.title for table in counts)
-    return [table for table, count in counts.items() if count > 1 and versions[table.title] == 1]
+    drawn = _drawn_titles(draws)
+    recurring = [table for table, count in counts.items() if count > 1 and versions[table.title] == 1]
+    return [table for table in recurring if table.title not in drawn]
+
+
+def _drawn_titles(draws: Sequence[Working]) -> set[str]:
+    """Where one line of a template reads now one table and now another, each belongs to its draw, even if it recurs."""
+    readings: defaultdict[Place, set[frozenset[str]]] = defaultdict(set)
+    for draw in draws:
+        for place, tables in _tables_by_place(draw).items():
+            readings[place].add(frozenset(whole(table).title for table in tables))
+    varying = [sets for sets in readings.values() if len(sets) > 1]
+    return {title for sets in varying for titles in sets for title in titles}
+
+
+def _tables_by_place(draw: Working) -> dict[Place, set[Table]]:
+    tables: defaultdict[Place, set[Table]] = defaultdict(set)
+    for line in draw.lines:
+        if isinstance(line, Lookup):
+            tables[line.why.place].add(line.table)
+    return tables
 
 
 def _loose_tables(draw: Working, *, with_substances: bool) -> list[Excerpt]:

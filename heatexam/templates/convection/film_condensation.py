@@ -26,6 +26,7 @@ from heatexam.templates._shared.phase_change import LAMINAR_MOST_RE, SMOOTH_MOST
 from heatexam.templates._shared.ranges import Range, SteppedRange, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.phase_change import CONDENSATION
+from heatexam.templates._sheet.properties import SATURATED_WATER_PROPERTIES
 
 
 class Setting(NamedTuple):
@@ -271,6 +272,8 @@ def worksheet(sheet: Sheet) -> None:
     sheet.consult(BASIC_LAWS, CONDENSATION)
     setting = sheet.pick("setting", SETTINGS)
     vapour = sheet.pick("vapour", ["steam" if setting.table is SATURATED_WATER else "R-134a"])
+    if vapour == "steam":
+        sheet.consult(SATURATED_WATER_PROPERTIES)
     pinned = pinned_among(sheet, UNITS)
     geometry = pick_member(sheet, "geometry", GEOMETRIES, pinned, setting.geometries[:1], as_stated="D" in pinned)
     is_horizontal = geometry in HORIZONTAL

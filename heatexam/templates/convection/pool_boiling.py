@@ -22,6 +22,7 @@ from heatexam.templates._shared.members import pick_member, pinned_among
 from heatexam.templates._shared.ranges import SteppedRange, stepped
 from heatexam.templates._sheet.basics import BASIC_LAWS
 from heatexam.templates._sheet.phase_change import BOILING
+from heatexam.templates._sheet.properties import SATURATED_WATER_PROPERTIES
 
 
 class Setting(NamedTuple):
@@ -143,7 +144,7 @@ def draw_rate(sheet: Sheet, name: str, usual: Expr, about: str, tex: str = "") -
     second_method=second_method,
 )
 def worksheet(sheet: Sheet) -> None:
-    sheet.consult(BASIC_LAWS, BOILING)
+    sheet.consult(BASIC_LAWS, BOILING, SATURATED_WATER_PROPERTIES)
     setting = sheet.pick("setting", SETTINGS)
     pinned = pinned_among(sheet, UNITS)
     shape = pick_member(sheet, "shape", SHAPES, pinned, [setting.shape], as_stated=bool(pinned & {"L", "A"}))

@@ -88,6 +88,13 @@ def test_built_in_problems_have_all_their_help_in_sections_and_say_what_each_giv
     assert {(template, symbol.name) for template, symbol in givens if not symbol.about} == set()
 
 
+@pytest.mark.parametrize(("vapour", "printed"), [("steam", []), ("R-134a", ["Properties of saturated R-134a"])])
+def test_steam_is_on_the_sheet_and_a_refrigerant_stays_with_its_problem(vapour, printed):
+    exam = paper({"template": "film-condensation", "givens": {"vapour": vapour}}, formulas="sheet")
+    assert titles(exam.heading.formula_sheet) == ["Basic laws", "Film condensation", "Saturated water"]
+    assert titles(exam.problems[0].tables) == printed
+
+
 def test_an_own_template_on_a_sheet(tmp_path):
     (tmp_path / "own.py").write_text(OWN)
     own = paper("own.py", folder=tmp_path, formulas="sheet")
