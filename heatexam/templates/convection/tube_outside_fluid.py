@@ -243,8 +243,8 @@ def worksheet(sheet: Sheet) -> None:
     looks_up |= flow == "speed" and not properties.is_pinned("rho")
     if problem == "outlet temperature":
         estimate = T_in.value + share * reach.value / 2
-        is_stated = looks_up or sheet.pinned("T_ref", "degC")
-        T_mean = _fluids.round_temperature(properties, estimate) if is_stated else T_in
+        needs_T_ref = looks_up or sheet.pinned("T_ref", "degC") is not None
+        T_mean = _fluids.round_temperature(properties, estimate) if needs_T_ref else T_in
         where = "the stated temperature"
     else:
         ends = (T_in + shares[0] * reach, T_in + shares[1] * reach)
