@@ -5,6 +5,7 @@ from heatexam.catalogue import built_in, find
 from heatexam.commands.scaffold import new_template
 from heatexam.errors import HeatexamError
 from heatexam.generator.checks.audit import audit
+from heatexam.generator.problem.sampling import survey
 from tests.pdf import page_texts
 from tests.support import run, solved
 
@@ -19,6 +20,25 @@ def test_the_file_for_any_problem_adds_a_part_and_changes_nothing_else(tmp_path,
     assert (mine.problem.statement, mine.problem.figure) == (usual.problem.statement, usual.problem.figure)
     assert len(mine.problem.parts) == len(usual.problem.parts) + 1
     assert all(part.letter != "bonus" for part in mine.problem.parts[:-1])
+
+
+@pytest.mark.parametrize("family", ["rate-laws", "view-factors"])
+def test_the_file_serves_every_member_of_a_family(tmp_path, family):
+    file = tmp_path / "mine.py"
+    new_template(file, family)
+    members = survey(find(str(file)), draws=2)
+    assert len({member.numeric["measured"].dims for member in members}) > 1
+    for member in members:
+        *answers, measured = member.numeric.values()
+        predicted = measured.number / member.givens["test_ratio"].symbol.number
+        assert (pytest.approx(predicted), measured.dims) in [(answer.number, answer.dims) for answer in answers]
+
+
+def test_members_that_ask_only_for_temperatures_measure_a_difference(tmp_path):
+    file = tmp_path / "mine.py"
+    new_template(file, "semi-infinite-surface")
+    members = survey(find(str(file)), draws=2)
+    assert {member.numeric["measured"].unit.text for member in members} == {"K", "kW/m^2", "kJ/m^2"}
 
 
 def test_the_file_passes_check_and_is_reprinted_from_the_folder(tmp_path):

@@ -37,6 +37,11 @@ class Sheet(StepSheet):
         require_among(name, known, "given, choice or step")
         return known[name]
 
+    def answers(self) -> list[Symbol]:
+        """The numbers asked for so far, in order, a bonus aside. It serves with `based_on`."""
+        asked = [asked for part in self._working.parts if not part.bonus for asked in part.asked]
+        return [each.symbol for each in asked if each.symbol and each.kind == "number"]
+
     def drop(self, letter: str) -> None:
         """Takes out a part of the problem that this one is `based_on`. Parts that need its steps print them."""
         if not self._working.inherited:
