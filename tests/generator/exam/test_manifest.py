@@ -23,7 +23,7 @@ def manifest(tmp_path, monkeypatch):
 
 
 def answer_rows(folder):
-    with Path(folder, "answers.csv").open(encoding="utf-8") as file:
+    with Path(folder, "answers.csv").open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
 
 
@@ -63,3 +63,17 @@ def test_a_late_student_in_a_format_1_folder_has_the_points_that_the_others_had(
     assert late and all(row["points"] == points[row["problem"], row["answer"]] for row in late)
     assert [row["points"] for row in answer_rows("issued")[: len(before)]] == [row["points"] for row in before]
     assert json.loads(Path("issued/manifest.json").read_text(encoding="utf-8"))["format_version"] == 2
+
+
+def test_a_format_2_folder_reprints_and_marks_as_it_was_issued(tmp_path):
+    """Its sheet has every answer right. `answers.csv` is the table that was issued with it."""
+    issued = shutil.copytree(DATA / "format-2", tmp_path / "issued")
+    assert heatexam.build(issued / "exam.toml", issued, only="007", jobs=1).warnings == ()
+    marking = heatexam.mark(issued, issued / "filled.csv", jobs=1)
+    assert marking.warnings == ()
+    with (issued / "marks" / "reasons.csv").open(encoding="utf-8-sig") as file:
+        marks = list(csv.DictReader(file))
+    names = ("version", "problem", "part", "answer", "unit", "low", "high", "points", "printed_as")
+    assert [[row[name] for name in names] for row in marks] == [
+        [row[name] for name in names] for row in answer_rows(issued)
+    ]
