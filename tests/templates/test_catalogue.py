@@ -95,7 +95,7 @@ def test_each_part_can_be_asked_alone(template):
     drawn = solved(template)
     for plan in drawn.working.parts:
         (part,) = compose(drawn.template, drawn.working, Terms(parts=[plan.letter])).parts
-        assert [answer.name for answer in part.answers] == [asked.name for asked in plan.asked]
+        assert [answer.name for answer in part.with_check_merged().answers] == [asked.name for asked in plan.asked]
         assert not re.search(r"\bpart \(?[a-e]\b|\([a-e]\)", re.sub(r"\$.*?\$", "", part.prompt))
 
 
