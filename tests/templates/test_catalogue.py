@@ -126,7 +126,7 @@ def test_templates_use_no_private_attribute_of_the_engine():
     for path in (ROOT / "heatexam" / "templates").glob("*/*.py"):
         for node in ast.walk(ast.parse(Path(path).read_text(encoding="utf-8"))):
             if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self":
-                assert not node.attr.startswith("_"), path.name
+                assert not node.attr.startswith("_") or node.attr == "_replace", path.name  # a named tuple has that
 
 
 def _area(x, y, box):
