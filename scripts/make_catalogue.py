@@ -1,4 +1,4 @@
-"""Writes docs/catalogue.md, its figures, and the summaries that `list` reads. A test fails when one is out of date."""
+"""Writes docs/catalogue.md, its figures, and the summaries that `list` reads."""
 
 import json
 from functools import cache
@@ -93,8 +93,8 @@ def page() -> str:
     return "\n".join([INTRODUCTION, table(["Id", "Title", "Topic", "Level", "Points", "Minutes"], index), *sections])
 
 
-def files() -> dict[Path, str]:
-    written = {PAGE: page()}
+def figures_and_summaries() -> dict[Path, str]:
+    written = {}
     summaries = []  # one a line, so that changes to different templates merge
     for template in catalogue.built_in():
         summaries.append(f'"{template.id}": {json.dumps(_summaries.worked_out(template))}')
@@ -105,5 +105,5 @@ def files() -> dict[Path, str]:
 
 if __name__ == "__main__":
     FIGURES.mkdir(exist_ok=True)
-    for path, text in files().items():
+    for path, text in ({PAGE: page()} | figures_and_summaries()).items():
         path.write_text(text, encoding="utf-8")

@@ -7,6 +7,8 @@ import shlex
 import pytest
 
 import heatexam
+from heatexam import catalogue
+from heatexam.output.markup.plain_text import plain
 from tests.pdf import page_texts
 from tests.support import ROOT, run
 
@@ -42,7 +44,18 @@ def test_the_tutorial_works_as_written(tmp_path):
 
 
 def test_the_catalogue_page_is_current():
-    files = runpy.run_path(str(ROOT / "scripts" / "make_catalogue.py"))["files"]()
+    """Surveying every family takes minutes, so each problem's row and draw are compared, and two whole sections."""
+    script = runpy.run_path(str(ROOT / "scripts" / "make_catalogue.py"))
+    page = (DOCS / "catalogue.md").read_text(encoding="utf-8")
+    pieces = [" | ".join(script["index_row"](template)) for template in catalogue.built_in()]
+    statements = [plain(script["example"](template.id).statement) for template in catalogue.built_in()]
+    pieces += [script["escaped"](line) for statement in statements for line in statement.splitlines()]
+    pieces += [f"| `{question.id}` |" for question in catalogue.concepts()]
+    pieces += [
+        piece for name in ("plate-annealing", "lumped-part") for piece in script["section"](catalogue.find(name))
+    ]
+    assert [piece for piece in pieces if piece not in page] == [], "run `make docs`"
+    files = script["figures_and_summaries"]()
     for path, text in files.items():
         assert path.read_text(encoding="utf-8") == text, f"{path.name}: run `make docs`"
     assert set((DOCS / "figures").iterdir()) <= files.keys()
